@@ -1,0 +1,159 @@
+#include "base/unicode.h"
+
+#include "base/numbers.h"
+
+#include <iconv.h>
+#include <string.h>
+
+size_t utf8_decode(const uint8_t *text, size_t size, uint32_t *code)
+{
+    static const uint32_t lowest[] = {0, 0, 0x80, 0x800, 0x10000};
+    *code = text[0];
+    if (text[0] < 0x80)
+        return 1;
+    size_t length = text[0] >= 0xF0 ? 4 : text[0] >= 0xE0 ? 3 : 2;
+    if (text[0] < 0xC0 || text[0] > 0xF4 || length > size)
+        return 0;
+    *code &= 0x7FU >> length;
+    for (size_t i = 1; i < length; i++) {
+        if ((text[i] & 0xC0) != 0x80)
+            return 0;
+        *code = *code << 6 | (text[i] & 0x3FU);
+    }
+    bool surrogate = *code >= 0xD800 && *code <= 0xDFFF;
+    return *code < lowest[length] || *code > 0x10FFFF || surrogate ? 0 : length;
+}
+
+bool utf8_is_valid(const uint8_t *text, size_t size)
+{
+    uint32_t code;
+    for (size_t at = 0, length; at < size; at += length) {
+        length = utf8_decode(text + at, size - at, &code);
+        if (!length)
+            return false;
+    }
+    return true;
+}
+
+void utf8_append(Buffer *out, uint32_t code)
+{
+    static const unsigned leads[] = {0x00, 0xC0, 0xE0, 0xF0};
+    unsigned trailing = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+    buffer_byte(out, leads[trailing] | code >> 6 * trailing);
+    while (trailing--)
+        buffer_byte(out, 0x80 | (code >> 6 * trailing & 0x3F));
+}
+
+void utf8_drop_cut_end(char *text)
+{
+    size_t size = strlen(text);
+    size_t last = size;
+    while (last && ((uint8_t)text[--last] & 0xC0) == 0x80)
+        continue;
+    if (!utf8_is_valid((const uint8_t *)text + last, size - last))
+        text[last] = 0;
+}
+
+static bool is_control(uint32_t code)
+{
+    /* XML forbids the last two. */
+    return code < 0x20 || (code >= 0x7F && code < 0xA0) || code == 0xFFFE || code == 0xFFFF;
+}
+
+void append_printable(Buffer *out, const void *text, size_t size, const char *kept)
+{
+    const uint8_t *bytes = text;
+    for (size_t at = 0; at < size;) {
+        uint32_t code;
+        size_t length = utf8_decode(bytes + at, size - at, &code);
+        if (length && (!is_control(code) || (code && length == 1 && strchr(kept, (int)code)))) {
+            buffer_append(out, bytes + at, length);
+            at += length;
+        } else {
+            buffer_printf(out, "\\x%02X", bytes[at++]);
+        }
+    }
+}
+
+char *printable(const char *text)
+{
+    Buffer out = {0};
+    append_printable(&out, text, strlen(text), "");
+    return buffer_text(&out);
+}
+
+void append_quoted(Buffer *out, const char *text)
+{
+    buffer_byte(out, '"');
+    while (*text) {
+        size_t plain = strcspn(text, "\"\\");
+        append_printable(out, text, plain, "");
+        text += plain;
+        if (*text)
+            buffer_printf(out, "\\%c", *text++);
+    }
+    buffer_byte(out, '"');
+}
+
+bool convert_charset(const char *from, const char *to, const void *text, size_t size, Buffer *out)
+{
+    iconv_t converter = iconv_open(to, from);
+    if ((intptr_t)converter == -1)
+        return false;
+    size_t start = out->size;
+    size_t room = size * 4;
+    char *source = (char *)text;
+    char *target = (char *)buffer_extend(out, room);
+    /* A result above 0 counts characters that were replaced by look-alikes. */
+    bool converted = iconv(converter, &source, &size, &target, &room) == 0;
+    out->size = converted ? out->size - room : start;
+    iconv_close(converter);
+    return converted;
+}
+
+static bool starts_with(const Buffer *contents, const char *mark)
+{
+    return contents->size >= strlen(mark) && memcmp(contents->data, mark, strlen(mark)) == 0;
+}
+
+/* Unmarked UTF-16 gives itself away: ASCII with a zero before or after each character. */
+static bool starts_with_wide_ascii(const Buffer *contents, size_t zero_position)
+{
+    size_t checked = min_size(contents->size, 4);
+    for (size_t i = 0; i < checked; i++) {
+        uint8_t byte = contents->data[i];
+        if (i % 2 == zero_position ? byte != 0 : byte < '\t' || byte > '~')
+            return false;
+    }
+    return checked == 4;
+}
+
+void normalise_text_file(Buffer *contents)
+{
+    const char *charset = NULL;
+    if (starts_with(contents, "\xFF\xFE") || starts_with_wide_ascii(contents, 1))
+        charset = "UTF-16LE";
+    else if (starts_with(contents, "\xFE\xFF") || starts_with_wide_ascii(contents, 0))
+        charset = "UTF-16BE";
+
+    Buffer narrow = {0};
+    if (charset && convert_charset(charset, "UTF-8", contents->data, contents->size, &narrow)) {
+        buffer_free(contents);
+        *contents = narrow;
+    } else {
+        buffer_free(&narrow);
+    }
+    if (starts_with(contents, "\xEF\xBB\xBF"))
+        buffer_drop_front(contents, 3);
+}
+
+char *next_line(char **text)
+{
+    char *line = *text;
+    if (!*line)
+        return NULL;
+    char *end = line + strcspn(line, "\r\n");
+    *text = end + (*end != 0) + (end[0] == '\r' && end[1] == '\n');
+    *end = 0;
+    return line;
+}

@@ -1,0 +1,105 @@
+/* The plain data of the vlcm library. Include vlcm.h, which includes this.
+ *
+ * Later releases add members at the end of a struct and values at the end of an enum, and zero always
+ * means the default. So start each struct that you fill in from {0}. */
+#ifndef VLCM_TYPES_H
+#define VLCM_TYPES_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* Why a call failed, as one line of UTF-8. Any call that takes one also takes NULL. */
+typedef struct vlcm_error {
+    char message[1024];
+} vlcm_error;
+
+/* Both corners belong to the rectangle, as on the wire. It is empty when xe < xs or ye < ys. */
+typedef struct vlcm_rect {
+    int xs, ys, xe, ye;
+} vlcm_rect;
+
+/* Rows run from the top with no padding. A pixel is 0x00RRGGBB. */
+typedef struct vlcm_image {
+    int width, height;
+    const uint32_t *pixels;
+} vlcm_image;
+
+/* A string that can be read on the glass, without the spaces around it. */
+typedef struct vlcm_text {
+    const char *text; /* UTF-8. Control codes appear as U+2400 and up, undefined codes as U+FFFD. */
+    vlcm_rect box;
+} vlcm_text;
+
+typedef enum vlcm_severity {
+    VLCM_NOTE,       /* a harmless habit */
+    VLCM_WARNING,    /* a mistake with a visible or lasting effect */
+    VLCM_UNSUPPORTED /* a gap in the emulator; counts as a warning */
+} vlcm_severity;
+
+typedef struct vlcm_diagnostic {
+    const char *code; /* stable, such as "missing-icon" */
+    vlcm_severity severity;
+    const char *message; /* UTF-8 with no control codes */
+    uint64_t frame;      /* where it first arose, counted from 1; 0 outside any frame */
+    uint64_t offset;     /* that frame's position in the stream */
+    uint64_t count;      /* how often it has arisen */
+} vlcm_diagnostic;
+
+/* A frame without its header, checksum and tail. */
+typedef struct vlcm_frame {
+    uint64_t number; /* of frames received, counted from 1 */
+    uint64_t offset; /* of its AA in the stream, counted from 0 */
+    const uint8_t *command;
+    size_t size;
+} vlcm_frame;
+
+typedef enum vlcm_event_kind {
+    VLCM_EVENT_FRAME,     /* a frame has arrived and is about to run */
+    VLCM_EVENT_REPLY,     /* the module sent a frame; `frame` has only its command and size */
+    VLCM_EVENT_DIAGNOSTIC /* something arose for the first time, or again if its count is above 1 */
+} vlcm_event_kind;
+
+/* Valid only during the call that delivers it. Ignore the kinds that you do not know. */
+typedef struct vlcm_event {
+    vlcm_event_kind kind;
+    uint64_t microseconds;
+    vlcm_frame frame;
+    const vlcm_diagnostic *diagnostic;
+} vlcm_event;
+
+typedef void vlcm_listener(void *user, const vlcm_event *event);
+
+typedef enum vlcm_field_kind {
+    VLCM_FIELD_NUMBER, /* `value`, best read in decimal */
+    VLCM_FIELD_BITS,   /* `value`, best read in hex: a mode, an address or a colour */
+    VLCM_FIELD_TEXT,   /* `text` */
+    VLCM_FIELD_BYTES   /* `bytes` */
+} vlcm_field_kind;
+
+typedef struct vlcm_field {
+    const char *name;
+    vlcm_field_kind kind;
+    bool repeats; /* it is part of a list, so the name may come again */
+    uint32_t value;
+    const char *text;
+    const uint8_t *bytes;
+    size_t size; /* on the wire */
+} vlcm_field;
+
+typedef void vlcm_field_visitor(void *user, const vlcm_field *field);
+
+/* Which pixels a comparison looks at, and how many of them may differ. */
+typedef struct vlcm_comparison {
+    const vlcm_rect *region; /* NULL for the whole screen */
+    const vlcm_rect *masks;
+    size_t mask_count;
+    size_t tolerance;
+} vlcm_comparison;
+
+typedef struct vlcm_difference {
+    size_t pixels;
+    vlcm_rect box;
+} vlcm_difference;
+
+#endif

@@ -1,0 +1,67 @@
+#include "fonts/glyph.h"
+
+#include <string.h>
+
+void glyph_clear(Glyph *glyph, Size size)
+{
+    glyph->size = size;
+    memset(glyph->bits, 0, glyph_bytes(size));
+}
+
+void glyph_set(Glyph *glyph, int x, int y)
+{
+    glyph->bits[(size_t)y * bitmap_stride(glyph->size.width) + (size_t)(x >> 3)] |=
+        (uint8_t)(0x80 >> (x & 7));
+}
+
+bool glyph_is_blank(const Glyph *glyph)
+{
+    return all_bytes_are(glyph->bits, glyph_bytes(glyph->size), 0);
+}
+
+/* Moves the dots to `spare`, so that the glyph can be drawn anew from them. */
+static Bitmap set_aside(const Glyph *glyph, Glyph *spare)
+{
+    spare->size = glyph->size;
+    memcpy(spare->bits, glyph->bits, glyph_bytes(glyph->size));
+    return glyph_bitmap(spare);
+}
+
+void glyph_scale(Glyph *glyph, Size size)
+{
+    if (size_equal(glyph->size, size))
+        return;
+    Glyph spare;
+    Bitmap old = set_aside(glyph, &spare);
+    glyph_clear(glyph, size);
+    for (int y = 0; y < size.height; y++)
+        for (int x = 0; x < size.width; x++)
+            if (bitmap_at(old, x * old.size.width / size.width, y * old.size.height / size.height))
+                glyph_set(glyph, x, y);
+}
+
+static bool column_is_blank(Bitmap bitmap, int x)
+{
+    for (int y = 0; y < bitmap.size.height; y++)
+        if (bitmap_at(bitmap, x, y))
+            return false;
+    return true;
+}
+
+void glyph_trim(Glyph *glyph)
+{
+    Glyph spare;
+    Bitmap old = set_aside(glyph, &spare);
+    int first = 0, last = old.size.width - 1;
+    while (first <= last && column_is_blank(old, first))
+        first++;
+    while (last > first && column_is_blank(old, last))
+        last--;
+    int gap = max_int(1, old.size.width / 8);
+    int width = first > last ? old.size.width / 2 : min_int(last - first + 1 + gap, MAX_GLYPH_SIDE);
+    glyph_clear(glyph, (Size){width, old.size.height});
+    for (int y = 0; y < old.size.height; y++)
+        for (int x = first; x <= last; x++)
+            if (bitmap_at(old, x, y))
+                glyph_set(glyph, x - first, y);
+}

@@ -1,0 +1,142 @@
+#include "render/canvas.h"
+
+#include "render/spans.h"
+
+#include <string.h>
+
+Canvas canvas_on(Surface *surface)
+{
+    return (Canvas){.surface = surface, .clip = surface_bounds(surface)};
+}
+
+bool canvas_claim(const Canvas *canvas, Paint *paint)
+{
+    paint->area = rect_intersection(paint->area, canvas->clip);
+    if (rect_is_empty(paint->area))
+        return false;
+    if (canvas->observer)
+        canvas->observer(canvas->context, paint);
+    return true;
+}
+
+void canvas_fill(const Canvas *canvas, Rect area, Pixel colour)
+{
+    Paint paint = {.area = area, .coverage = COVERS_ALL};
+    if (canvas_claim(canvas, &paint))
+        surface_fill(canvas->surface, paint.area, colour);
+}
+
+void canvas_mark(const Canvas *canvas, Rect area, Ink ink)
+{
+    Paint paint = {.area = area, .coverage = COVERS_LITTLE};
+    if (!canvas_claim(canvas, &paint))
+        return;
+    if (!ink.exclusive_or) {
+        surface_fill(canvas->surface, paint.area, ink.colour);
+        return;
+    }
+    for (int y = paint.area.ys; y <= paint.area.ye; y++)
+        span_xor(surface_at(canvas->surface, paint.area.xs, y), (size_t)rect_width(paint.area), ink.colour);
+}
+
+static Paint paint_from(Point at, const Surface *source, Rect area, Coverage coverage)
+{
+    Point origin = {at.x - area.xs, at.y - area.ys};
+    Rect present = rect_intersection(area, surface_bounds(source));
+    return (Paint){.area = rect_moved(present, origin.x, origin.y),
+                   .coverage = coverage,
+                   .source = source,
+                   .origin = origin};
+}
+
+void canvas_copy(const Canvas *canvas, Point at, const Surface *source, Rect area)
+{
+    Paint paint = paint_from(at, source, area, COVERS_ALL);
+    if (canvas_claim(canvas, &paint))
+        surface_copy(canvas->surface, rect_corner(paint.area), source,
+                     rect_moved(paint.area, -paint.origin.x, -paint.origin.y));
+}
+
+void canvas_copy_keyed(const Canvas *canvas, Point at, const Surface *source, Rect area, ColourKey key)
+{
+    Paint paint = paint_from(at, source, area, COVERS_KEYED);
+    paint.key = key;
+    if (!canvas_claim(canvas, &paint))
+        return;
+    for (int y = paint.area.ys; y <= paint.area.ye; y++)
+        span_copy_keyed(surface_at(canvas->surface, paint.area.xs, y),
+                        surface_at(source, paint.area.xs - paint.origin.x, y - paint.origin.y),
+                        (size_t)rect_width(paint.area), key);
+}
+
+/* Visits only the set bits, since most of a glyph is blank. */
+static void ink_row(Pixel *target, const uint8_t *bits, unsigned flip, int first, int last, Pixel colour)
+{
+    for (int byte = first >> 3; byte <= last >> 3; byte++) {
+        for (unsigned set = bits[byte] ^ flip; set; set &= set - 1) {
+            int x = byte * 8 + 7 - __builtin_ctz(set);
+            if (x >= first && x <= last)
+                target[x - first] = colour;
+        }
+    }
+}
+
+void canvas_bitmap(const Canvas *canvas, Point at, Bitmap bitmap, TwoTone colours)
+{
+    Paint paint = {.area = rect_at(at, bitmap.size),
+                   .coverage = colours.draw_background ? COVERS_ALL : COVERS_LITTLE};
+    if (!(colours.draw_foreground || colours.draw_background) || !canvas_claim(canvas, &paint))
+        return;
+    if (colours.draw_foreground && colours.draw_background)
+        surface_fill(canvas->surface, paint.area, colours.background);
+    unsigned flip = colours.draw_foreground ? 0 : 0xFF;
+    Pixel colour = colours.draw_foreground ? colours.foreground : colours.background;
+    for (int y = paint.area.ys; y <= paint.area.ye; y++)
+        ink_row(surface_at(canvas->surface, paint.area.xs, y),
+                bitmap.bits + (size_t)(y - at.y) * bitmap.stride, flip, paint.area.xs - at.x,
+                paint.area.xe - at.x, colour);
+}
+
+static int wrapped(int distance, int length)
+{
+    return (distance % length + length) % length;
+}
+
+static void roll_right(Surface *surface, Rect area, size_t distance)
+{
+    Pixel leaving[MAX_SURFACE_SIDE];
+    size_t staying = (size_t)rect_width(area) - distance;
+    for (int y = area.ys; y <= area.ye; y++) {
+        Pixel *row = surface_at(surface, area.xs, y);
+        memcpy(leaving, row + staying, distance * sizeof(Pixel));
+        memmove(row + distance, row, staying * sizeof(Pixel));
+        memcpy(row, leaving, distance * sizeof(Pixel));
+    }
+}
+
+/* Each row goes straight to its place, following the cycles of the permutation with one spare row. */
+static void roll_down(Surface *surface, Rect area, int distance)
+{
+    Pixel spare[MAX_SURFACE_SIDE];
+    size_t bytes = (size_t)rect_width(area) * sizeof(Pixel);
+    int height = rect_height(area);
+    for (int start = 0, moved = 0; moved < height; start++, moved++) {
+        memcpy(spare, surface_at(surface, area.xs, area.ys + start), bytes);
+        int to = start;
+        for (int from; (from = wrapped(to - distance, height)) != start; to = from, moved++)
+            memcpy(surface_at(surface, area.xs, area.ys + to), surface_at(surface, area.xs, area.ys + from),
+                   bytes);
+        memcpy(surface_at(surface, area.xs, area.ys + to), spare, bytes);
+    }
+}
+
+void canvas_roll(const Canvas *canvas, Rect area, int dx, int dy)
+{
+    Paint paint = {.area = area, .coverage = COVERS_LITTLE};
+    if (!canvas_claim(canvas, &paint))
+        return;
+    if (dx)
+        roll_right(canvas->surface, paint.area, (size_t)wrapped(dx, rect_width(paint.area)));
+    else
+        roll_down(canvas->surface, paint.area, wrapped(dy, rect_height(paint.area)));
+}

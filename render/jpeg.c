@@ -1,0 +1,148 @@
+#include "render/jpeg.h"
+
+#include "render/spans.h"
+
+#include <setjmp.h>
+#include <stdio.h>
+#include <string.h>
+
+#include <jerror.h>
+#include <jpeglib.h>
+
+enum { SOF_BASELINE = 0xC0, SOF_PROGRESSIVE = 0xC2, START_OF_SCAN = 0xDA, RESTART_INTERVAL = 0xDD };
+
+bool jpeg_has_signature(const uint8_t *data, size_t size)
+{
+    return size >= 3 && big_endian(data, 3) == 0xFFD8FF;
+}
+
+static bool is_start_of_frame(uint8_t marker)
+{
+    return (marker & 0xF0) == 0xC0 && marker != 0xC4 && marker != 0xC8 && marker != 0xCC;
+}
+
+static void read_segment(uint8_t marker, const uint8_t *body, size_t size, JpegHeader *header)
+{
+    if (is_start_of_frame(marker) && size >= 8 && !header->components) {
+        header->baseline = marker == SOF_BASELINE;
+        header->progressive = (marker & 3) == (SOF_PROGRESSIVE & 3);
+        header->size = (Size){word_at(body + 3), word_at(body + 1)};
+        header->components = body[5];
+        header->luma_h = body[7] >> 4;
+        header->luma_v = body[7] & 15;
+    } else if (marker == RESTART_INTERVAL && size >= 2) {
+        header->restart_markers = word_at(body) != 0;
+    }
+}
+
+bool jpeg_inspect(const uint8_t *data, size_t size, JpegHeader *header, Error *error)
+{
+    *header = (JpegHeader){0};
+    if (!jpeg_has_signature(data, size))
+        return FAIL(error, "it does not begin with FF D8");
+    for (size_t at = 2; at + 4 <= size && data[at] == 0xFF;) {
+        uint8_t marker = data[at + 1];
+        size_t length = big_endian(data + at + 2, 2);
+        if (marker == 0xFF) {
+            at++;
+        } else if (length < 2 || at + 2 + length > size) {
+            break;
+        } else if (marker == START_OF_SCAN) {
+            header->scan_header = at;
+            return (header->size.width && header->size.height) || FAIL(error, "it gives no size");
+        } else {
+            read_segment(marker, data + at + 4, length - 2, header);
+            at += 2 + length;
+        }
+    }
+    return FAIL(error, "its header is damaged or cut short");
+}
+
+size_t jpeg_length(const uint8_t *data, size_t size, const JpegHeader *header)
+{
+    const uint8_t *end = memmem(data + header->scan_header, size - header->scan_header, "\xFF\xD9", 2);
+    return end ? (size_t)(end - data) + 2 : 0;
+}
+
+typedef struct Decoder {
+    struct jpeg_decompress_struct jpeg; /* first, so that libjpeg's callbacks can find the rest */
+    struct jpeg_error_mgr errors;
+    struct jpeg_progress_mgr progress;
+    jmp_buf escape;
+    char message[JMSG_LENGTH_MAX];
+    bool damaged;
+    Surface *surface;
+} Decoder;
+
+static void on_error(j_common_ptr jpeg)
+{
+    Decoder *decoder = (Decoder *)jpeg;
+    jpeg->err->format_message(jpeg, decoder->message);
+    longjmp(decoder->escape, 1);
+}
+
+static void on_message(j_common_ptr jpeg, int level)
+{
+    Decoder *decoder = (Decoder *)jpeg;
+    int code = jpeg->err->msg_code;
+    bool harmless = level >= 0 || code == JWRN_JFIF_MAJOR || code == JWRN_EXTRANEOUS_DATA;
+    if (!harmless && !decoder->damaged) {
+        decoder->damaged = true;
+        jpeg->err->format_message(jpeg, decoder->message);
+    }
+}
+
+/* A small progressive file can ask for thousands of passes over a large picture. */
+static void limit_scans(j_common_ptr jpeg)
+{
+    Decoder *decoder = (Decoder *)jpeg;
+    if (decoder->jpeg.input_scan_number > 100) {
+        snprintf(decoder->message, sizeof decoder->message, "it has more than 100 scans");
+        longjmp(decoder->escape, 1);
+    }
+}
+
+static bool decode(Decoder *decoder, const uint8_t *data, size_t size, ColourDepth depth)
+{
+    struct jpeg_decompress_struct *jpeg = &decoder->jpeg;
+    if (setjmp(decoder->escape))
+        return false;
+    jpeg_create_decompress(jpeg);
+    jpeg->progress = &decoder->progress;
+    jpeg_mem_src(jpeg, data, size);
+    jpeg_read_header(jpeg, TRUE);
+    if (jpeg->image_width > MAX_SURFACE_SIDE || jpeg->image_height > MAX_SURFACE_SIDE) {
+        snprintf(decoder->message, sizeof decoder->message,
+                 "it declares %ux%u pixels, and the limit is %dx%d", jpeg->image_width, jpeg->image_height,
+                 MAX_SURFACE_SIDE, MAX_SURFACE_SIDE);
+        return false;
+    }
+    jpeg->out_color_space = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? JCS_EXT_BGRX : JCS_EXT_XRGB;
+    jpeg_start_decompress(jpeg);
+    decoder->surface = surface_create_unset((Size){(int)jpeg->output_width, (int)jpeg->output_height});
+    while (jpeg->output_scanline < jpeg->output_height) {
+        Pixel *row = surface_at(decoder->surface, 0, (int)jpeg->output_scanline);
+        JSAMPROW samples = (JSAMPROW)row;
+        jpeg_read_scanlines(jpeg, &samples, 1);
+        span_reduce(row, jpeg->output_width, depth);
+    }
+    return true;
+}
+
+Surface *jpeg_decode(const uint8_t *data, size_t size, ColourDepth depth, bool *damaged, Error *error)
+{
+    Decoder decoder = {.progress.progress_monitor = limit_scans};
+    decoder.jpeg.err = jpeg_std_error(&decoder.errors);
+    decoder.errors.error_exit = on_error;
+    decoder.errors.emit_message = on_message;
+
+    bool decoded = decode(&decoder, data, size, depth);
+    jpeg_destroy_decompress(&decoder.jpeg);
+    *damaged = decoder.damaged;
+    if (!decoded || decoder.damaged)
+        error_set(error, "%s", decoder.message);
+    if (decoded)
+        return decoder.surface;
+    surface_release(decoder.surface);
+    return NULL;
+}

@@ -1,0 +1,46 @@
+/* A rectangle of pixels. Counted references let a cache and its users share one. */
+#pragma once
+
+#include "render/geometry.h"
+#include "render/pixel.h"
+
+enum { MAX_SURFACE_SIDE = 4096 };
+
+typedef struct Surface {
+    Size size;
+    unsigned references;
+    _Alignas(16) Pixel pixels[];
+} Surface;
+
+Surface *surface_create(Size size); /* black */
+Surface *surface_create_unset(Size size);
+Surface *surface_retain(Surface *surface);
+void surface_release(Surface *surface); /* takes NULL */
+
+/* Takes over the caller's reference and returns one to the picture turned clockwise. */
+Surface *surface_turn(Surface *surface, int quarter_turns);
+
+/* These do not clip. */
+void surface_fill(Surface *surface, Rect area, Pixel colour);
+void surface_copy(Surface *target, Point at, const Surface *source, Rect area);
+bool surface_is_plain(const Surface *surface, Rect area);
+
+static inline Rect surface_bounds(const Surface *surface)
+{
+    return rect_at((Point){0, 0}, surface->size);
+}
+
+static inline size_t surface_bytes(const Surface *surface)
+{
+    return rect_area(surface_bounds(surface)) * sizeof(Pixel);
+}
+
+static inline Pixel *surface_at(const Surface *surface, int x, int y)
+{
+    return (Pixel *)surface->pixels + (ptrdiff_t)y * surface->size.width + x;
+}
+
+static inline vlcm_image surface_image(const Surface *surface)
+{
+    return (vlcm_image){surface->size.width, surface->size.height, surface->pixels};
+}
