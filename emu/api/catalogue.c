@@ -1,0 +1,38 @@
+/* vlcm.h: the models, their commands, and the diagnostic codes. */
+#include "vlcm.h"
+
+#include "device/diagnostics.h"
+#include "kernels/models.h"
+
+bool vlcm_model_at(size_t index, vlcm_model_info *info)
+{
+    const Model *model = model_at(index);
+    if (model)
+        *info = (vlcm_model_info){model->name, model->kernel->name, model->summary, model->panel.width,
+                                  model->panel.height};
+    return model != NULL;
+}
+
+bool vlcm_command_at(const char *model_name, size_t index, vlcm_command_info *info)
+{
+    const Model *model = model_named(model_name);
+    for (size_t row = 0; model && row < model->kernel->command_count; row++) {
+        const Command *command = &model->kernel->commands[row];
+        if ((command->models & model->mask) && index-- == 0) {
+            *info = (vlcm_command_info){
+                row,           command->opcode,     command->name,          command->layout, command->summary,
+                !command->run, command->cost.fixed, command->cost.per_pixel};
+            return true;
+        }
+    }
+    return false;
+}
+
+bool vlcm_code_at(size_t index, vlcm_code_info *info)
+{
+    if (index >= DIAGNOSTIC_CODES)
+        return false;
+    const DiagnosticKind *kind = &diagnostic_kinds[index];
+    *info = (vlcm_code_info){kind->code, kind->explanation, kind->severity};
+    return true;
+}

@@ -1,0 +1,239 @@
+#include "device/labels.h"
+
+#include "render/spans.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { GRID = 8 };
+
+void labels_free(Labels *labels)
+{
+    free(labels->labels.items);
+    free(labels->cells.items);
+    *labels = (Labels){0};
+}
+
+static Cell *cells_of(const Labels *labels, const Label *label)
+{
+    return labels->cells.items + label->first_cell;
+}
+
+/* The target may be the source, which squeezes out the cells of labels that are gone. */
+static void copy_from(Labels *target, const Labels *source, size_t first_label)
+{
+    size_t count = source->labels.count, kept = 0, cells = 0;
+    LIST_RESERVE(target->labels, count);
+    LIST_RESERVE(target->cells, source->cells.count);
+    for (size_t i = first_label; i < count; i++) {
+        Label label = source->labels.items[i];
+        memmove(target->cells.items + cells, cells_of(source, &label), label.cell_count * sizeof(Cell));
+        label.first_cell = cells;
+        cells += label.cell_count;
+        target->labels.items[kept++] = label;
+    }
+    target->labels.count = kept;
+    target->cells.count = cells;
+}
+
+void labels_copy(Labels *target, const Labels *source)
+{
+    copy_from(target, source, 0);
+    target->starting = true;
+}
+
+static void make_room(Labels *labels)
+{
+    if (labels->cells.count < labels->cells.capacity && labels->labels.count < MAX_LABELS)
+        return;
+    bool full = labels->labels.count >= MAX_LABELS;
+    copy_from(labels, labels, full ? MAX_LABELS / 4 : 0);
+    if (labels->cells.count > MAX_LABEL_CELLS / 2)
+        copy_from(labels, labels, labels->labels.count / 4);
+    LIST_RESERVE(labels->cells, labels->cells.count * 2 + 256);
+}
+
+/* Applies a change to each cell that touches `area`, and drops the labels that have nothing left. */
+static inline void visit(Labels *labels, Rect area, void (*change)(Cell *cell, const void *context),
+                         const void *context)
+{
+    for (size_t i = labels->labels.count; i--;) {
+        Label *label = &labels->labels.items[i];
+        if (!rects_overlap(label->bounds, area))
+            continue;
+        labels->changed = true;
+        label->bounds = NO_RECT;
+        for (Cell *cell = cells_of(labels, label), *end = cell + label->cell_count; cell < end; cell++) {
+            if (!cell->gone && rects_overlap(cell->box, area))
+                change(cell, context);
+            if (!cell->gone)
+                label->bounds = rect_union(label->bounds, cell->box);
+        }
+        if (rect_is_empty(label->bounds)) {
+            labels->starting |= i == labels->labels.count - 1;
+            memmove(label, label + 1, (--labels->labels.count - i) * sizeof *label);
+        }
+    }
+}
+
+static int grid_line(int start, int length, int index)
+{
+    return start + (2 * index + 1) * length / (2 * GRID);
+}
+
+static bool paints_over(const Paint *paint, Point point)
+{
+    return rect_has_point(paint->area, point) &&
+           (paint->coverage == COVERS_ALL ||
+            !key_hides(paint->key,
+                       *surface_at(paint->source, point.x - paint->origin.x, point.y - paint->origin.y)));
+}
+
+static void cover_cell(Cell *cell, const void *context)
+{
+    const Paint *paint = context;
+    if (paint->coverage == COVERS_ALL && rect_contains(paint->area, cell->box)) {
+        cell->gone = true;
+        return;
+    }
+    for (int square = 0; square < GRID * GRID; square++)
+        if (paints_over(paint, (Point){grid_line(cell->box.xs, rect_width(cell->box), square % GRID),
+                                       grid_line(cell->box.ys, rect_height(cell->box), square / GRID)}))
+            cell->covered |= (uint64_t)1 << square;
+    cell->gone = __builtin_popcountll(cell->covered) > GRID * GRID / 2;
+}
+
+void labels_cover(Labels *labels, const Paint *paint)
+{
+    if (paint->coverage != COVERS_LITTLE)
+        visit(labels, paint->area, cover_cell, paint);
+}
+
+static void replace_cell(Cell *cell, const void *box)
+{
+    cell->gone = memcmp(&cell->box, box, sizeof cell->box) == 0;
+}
+
+void labels_start_string(Labels *labels)
+{
+    labels->starting = true;
+}
+
+void labels_add(Labels *labels, Rect box, Encoding encoding, Code code, bool opaque)
+{
+    if (!opaque && code != ' ')
+        visit(labels, box, replace_cell, &box);
+    make_room(labels);
+    if (labels->starting || !labels->labels.count)
+        LIST_ADD(labels->labels, (Label){NO_RECT, labels->cells.count, 0, encoding});
+    LIST_ADD(labels->cells, (Cell){.box = box, .code = code});
+
+    Label *label = &labels->labels.items[labels->labels.count - 1];
+    label->bounds = rect_union(label->bounds, box);
+    label->cell_count++;
+    labels->starting = false;
+    labels->changed = true;
+}
+
+static void roll_label(Labels *labels, Label *label, Rect area, Point distance, bool wraps)
+{
+    Point previous_move = {0, 0};
+    label->bounds = NO_RECT;
+    for (Cell *cell = cells_of(labels, label), *end = cell + label->cell_count; cell < end; cell++) {
+        Point centre = rect_centre(cell->box), move = {0, 0};
+        if (rect_has_point(area, centre)) {
+            int width = rect_width(area), height = rect_height(area);
+            move.x = area.xs + ((centre.x - area.xs + distance.x) % width + width) % width - centre.x;
+            move.y = area.ys + ((centre.y - area.ys + distance.y) % height + height) % height - centre.y;
+            cell->gone |= !wraps && (move.x != distance.x || move.y != distance.y);
+        }
+        cell->box = rect_moved(cell->box, move.x, move.y);
+        cell->starts_string |= move.x != previous_move.x || move.y != previous_move.y;
+        previous_move = move;
+        label->bounds = rect_union(label->bounds, cell->box);
+    }
+}
+
+void labels_roll(Labels *labels, Rect area, int dx, int dy, bool wraps)
+{
+    for (size_t i = 0; i < labels->labels.count; i++)
+        if (rects_overlap(labels->labels.items[i].bounds, area))
+            roll_label(labels, &labels->labels.items[i], area, (Point){dx, dy}, wraps);
+    labels->changed = true;
+}
+
+void labels_turn(Labels *labels, Size page, int quarter_turns)
+{
+    for (size_t i = 0; i < labels->labels.count; i++)
+        labels->labels.items[i].bounds = rect_turned(labels->labels.items[i].bounds, page, quarter_turns);
+    for (size_t i = 0; i < labels->cells.count; i++)
+        labels->cells.items[i].box = rect_turned(labels->cells.items[i].box, page, quarter_turns);
+}
+
+static bool is_space(const Cell *cell)
+{
+    return cell->code == ' ' || cell->code == 0;
+}
+
+/* A cell of one colour shows nothing: it was erased bit by bit, or drawn again in the background colour. */
+static bool shows(const Cell *cell, const Surface *page)
+{
+    Rect box = rect_intersection(cell->box, surface_bounds(page));
+    return !cell->gone && !rect_is_empty(box) && (is_space(cell) || !surface_is_plain(page, box));
+}
+
+static void add_string(TextList *list, const Cell *first, const Cell *end, Encoding encoding)
+{
+    while (first < end && is_space(first))
+        first++;
+    while (first < end && is_space(end - 1))
+        end--;
+    if (first == end)
+        return;
+    size_t count = (size_t)(end - first);
+    Code *codes = xcalloc(count, sizeof *codes);
+    Rect box = NO_RECT;
+    for (size_t i = 0; i < count; i++) {
+        codes[i] = first[i].code;
+        box = rect_union(box, first[i].box);
+    }
+    Buffer text = {0};
+    encoding_append_utf8(encoding, codes, count, &text);
+    LIST_ADD(*list, (vlcm_text){buffer_text(&text), box});
+    free(codes);
+}
+
+static int in_reading_order(const void *first, const void *second)
+{
+    const vlcm_text *a = first, *b = second;
+    if (a->box.ys != b->box.ys)
+        return a->box.ys - b->box.ys;
+    return a->box.xs != b->box.xs ? a->box.xs - b->box.xs : strcmp(a->text, b->text);
+}
+
+void labels_read(const Labels *labels, const Surface *page, TextList *list)
+{
+    text_list_free(list);
+    for (size_t i = 0; i < labels->labels.count; i++) {
+        const Label *label = &labels->labels.items[i];
+        const Cell *start = cells_of(labels, label), *end = start + label->cell_count;
+        for (const Cell *cell = start; cell < end; cell++) {
+            bool showing = shows(cell, page);
+            if (!showing || cell->starts_string) {
+                add_string(list, start, cell, label->encoding);
+                start = showing ? cell : cell + 1;
+            }
+        }
+        add_string(list, start, end, label->encoding);
+    }
+    if (list->count)
+        qsort(list->items, list->count, sizeof *list->items, in_reading_order);
+}
+
+void text_list_free(TextList *list)
+{
+    for (size_t i = 0; i < list->count; i++)
+        free((char *)list->items[i].text);
+    free(list->items);
+    *list = (TextList){0};
+}

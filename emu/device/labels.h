@@ -1,0 +1,46 @@
+/* The text that can be read on a page. Each character is followed on its own, so a string that is partly
+ * covered keeps the part that shows. */
+#pragma once
+
+#include "fonts/encoding.h"
+#include "render/canvas.h"
+
+enum { MAX_LABELS = 4096, MAX_LABEL_CELLS = 65536 };
+
+typedef struct Cell {
+    Rect box;
+    uint64_t covered; /* one bit for each square of an 8x8 grid over the box */
+    Code code;
+    bool gone, starts_string;
+} Cell;
+
+typedef struct Label {
+    Rect bounds;
+    size_t first_cell, cell_count;
+    Encoding encoding;
+} Label;
+
+/* A zeroed one is empty. */
+typedef struct Labels {
+    LIST(Label) labels;
+    LIST(Cell) cells;
+    bool starting; /* the next character begins a new label */
+    bool changed;
+} Labels;
+
+typedef LIST(vlcm_text) TextList;
+
+void labels_free(Labels *labels);
+void labels_copy(Labels *target, const Labels *source);
+
+void labels_start_string(Labels *labels);
+void labels_add(Labels *labels, Rect box, Encoding encoding, Code code, bool opaque);
+
+void labels_cover(Labels *labels, const Paint *paint);
+/* Follows a canvas_roll; without `wraps`, what leaves the area is gone. */
+void labels_roll(Labels *labels, Rect area, int dx, int dy, bool wraps);
+void labels_turn(Labels *labels, Size page, int quarter_turns);
+
+/* Replaces the contents of `list`, in reading order. */
+void labels_read(const Labels *labels, const Surface *page, TextList *list);
+void text_list_free(TextList *list);

@@ -1,0 +1,157 @@
+#include "device/screen.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static size_t page_count(const Screen *screen)
+{
+    return screen->front == screen->back ? 1 : 2;
+}
+
+static void note_unshown(Screen *screen, Rect area)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < screen->unshown_count; i++) {
+        Rect both = rect_union(screen->unshown[i], area);
+        /* Neighbours, such as the characters of a string, join when that adds few pixels to copy. */
+        if (rect_area(both) <= rect_area(screen->unshown[i]) + rect_area(area) + 256)
+            area = both;
+        else
+            screen->unshown[kept++] = screen->unshown[i];
+    }
+    if (kept == MAX_DAMAGE_RECTS)
+        area = rect_union(area, screen->unshown[--kept]);
+    screen->unshown[kept] = area;
+    screen->unshown_count = kept + 1;
+}
+
+static void note_author(Page *page, Rect area)
+{
+    Screen *screen = page->screen;
+    if (screen->drawing_frame && !screen->drawing_author) {
+        Surface *const maps[] = {screen->pages[0].authors, screen->pages[1].authors};
+        screen->drawing_author =
+            authors_add(&screen->authors, screen->drawing_frame, maps, page_count(screen));
+    }
+    surface_fill(page->authors, area, screen->drawing_author);
+}
+
+static void on_paint(void *context, const Paint *paint)
+{
+    Page *page = context;
+    Screen *screen = page->screen;
+    labels_cover(&page->labels, paint);
+    if (page->authors)
+        note_author(page, paint->area);
+    if (page == screen->front)
+        screen->version++;
+    else
+        note_unshown(screen, paint->area);
+}
+
+static void attach(Page *page, Surface *surface)
+{
+    page->canvas = (Canvas){surface, surface_bounds(surface), on_paint, page};
+}
+
+void screen_start(Screen *screen, Size panel, int quarter_turns, bool two_pages)
+{
+    screen_free(screen);
+    screen->front = &screen->pages[0];
+    screen->back = &screen->pages[two_pages];
+    screen->quarter_turns = quarter_turns;
+    Size size = size_turned(panel, quarter_turns);
+    for (size_t i = 0; i < page_count(screen); i++) {
+        screen->pages[i].screen = screen;
+        screen->pages[i].authors = screen->keeps_authors ? surface_create(size) : NULL;
+        attach(&screen->pages[i], surface_create(size));
+    }
+}
+
+void screen_free(Screen *screen)
+{
+    for (size_t i = 0; i < COUNT(screen->pages); i++) {
+        surface_release(screen->pages[i].canvas.surface);
+        surface_release(screen->pages[i].authors);
+        labels_free(&screen->pages[i].labels);
+    }
+    authors_free(&screen->authors);
+    *screen = (Screen){.keeps_authors = screen->keeps_authors, .version = screen->version + 1};
+}
+
+void screen_set_direction(Screen *screen, int quarter_turns)
+{
+    int change = (quarter_turns - screen->quarter_turns) & 3;
+    Size size = rect_size(screen_bounds(screen));
+    for (size_t i = 0; i < page_count(screen); i++) {
+        Page *page = &screen->pages[i];
+        attach(page, surface_turn(page->canvas.surface, change));
+        labels_turn(&page->labels, size, change);
+        if (page->authors)
+            page->authors = surface_turn(page->authors, change);
+    }
+    for (size_t i = 0; i < screen->unshown_count; i++)
+        screen->unshown[i] = rect_turned(screen->unshown[i], size, change);
+    screen->quarter_turns = quarter_turns;
+    screen->version++;
+}
+
+void screen_show(Screen *screen)
+{
+    Page *front = screen->front, *back = screen->back;
+    if (!screen->unshown_count)
+        return;
+    for (size_t i = 0; i < screen->unshown_count; i++) {
+        Rect area = screen->unshown[i];
+        surface_copy(front->canvas.surface, rect_corner(area), back->canvas.surface, area);
+        if (front->authors)
+            surface_copy(front->authors, rect_corner(area), back->authors, area);
+    }
+    if (back->labels.changed)
+        labels_copy(&front->labels, &back->labels);
+    back->labels.changed = false;
+    screen->unshown_count = 0;
+    screen->times_shown++;
+    screen->version++;
+}
+
+Rect screen_unshown_area(const Screen *screen)
+{
+    const Surface *front = screen->front->canvas.surface, *back = screen->back->canvas.surface;
+    Rect box = NO_RECT;
+    for (size_t i = 0; i < screen->unshown_count; i++)
+        for (int y = screen->unshown[i].ys; y <= screen->unshown[i].ye; y++)
+            for (int x = screen->unshown[i].xs; x <= screen->unshown[i].xe; x++)
+                if (*surface_at(front, x, y) != *surface_at(back, x, y))
+                    box = rect_union(box, (Rect){x, y, x, y});
+    return box;
+}
+
+void screen_credit(Screen *screen, const vlcm_frame *frame)
+{
+    screen->drawing_frame = frame;
+    screen->drawing_author = 0;
+}
+
+void page_glyph(Page *page, Point at, const Glyph *glyph, TwoTone colours, Encoding encoding, Code code)
+{
+    Rect box = rect_at(at, glyph->size);
+    if (!rects_overlap(box, page->canvas.clip) || !(colours.draw_foreground || colours.draw_background))
+        return;
+    canvas_bitmap(&page->canvas, at, glyph_bitmap(glyph), colours);
+    labels_add(&page->labels, box, encoding, code, colours.draw_background);
+}
+
+void page_scroll(Page *page, Rect area, int dx, int dy, const Pixel *fill)
+{
+    area = rect_intersection(area, page->canvas.clip);
+    if (rect_is_empty(area) || !(dx || dy))
+        return;
+    canvas_roll(&page->canvas, area, dx, dy);
+    labels_roll(&page->labels, area, dx, dy, !fill);
+    if (!fill)
+        return;
+    Rect vacated = {dx < 0 ? area.xe + dx + 1 : area.xs, dy < 0 ? area.ye + dy + 1 : area.ys,
+                    dx > 0 ? area.xs + dx - 1 : area.xe, dy > 0 ? area.ys + dy - 1 : area.ye};
+    canvas_fill(&page->canvas, rect_intersection(vacated, area), *fill);
+}

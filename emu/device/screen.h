@@ -1,0 +1,56 @@
+/* The pages. Commands draw on the back page and the glass shows the front one; on most models the two are
+ * the same. Both lie in the host's orientation. */
+#pragma once
+
+#include "device/authors.h"
+#include "device/labels.h"
+#include "fonts/glyph.h"
+
+enum { MAX_DAMAGE_RECTS = 16 };
+
+typedef struct Screen Screen;
+
+typedef struct Page {
+    Screen *screen;
+    Canvas canvas;
+    Labels labels;
+    Surface *authors; /* NULL unless the screen keeps them */
+} Page;
+
+struct Screen {
+    Page *front, *back;
+    Page pages[2];
+    int quarter_turns; /* clockwise, from the panel's orientation to the host's */
+
+    Rect unshown[MAX_DAMAGE_RECTS]; /* where the back page may differ from the front one */
+    size_t unshown_count;
+    uint64_t times_shown;
+    uint64_t version; /* rises whenever the glass may have changed */
+
+    bool keeps_authors;
+    Authors authors;
+    const vlcm_frame *drawing_frame;
+    uint32_t drawing_author;
+};
+
+/* Black pages for a panel. */
+void screen_start(Screen *screen, Size panel, int quarter_turns, bool two_pages);
+void screen_free(Screen *screen);
+
+/* The pixels stay where they are on the panel, so to the host they seem to turn. */
+void screen_set_direction(Screen *screen, int quarter_turns);
+void screen_show(Screen *screen);
+/* The box around the pixels of the back page that the glass does not show yet. */
+Rect screen_unshown_area(const Screen *screen);
+/* Credits what is drawn from now on to a frame, or to none. */
+void screen_credit(Screen *screen, const vlcm_frame *frame);
+
+/* Draws one character and lists it as visible text; labels_start_string separates the strings. */
+void page_glyph(Page *page, Point at, const Glyph *glyph, TwoTone colours, Encoding encoding, Code code);
+/* Moves an area along one axis, with its text. `fill` is the colour left behind, or NULL to wrap round. */
+void page_scroll(Page *page, Rect area, int dx, int dy, const Pixel *fill);
+
+static inline Rect screen_bounds(const Screen *screen)
+{
+    return screen->back->canvas.clip;
+}

@@ -1,0 +1,186 @@
+/* vlcm: a virtual DWIN serial display module.
+ *
+ * Bytes, touches and elapsed time go into a device; pixels, reply bytes and events come out.
+ *
+ *     vlcm_options options = {0};
+ *     options.model = "ender3v2";
+ *     vlcm_error error;
+ *     vlcm_device *lcd = vlcm_create(&options, &error);
+ *     vlcm_write(lcd, bytes, size);             // in place of the UART
+ *     assert(vlcm_shows_text(lcd, "Ready"));
+ *     assert(vlcm_compare_png(lcd, "ready.png", NULL, NULL, &error));
+ *     vlcm_destroy(lcd);
+ *
+ * A device reads no clock and starts no thread, so the same calls always give the same results. Devices share
+ * nothing; use each from one thread at a time. Pointers that a call returns belong to the device, and last
+ * until the next call that changes it. If memory runs out, the process ends with status 2. */
+#ifndef VLCM_H
+#define VLCM_H
+
+#include "vlcm_types.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+#pragma GCC visibility push(default)
+
+typedef struct vlcm_device vlcm_device;
+
+const char *vlcm_version(void);
+
+/* ---- Making a device */
+
+typedef struct vlcm_options {
+    const char *model;        /* may be NULL if a card's configuration file tells it */
+    int width, height;        /* the panel before rotation; 0 for the card's or the model's */
+    const char *const *cards; /* DWIN_SET folders, or folders that hold one; later ones load over earlier */
+    size_t card_count;
+    vlcm_listener *listener; /* gets each event as it happens; it may look at the device, but not change it */
+    void *listener_data;
+    bool track_authors; /* for vlcm_last_author; drawing takes about twice as long */
+} vlcm_options;
+
+/* A module that has just been switched on, or NULL. */
+vlcm_device *vlcm_create(const vlcm_options *options, vlcm_error *error);
+void vlcm_destroy(vlcm_device *device);
+
+/* Loads a card over what is in flash, and restarts the module. False only if the card cannot be read; what
+ * is wrong with its contents raises diagnostics. */
+bool vlcm_load_card(vlcm_device *device, const char *folder, vlcm_error *error);
+void vlcm_power_cycle(vlcm_device *device);
+
+/* ---- The serial line */
+
+/* Takes bytes as the host sends them, split anywhere. */
+void vlcm_write(vlcm_device *device, const void *bytes, size_t size);
+/* Takes an opcode and its data, and adds the header, the checksum if that is on, and the tail. */
+void vlcm_write_frame(vlcm_device *device, const void *command, size_t size);
+/* Takes up to `size` of the bytes that the module has sent, and returns how many. */
+size_t vlcm_read(vlcm_device *device, void *bytes, size_t size);
+
+/* The host has closed the port. A frame that it left open will not swallow the next host's first one. */
+void vlcm_hang_up(vlcm_device *device);
+/* No more bytes will come. Raises diagnostics for an unfinished frame, and for drawing that was never shown.
+ */
+void vlcm_end_input(vlcm_device *device);
+
+/* The T5UIC1's second port. Writing is false on a model that has none. */
+bool vlcm_aux_write(vlcm_device *device, const void *bytes, size_t size);
+size_t vlcm_aux_read(vlcm_device *device, void *bytes, size_t size);
+
+/* ---- Time */
+
+#define VLCM_NEVER UINT64_MAX
+
+void vlcm_advance(vlcm_device *device, uint64_t microseconds);
+/* Microseconds until the module next does something unprompted, or VLCM_NEVER. */
+uint64_t vlcm_next_activity(const vlcm_device *device);
+
+/* ---- Touch */
+
+/* The finger is down at (x, y), or has been lifted there. False on a model without a touch panel. */
+bool vlcm_touch(vlcm_device *device, int x, int y, bool down);
+
+/* ---- The glass */
+
+/* What the glass shows, the way up that the host draws it, whatever the backlight. */
+vlcm_image vlcm_screen(vlcm_device *device);
+/* 0xRRGGBB, or 0 outside the screen. */
+uint32_t vlcm_pixel(vlcm_device *device, int x, int y);
+/* The 0xRRGGBB that a 16-bit colour has on the glass, and the reverse. */
+uint32_t vlcm_rgb565(uint16_t colour);
+uint16_t vlcm_to_rgb565(uint32_t pixel);
+
+/* The strings that can be read, from the top left. Returns how many. */
+size_t vlcm_visible_text(vlcm_device *device, const vlcm_text **strings);
+/* Whether one of them contains this UTF-8 text. */
+bool vlcm_shows_text(vlcm_device *device, const char *text);
+
+typedef struct vlcm_state {
+    const char *model;
+    int width, height; /* as the host sees the screen */
+    int rotation;      /* in degrees */
+    int page;          /* the stored picture last shown, or -1 */
+    int backlight, full_backlight;
+    unsigned baud, aux_baud;
+    bool checksum;         /* frames carry one */
+    bool drawing_pending;  /* something was drawn on the back page and is not shown yet */
+    uint64_t microseconds; /* since the device was made */
+    uint64_t frames;       /* received */
+    uint64_t changes;      /* rises whenever the glass may have changed */
+} vlcm_state;
+
+vlcm_state vlcm_get_state(const vlcm_device *device);
+
+/* ---- Golden pictures */
+
+/* Writes 8-bit RGB. An interrupted write leaves the old file whole. */
+bool vlcm_save_png(vlcm_device *device, const char *path, vlcm_error *error);
+/* Whether the glass matches a PNG file; `error` says why not. `how` and `difference` may be NULL. */
+bool vlcm_compare_png(vlcm_device *device, const char *path, const vlcm_comparison *how,
+                      vlcm_difference *difference, vlcm_error *error);
+
+/* ---- Diagnostics */
+
+/* The distinct diagnostics so far, oldest first; NULL past the last. */
+const vlcm_diagnostic *vlcm_diagnostic_at(const vlcm_device *device, size_t index);
+/* How often a code has arisen; for NULL, how often any warning has. */
+uint64_t vlcm_diagnostic_count(const vlcm_device *device, const char *code);
+void vlcm_clear_diagnostics(vlcm_device *device);
+
+/* ==== For tools: what follows is what the vlcm program needs, and a unit test seldom does. ==== */
+
+/* The last frame that drew a pixel of the box, or NULL. Needs track_authors. */
+const vlcm_frame *vlcm_last_author(vlcm_device *device, vlcm_rect box);
+
+/* The name of a frame's command, or NULL if it has none. Passes each field to `visit`, unless that is NULL.
+ */
+const char *vlcm_decode(vlcm_device *device, const vlcm_frame *frame, vlcm_field_visitor *visit, void *user);
+
+/* Makes the frame that vlcm_write_frame would send, and returns its size. */
+#define VLCM_FRAME_OVERHEAD 7
+size_t vlcm_wrap(const vlcm_device *device, const void *command, size_t size, uint8_t *frame);
+
+/* The iconv name of the encoding in which the model reads text by default. */
+const char *vlcm_text_charset(const vlcm_device *device);
+
+/* A PNG file, read once for many comparisons. */
+typedef struct vlcm_golden vlcm_golden;
+
+vlcm_golden *vlcm_golden_load(const char *path, vlcm_error *error);
+void vlcm_golden_free(vlcm_golden *golden);
+vlcm_image vlcm_golden_image(const vlcm_golden *golden);
+/* As vlcm_compare_png. `marks` is NULL, or as large as the screen and gets a picture of the difference. */
+bool vlcm_golden_compare(vlcm_device *device, const vlcm_golden *golden, const vlcm_comparison *how,
+                         vlcm_difference *difference, uint32_t *marks, vlcm_error *error);
+/* A PNG file in memory, for the caller to free(). */
+void *vlcm_encode_png(vlcm_image image, size_t *size);
+
+typedef struct vlcm_model_info {
+    const char *name, *family, *summary;
+    int width, height;
+} vlcm_model_info;
+
+typedef struct vlcm_command_info {
+    size_t row; /* in the table that the models of a family share */
+    uint8_t opcode;
+    const char *name, *layout, *summary;
+    bool from_module;
+    double microseconds, microseconds_per_pixel; /* on the hardware */
+} vlcm_command_info;
+
+typedef struct vlcm_code_info {
+    const char *code, *explanation;
+    vlcm_severity severity;
+} vlcm_code_info;
+
+/* The catalogue. Each is false past its last entry. */
+bool vlcm_model_at(size_t index, vlcm_model_info *info);
+bool vlcm_command_at(const char *model, size_t index, vlcm_command_info *info);
+bool vlcm_code_at(size_t index, vlcm_code_info *info);
+
+#pragma GCC visibility pop
+#ifdef __cplusplus
+}
+#endif
+#endif

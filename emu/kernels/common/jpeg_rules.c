@@ -1,0 +1,45 @@
+#include "kernels/common/jpeg_rules.h"
+
+static const char *fault_of(const JpegHeader *header)
+{
+    if (header->progressive)
+        return "a progressive JPEG";
+    if (!header->baseline)
+        return "not a baseline JPEG";
+    if (header->components != 3)
+        return header->components == 1 ? "a greyscale JPEG" : "a CMYK JPEG";
+    if (header->luma_h == 2 && header->luma_v == 1)
+        return "a 4:2:2 JPEG";
+    if (header->luma_h != header->luma_v || header->luma_h > 2)
+        return "a JPEG of unusual subsampling";
+    return header->restart_markers ? "a JPEG with restart markers" : NULL;
+}
+
+void check_jpeg_kind(Device *device, const JpegHeader *header, const char *what)
+{
+    const char *fault = fault_of(header);
+    if (fault)
+        report(device, D_UNSUPPORTED_JPEG,
+               "%s is %s, which the module cannot decode; save it as baseline colour at 4:2:0 or 4:4:4", what,
+               fault);
+}
+
+void check_picture_size(Device *device, Size size, Size panel, const char *what)
+{
+    if (!size_equal(size, panel))
+        report(device, D_WRONG_PICTURE_SIZE, "%s is %dx%d and the panel is %dx%d; %s", what, size.width,
+               size.height, panel.width, panel.height,
+               size_equal(size_turned(size, 1), panel)
+                   ? "the module does not rotate pictures, so turn the file on its side"
+                   : "the module does not scale pictures, so resize the file");
+}
+
+Surface *decode_and_report(Device *device, Bytes jpeg, ColourDepth depth, const char *what)
+{
+    Error error;
+    bool damaged;
+    Surface *surface = jpeg_decode(jpeg.data, jpeg.size, depth, &damaged, &error);
+    if (!surface || damaged)
+        report(device, D_DAMAGED_PICTURE, "%s is damaged: %s", what, error.message);
+    return surface;
+}

@@ -1,0 +1,21 @@
+/* Glyphs from a module's font memory, and the checks on text that every kernel makes. */
+#pragma once
+
+#include "device/device.h"
+
+/* A run of glyphs of one size in a memory. */
+typedef struct FontBlock {
+    const Memory *memory;
+    size_t start;
+    Size cell;
+} FontBlock;
+
+/* False, with a blank glyph, where the font has none. `index` may be -1. */
+bool font_read_glyph(FontBlock block, int index, Glyph *glyph);
+
+/* For a character whose glyph is blank; quiet if it should be. */
+void report_missing_glyph(Device *device, Encoding encoding, Code code, Size cell, const char *font);
+/* False if the text is not in its encoding, which makes any complaint about its glyphs beside the point. */
+bool check_encoding(Device *device, Encoding encoding, Bytes text);
+/* `inked` is the box around the text's characters, leaving out spaces. */
+void check_text_on_screen(Device *device, Rect inked, Encoding encoding, Bytes text);

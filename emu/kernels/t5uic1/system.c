@@ -1,0 +1,138 @@
+/* Handshake, backlight, direction, data memory and the second port. */
+#include "kernels/common/bounds.h"
+#include "kernels/t5uic1/t5uic1.h"
+
+#include <string.h>
+
+enum { KEY_SRAM = 0x5A, KEY_FLASH = 0xA5, MAX_AUX_UPLOAD = 247 };
+
+void t5_handshake(Device *device, Reader *in)
+{
+    (void)in;
+    REPLY(device, 0x00, 'O', 'K');
+}
+
+void t5_backlight(Device *device, Reader *in)
+{
+    device->backlight = read_byte(in);
+    if (device->backlight > 0 && device->backlight < 0x20)
+        report(device, D_BACKLIGHT_FLICKER, "levels from 1 to 31 may flicker");
+}
+
+void t5_set_direction(Device *device, Reader *in)
+{
+    int direction = read_byte(in);
+    for (size_t i = 0; i < T5_AREAS; i++)
+        if (t5(device)->areas[i])
+            t5(device)->areas[i] =
+                surface_turn(t5(device)->areas[i], direction - device->screen.quarter_turns);
+    screen_set_direction(&device->screen, direction);
+    REPLY(device, 0x34, 'O', 'K');
+}
+
+void t5_show(Device *device, Reader *in)
+{
+    (void)in;
+    if (device_is(device, ENDER3V2))
+        screen_show(&device->screen);
+    else
+        report(device, D_NEEDLESS_SHOW,
+               "t5uic1 shows drawing at once; model ender3v2 waits for this command");
+}
+
+void t5_lookalike(Device *device, Reader *in)
+{
+    const size_t dacai_data_bytes = 6;
+    if (in->left == dacai_data_bytes)
+        report(device, D_LOOKALIKE_COMMAND, "this is for DACAI panels, and a T5UIC1 ignores it");
+    else
+        report(device, D_UNKNOWN_COMMAND, "a T5UIC1 has no 0x70; it shows pictures with 0x22");
+}
+
+static bool check_range(Device *device, size_t memory, size_t address, size_t size)
+{
+    size_t limit = memory_size(device->memories[memory]);
+    if (!check_address(device, address, size, limit, memory == T5_SRAM ? "SRAM" : "data flash"))
+        return false;
+    if (memory == T5_DATA && address + size == limit) {
+        report(device, D_BAD_ADDRESS,
+               "a real module does not answer a request that touches 0x3FFF, so it is ignored");
+        return false;
+    }
+    return true;
+}
+
+static bool write_memory(Device *device, Reader *in, size_t memory)
+{
+    size_t address = read_number(in, 2);
+    Bytes data = read_rest(in);
+    if (!check_range(device, memory, address, data.size))
+        return false;
+    memory_write(device->memories[memory], address, data.data, data.size);
+    return true;
+}
+
+void t5_write_sram(Device *device, Reader *in)
+{
+    write_memory(device, in, T5_SRAM);
+}
+
+void t5_write_flash(Device *device, Reader *in)
+{
+    if (write_memory(device, in, T5_DATA))
+        REPLY(device, 0x31, KEY_FLASH, 'O', 'K');
+}
+
+static void read_memory(Device *device, Reader *in, size_t memory, uint8_t key)
+{
+    size_t address = read_number(in, 2);
+    size_t size = read_number(in, 1);
+    if (!check_range(device, memory, address, size))
+        return;
+    uint8_t reply[MAX_FRAME_BODY] = {0x32, key, (uint8_t)(address >> 8), (uint8_t)address, (uint8_t)size};
+    memory_read(device->memories[memory], address, reply + 5, size);
+    port_send(device, (Bytes){reply, 5 + size});
+}
+
+void t5_read_sram(Device *device, Reader *in)
+{
+    read_memory(device, in, T5_SRAM, KEY_SRAM);
+}
+
+void t5_read_flash(Device *device, Reader *in)
+{
+    read_memory(device, in, T5_DATA, KEY_FLASH);
+}
+
+void t5_store_picture(Device *device, Reader *in)
+{
+    size_t slot = read_number(in, 1);
+    uint8_t contents[T5UIC1_SLOT_BYTES];
+    memory_read(device->memories[T5_SRAM], 0, contents, sizeof contents);
+    memory_write(device->memories[T5_PICTURES], slot * T5UIC1_SLOT_BYTES, contents, sizeof contents);
+    device->vetted_slots &= ~(1U << slot);
+    device->displaced_slots &= ~(1U << slot);
+    REPLY(device, 0x33, 'O', 'K');
+}
+
+void t5_set_aux_baud(Device *device, Reader *in)
+{
+    device->aux_baud = 15667200U / (unsigned)max_int(1, read_word(in));
+}
+
+void t5_aux_send(Device *device, Reader *in)
+{
+    Bytes data = read_rest(in);
+    if (device->aux_output.size < MAX_UNREAD_REPLIES)
+        buffer_append(&device->aux_output, data.data, data.size);
+}
+
+void t5_aux_received(Device *device, Bytes bytes)
+{
+    for (Reader in = {bytes.data, bytes.size}; in.left;) {
+        Bytes piece = read_bytes(&in, MAX_AUX_UPLOAD);
+        uint8_t upload[MAX_FRAME_BODY] = {0x3A, (uint8_t)piece.size};
+        memcpy(upload + 2, piece.data, piece.size);
+        port_send(device, (Bytes){upload, 2 + piece.size});
+    }
+}
