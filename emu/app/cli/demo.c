@@ -1,0 +1,89 @@
+/* vlcm demo: unpacks a bundled card, and runs the matching host against it. */
+#include "app/demo/demo.h"
+#include "app/cli/commands.h"
+#include "app/text/terminal.h"
+#include "app/window/viewer.h"
+
+#include <errno.h>
+#include <ftw.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define DEFAULT_MODEL "ender3v2"
+#define DEFAULT_SCREENSHOT "vlcm-demo.png"
+
+static const Demo *demo_for_model(const char *name)
+{
+    vlcm_model_info model;
+    for (size_t i = 0; vlcm_model_at(i, &model); i++)
+        if (strcasecmp(model.name, name) == 0)
+            return demo_for_family(model.family);
+    return NULL;
+}
+
+static bool unpack_card(const Demo *demo, const char *folder, Error *error)
+{
+    size_t prefix = strlen(demo->card);
+    bool written = true;
+    for (const DemoFile *file = demo_files; written && file->name; file++) {
+        if (strncmp(file->name, demo->card, prefix) != 0 || file->name[prefix] != '/')
+            continue;
+        char *path = path_join(folder, file->name + prefix + 1);
+        written = file_replace(path, file->start, (size_t)(file->end - file->start), error);
+        free(path);
+    }
+    return written;
+}
+
+static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *position)
+{
+    (void)status;
+    (void)type;
+    (void)position;
+    return remove(path);
+}
+
+static int run_with_card(Options *options, const Demo *demo, const char *folder)
+{
+    if (!options->headless && !viewer_is_possible()) {
+        tell("there is no display for a window, so the demo goes to a file");
+        options->headless = true;
+    }
+    if (options->headless && !options->screenshot)
+        options->screenshot = DEFAULT_SCREENSHOT;
+    setup_set(&options->setup, "sd", folder, NULL);
+    const char *host[] = {"/proc/self/exe", DEMO_HOST_COMMAND, demo->family, "{port}",
+                          options->headless ? "still" : "live"};
+    for (size_t i = 0; i < COUNT(host); i++)
+        LIST_ADD(options->host, xstrdup(host[i]));
+
+    int status = command_run(options);
+    char *written = status == STATUS_OK && options->screenshot ? realpath(options->screenshot, NULL) : NULL;
+    if (written)
+        printf("wrote %s\n", written);
+    free(written);
+    return status;
+}
+
+int command_demo(Options *options)
+{
+    if (!options->setup.model)
+        setup_set(&options->setup, "model", DEFAULT_MODEL, NULL);
+    const Demo *demo = demo_for_model(options->setup.model);
+    if (!demo)
+        return refuse("there is no model %s; `vlcm models` lists them", options->setup.model);
+
+    const char *temporary = getenv("TMPDIR");
+    char *folder = path_join(temporary && *temporary ? temporary : "/tmp", "vlcm-demo-XXXXXX");
+    Error error;
+    int status;
+    if (mkdtemp(folder)) {
+        status = unpack_card(demo, folder, &error) ? run_with_card(options, demo, folder)
+                                                   : refuse("%s", error.message);
+        nftw(folder, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
+    } else {
+        status = refuse("cannot create the folder %s: %s", folder, strerror(errno));
+    }
+    free(folder);
+    return status;
+}

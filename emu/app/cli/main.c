@@ -1,0 +1,112 @@
+#include "app/cli/commands.h"
+#include "app/demo/demo.h"
+#include "app/host/host.h"
+#include "app/text/terminal.h"
+#include "app/text/values.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <string.h>
+
+typedef struct Subcommand {
+    const char *name;
+    unsigned bit;
+    int (*run)(Options *options);
+    size_t min_operands, max_operands;
+    const char *usage, *summary, *example;
+} Subcommand;
+
+/* clang-format off */
+static const Subcommand subcommands[] = {
+    {"demo", FOR_DEMO, command_demo, 0, 0, "[OPTION...]",
+     "watch a bundled host drive a bundled card", "vlcm demo --headless --screenshot demo.png"},
+    {"run", FOR_RUN, command_run, 0, 0, "[OPTION...] [-- HOST ARG...]",
+     "be the module on a port; {port} in ARG, and $VLCM_PORT, name it",
+     "vlcm run --model ender3v2 --sd DWIN_SET --pty /tmp/lcd -- ./host {port}"},
+    {"render", FOR_RENDER, command_render, 1, 1, "[OPTION...] INPUT -o OUT.png",
+     "draw a capture: raw bytes or hex text, in a file or -",
+     "echo 'AA 01 F800 CC33C33C' | vlcm render --model t5uic1 - -o red.png"},
+    {"decode", FOR_DECODE, command_decode, 1, 1, "[OPTION...] INPUT",
+     "print each frame of a capture, with named fields", "vlcm decode --model ender3v2 boot.bin"},
+    {"test", FOR_TEST, command_test, 1, SIZE_MAX, "[OPTION...] PATH...",
+     "run the .vlcm scenarios below each PATH", "vlcm test tests/ --report report/"},
+    {"ctl", FOR_CTL, command_ctl, 2, SIZE_MAX, "SOCKET STEP...",
+     "send one scenario step to `vlcm run --control SOCKET`", "vlcm ctl /tmp/lcd.sock expect text \"Ready\""},
+    {"models", FOR_MODELS, command_models, 0, 1, "[OPTION...] [MODEL]",
+     "list the models, or the commands of one", "vlcm models ender3v2"},
+};
+/* clang-format on */
+
+static int print_overview(FILE *stream)
+{
+    fputs("vlcm is a virtual DWIN serial display module.\n\nUsage: vlcm COMMAND [OPTION...]\n\n", stream);
+    for (size_t i = 0; i < COUNT(subcommands); i++)
+        fprintf(stream, "  %-8s%s\n", subcommands[i].name, subcommands[i].summary);
+    fputs(
+        "\n`vlcm COMMAND --help` gives the options; `vlcm --version` the version.\n\nExample:\n  vlcm demo\n",
+        stream);
+    return stream == stdout ? STATUS_OK : STATUS_WRONG_CALL;
+}
+
+static int print_help(const Subcommand *subcommand)
+{
+    printf("vlcm %s: %s\n\nUsage: vlcm %s %s\n\n", subcommand->name, subcommand->summary, subcommand->name,
+           subcommand->usage);
+    options_print_help(subcommand->bit);
+    printf("\nExample:\n  %s\n", subcommand->example);
+    return STATUS_OK;
+}
+
+static int run_subcommand(const Subcommand *subcommand, char **arguments)
+{
+    Options options = {0};
+    Error error;
+    int status;
+    if (!options_parse(&options, subcommand->bit, arguments, &error))
+        status = refuse("%s", error.message);
+    else if (options.help)
+        status = print_help(subcommand);
+    else if (options.operands.count > subcommand->max_operands)
+        status =
+            refuse("\"%s\" is one argument too many; usage: vlcm %s %s",
+                   options.operands.items[subcommand->max_operands], subcommand->name, subcommand->usage);
+    else if (options.operands.count < subcommand->min_operands)
+        status = refuse("an argument is missing; usage: vlcm %s %s", subcommand->name, subcommand->usage);
+    else
+        status = subcommand->run(&options);
+    options_free(&options);
+    return status;
+}
+
+static int dispatch(const char *name, char **arguments)
+{
+    bool wants_help = strcmp(name, "--help") == 0 || strcmp(name, "-h") == 0 || strcmp(name, "help") == 0;
+    if (wants_help && !arguments[0])
+        return print_overview(stdout);
+    if (strcmp(name, "--version") == 0)
+        return printf("vlcm %s\n", vlcm_version()) < 0;
+
+    Nearest nearest = {.typed = wants_help ? arguments[0] : name};
+    for (size_t i = 0; i < COUNT(subcommands); i++) {
+        if (strcmp(subcommands[i].name, nearest.typed) == 0)
+            return wants_help ? print_help(&subcommands[i]) : run_subcommand(&subcommands[i], arguments);
+        nearest_offer(&nearest, subcommands[i].name);
+    }
+    return refuse("there is no command \"%s\"; the nearest is \"%s\", and --help lists them", nearest.typed,
+                  nearest.best);
+}
+
+int main(int count, char **arguments)
+{
+    if (count < 2)
+        return print_overview(stderr);
+    if (strcmp(arguments[1], KEEPER_COMMAND) == 0)
+        return keeper_main(arguments + 2);
+    if (strcmp(arguments[1], DEMO_HOST_COMMAND) == 0)
+        return demo_host_main(arguments + 2);
+
+    int status = dispatch(arguments[1], arguments + 2);
+    if ((fflush(stdout) != 0 || ferror(stdout)) && errno != EPIPE)
+        return refuse("cannot write to standard output: %s", strerror(errno));
+    return status;
+}

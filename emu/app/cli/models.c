@@ -1,0 +1,129 @@
+/* vlcm models: the catalogue, for a terminal or as the reference pages in docs/. */
+#include "app/cli/commands.h"
+#include "app/text/describe.h"
+#include "app/text/terminal.h"
+
+#include <string.h>
+
+static void print_models(void)
+{
+    vlcm_model_info model;
+    for (size_t i = 0; vlcm_model_at(i, &model); i++)
+        printf("%-12s%4dx%-5d%s\n", model.name, model.width, model.height, model.summary);
+}
+
+static void print_commands(const char *model)
+{
+    vlcm_command_info command;
+    for (size_t i = 0; vlcm_command_at(model, i, &command); i++)
+        printf("0x%02X %-20s%s%s\n%25s%s\n", command.opcode, command.name,
+               command.from_module ? "(from the module) " : "", command.layout, "", command.summary);
+}
+
+static void print_codes(bool markdown)
+{
+    if (markdown)
+        puts("# Diagnostic codes\n\n<!-- Made by `./dev docs` from emu/device/codes.h. -->\n\n"
+             "A `warning` is a mistake with a visible or lasting effect. A `note` is a harmless habit, and "
+             "shows only\n"
+             "with `--verbose`. `unsupported` is a gap in vlcm, and counts as a warning. `--strict` exits 1 "
+             "after any\n"
+             "warning, and `--allow CODE` makes one code a note. A repeat is counted and not printed again, "
+             "and so is\n"
+             "anything past 32 different messages of one code.\n\n"
+             "| Code | Kind | Meaning |\n|---|---|---|");
+    vlcm_code_info code;
+    for (size_t i = 0; vlcm_code_at(i, &code); i++)
+        printf(markdown ? "| `%s` | %s | %s |\n" : "%-22s%-13s%s\n", code.code, severity_name(code.severity),
+               code.explanation);
+}
+
+static bool model_has(const char *model, const vlcm_command_info *wanted)
+{
+    vlcm_command_info command;
+    for (size_t i = 0; vlcm_command_at(model, i, &command); i++)
+        if (command.row == wanted->row)
+            return true;
+    return false;
+}
+
+static void print_time(const vlcm_command_info *command)
+{
+    if (command->microseconds >= 1000)
+        printf("%g ms", command->microseconds / 1000);
+    else if (command->microseconds > 0)
+        printf("%g µs", command->microseconds);
+    if (command->microseconds_per_pixel > 0)
+        printf("%s%g µs a pixel", command->microseconds > 0 ? " + " : "", command->microseconds_per_pixel);
+}
+
+/* `models` are those of one family. */
+static void print_row(const vlcm_command_info *command, const vlcm_model_info *models, size_t count)
+{
+    Buffer having = {0};
+    size_t found = 0;
+    for (size_t i = 0; i < count; i++)
+        if (model_has(models[i].name, command))
+            buffer_printf(&having, found++ ? ", %s" : "%s", models[i].name);
+    printf("| %02X | %s%s | %s%s%s | %s | %s | ", command->opcode, command->name,
+           command->from_module ? " (sent by the module)" : "", *command->layout ? "`" : "", command->layout,
+           *command->layout ? "`" : "", command->summary, found == count ? "all" : buffer_text(&having));
+    print_time(command);
+    puts(" |");
+    buffer_free(&having);
+}
+
+static void print_family(const vlcm_model_info *models, size_t count)
+{
+    printf("\n## %s\n\n", models[0].family);
+    for (size_t i = 0; i < count; i++)
+        printf("- `%s`, %dx%d: %s\n", models[i].name, models[i].width, models[i].height, models[i].summary);
+    puts("\n| Op | Name | Data | What it does | Models | Time |\n|---|---|---|---|---|---|");
+    for (size_t row = 0; row <= UINT8_MAX; row++) {
+        vlcm_command_info command = {0};
+        bool found = false;
+        for (size_t model = 0; !found && model < count; model++)
+            for (size_t i = 0; !found && vlcm_command_at(models[model].name, i, &command); i++)
+                found = command.row == row;
+        if (found)
+            print_row(&command, models, count);
+    }
+}
+
+static void print_reference(void)
+{
+    puts("# Command reference\n\n<!-- Made by `./dev docs` from the kernels' command tables. -->\n\n"
+         "A frame is `AA`, the opcode, the data, a checksum if that is switched on, and `CC 33 C3 3C`. "
+         "Numbers are\n"
+         "big-endian, and both corners belong to a rectangle. In the Data column:\n\n"
+         "- Hex bytes are fixed. A bare name is 16 bits; `u8`, `x16` and the like give another width.\n"
+         "- `rgb16` is 5-6-5 colour and `rgb24` is 8-8-8. `text` and `bytes` take the rest of the frame.\n"
+         "- `=1..15` is the valid range, or for text and bytes the length. `{ }` repeats, at least once.\n\n"
+         "Time is how long the hardware takes.");
+    vlcm_model_info models[32];
+    size_t count = 0;
+    while (count < COUNT(models) && vlcm_model_at(count, &models[count]))
+        count++;
+    for (size_t first = 0, end = 0; first < count; first = end) {
+        while (end < count && strcmp(models[end].family, models[first].family) == 0)
+            end++;
+        print_family(models + first, end - first);
+    }
+}
+
+int command_models(Options *options)
+{
+    vlcm_command_info command;
+    const char *model = options->operands.count ? options->operands.items[0] : NULL;
+    if (model && !vlcm_command_at(model, 0, &command))
+        return refuse("there is no model %s; `vlcm models` lists them", model);
+    if (options->codes)
+        print_codes(options->markdown);
+    else if (options->markdown)
+        print_reference();
+    else if (model)
+        print_commands(model);
+    else
+        print_models();
+    return STATUS_OK;
+}

@@ -1,0 +1,198 @@
+#include "app/cli/options.h"
+
+#include "app/text/values.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct Option Option;
+typedef bool Setter(Options *options, const Option *option, const char *value, Error *error);
+
+struct Option {
+    const char *name;
+    const char *value_name; /* NULL for a flag */
+    unsigned commands;
+    Setter *set;
+    size_t detail; /* for the setter: where the value goes, or which kind of link */
+    const char *help;
+};
+
+#define AT(member) offsetof(Options, member)
+
+static void *member(Options *options, const Option *option)
+{
+    return (char *)options + option->detail;
+}
+
+static bool set_flag(Options *options, const Option *option, const char *value, Error *error)
+{
+    (void)value;
+    (void)error;
+    *(bool *)member(options, option) = true;
+    return true;
+}
+
+static bool set_text(Options *options, const Option *option, const char *value, Error *error)
+{
+    *(const char **)member(options, option) = value;
+    return *value || FAIL(error, "the value is empty");
+}
+
+static bool set_count(Options *options, const Option *option, const char *value, Error *error)
+{
+    return parse_number(value, 1, option->detail == AT(scale) ? 16 : 64, member(options, option), error);
+}
+
+static bool set_duration(Options *options, const Option *option, const char *value, Error *error)
+{
+    return parse_duration(value, member(options, option), error);
+}
+
+static bool set_device(Options *options, const Option *option, const char *value, Error *error)
+{
+    return setup_set(&options->setup, option->name + 2, value, error);
+}
+
+static bool add_allowed(Options *options, const Option *option, const char *value, Error *error)
+{
+    (void)option;
+    LIST_ADD(options->log.allowed, xstrdup(value));
+    return check_diagnostic_code(value, error);
+}
+
+static bool set_link(Options *options, const Option *option, const char *value, Error *error)
+{
+    if (options->link_given)
+        return FAIL(error, "a module has one port, and another link is given already");
+    options->link = (LinkSpec){(LinkKind)option->detail, value};
+    options->link_given = true;
+    return true;
+}
+
+static bool set_shard(Options *options, const Option *option, const char *value, Error *error)
+{
+    (void)option;
+    char *slash, *end = NULL;
+    options->shard = strtol(value, &slash, 10);
+    options->shard_count = *slash == '/' ? strtol(slash + 1, &end, 10) : 0;
+    return (end && !*end && options->shard >= 1 && options->shard <= options->shard_count) ||
+           FAIL(error, "\"%s\" is not I/N, with I from 1 to N", value);
+}
+
+enum { FOR_DEVICE = FOR_RUN | FOR_RENDER | FOR_DECODE, FOR_WINDOW = FOR_DEMO | FOR_RUN };
+
+/* clang-format off */
+static const Option table[] = {
+    {"--model", "M", FOR_DEVICE | FOR_DEMO, set_device, 0, "the module; `vlcm models` lists them"},
+    {"--size", "WxH", FOR_DEVICE, set_device, 0, "the panel before rotation (default: the card's or the model's)"},
+    {"--sd", "DIR", FOR_DEVICE, set_device, 0, "a DWIN_SET folder, or the folder that holds one; repeatable"},
+    {"--strict", NULL, FOR_DEVICE | FOR_DEMO, set_flag, AT(log.strict), "exit 1 if any warning arose"},
+    {"--allow", "CODE", FOR_DEVICE, add_allowed, 0, "treat this diagnostic as a note; repeatable"},
+    {"--verbose", NULL, FOR_DEVICE | FOR_DEMO, set_flag, AT(log.verbose), "show notes as well as warnings"},
+
+    {"--pty", "PATH", FOR_RUN, set_link, LINK_PTY, "make PATH a symlink to the port (default: a pty without one)"},
+    {"--tcp", "[HOST:]PORT", FOR_RUN, set_link, LINK_TCP, "listen for raw TCP, on loopback unless told; port 0 picks one"},
+    {"--aux-pty", "PATH", FOR_RUN, set_text, AT(aux_pty), "the T5UIC1's second port"},
+
+    {"--headless", NULL, FOR_WINDOW, set_flag, AT(headless), "no window"},
+    {"--scale", "N", FOR_WINDOW, set_count, AT(scale), "the window's magnification"},
+    {"--screenshot", "FILE", FOR_WINDOW, set_text, AT(screenshot), "write the glass as a PNG at the end"},
+    {"--trace", NULL, FOR_WINDOW, set_flag, AT(trace), "print each frame and reply"},
+    {"--control", "SOCKET", FOR_RUN, set_text, AT(control), "take scenario steps on this Unix socket"},
+
+    {"-o", "OUT.png", FOR_RENDER, set_text, AT(output), "where to write the glass"},
+    {"--replies", "FILE", FOR_RENDER, set_text, AT(replies), "write the bytes that the module sent"},
+    {"--text", "FILE", FOR_RENDER, set_text, AT(text), "write x, y and text of each visible string; - is standard output"},
+    {"--wait", "DURATION", FOR_RENDER, set_duration, AT(wait), "let time pass after the input, such as 250ms"},
+    {"--json", NULL, FOR_DECODE, set_flag, AT(json), "one JSON object a line"},
+
+    {"--update", NULL, FOR_TEST | FOR_RUN, set_flag, AT(update), "write the golden pictures that are missing or differ"},
+    {"--filter", "TEXT", FOR_TEST, set_text, AT(filter), "only scenarios whose path holds TEXT, or fits it as a pattern"},
+    {"--shard", "I/N", FOR_TEST, set_shard, 0, "only the I-th of N equal shares"},
+    {"--jobs", "N", FOR_TEST, set_count, AT(jobs), "how many to run at once (default: one for each core)"},
+    {"--junit", "FILE", FOR_TEST, set_text, AT(junit), "write the results as JUnit XML"},
+    {"--report", "DIR", FOR_TEST, set_text, AT(report), "write DIR/index.html, with pictures of each failure"},
+    {"--list", NULL, FOR_TEST, set_flag, AT(list), "name the scenarios, and run none"},
+
+    {"--codes", NULL, FOR_MODELS, set_flag, AT(codes), "list the diagnostic codes instead"},
+    {"--markdown", NULL, FOR_MODELS, set_flag, AT(markdown), "print the whole reference as Markdown"},
+    {"--help", NULL, ~0U, set_flag, AT(help), "this text"},
+};
+/* clang-format on */
+
+static const Option *find_option(const char *argument, unsigned command, Error *error)
+{
+    char *name = xformat("%.*s", (int)strcspn(argument, "="), argument);
+    const char *meant = strcmp(name, "-h") == 0 ? "--help" : strcmp(name, "--output") == 0 ? "-o" : name;
+    const Option *found = NULL;
+    Nearest nearest = {.typed = name};
+    for (const Option *option = table; option < table + COUNT(table); option++) {
+        if (!(option->commands & command))
+            continue;
+        nearest_offer(&nearest, option->name);
+        if (strcmp(option->name, meant) == 0)
+            found = option;
+    }
+    if (!found && nearest.distance <= 2)
+        error_set(error, "there is no option %s here; did you mean %s?", name, nearest.best);
+    else if (!found)
+        error_set(error, "there is no option %s here; --help lists them", name);
+    free(name);
+    return found;
+}
+
+/* Moves `*next` past the option's value, if that is a word of its own. */
+static bool parse_option(Options *options, unsigned command, char ***next, Error *error)
+{
+    const Option *option = find_option(**next, command, error);
+    if (!option)
+        return false;
+    const char *value = strchr(**next, '=');
+    if (value && !option->value_name)
+        return FAIL(error, "%s takes no value", option->name);
+    if (value)
+        value++;
+    else if (option->value_name && (!(value = *++*next) || strncmp(value, "--", 2) == 0))
+        return FAIL(error, "%s needs a value: %s", option->name, option->value_name);
+    Error reason;
+    return option->set(options, option, value, &reason) ||
+           FAIL(error, "%s: %s", option->name, reason.message);
+}
+
+bool options_parse(Options *options, unsigned command, char **arguments, Error *error)
+{
+    Names *words = &options->operands;
+    bool only_words = false;
+    for (char **next = arguments; *next; next++) {
+        if (only_words || (*next)[0] != '-' || !(*next)[1]) {
+            LIST_ADD(*words, xstrdup(*next));
+            only_words |= command == FOR_CTL; /* a step may hold anything */
+        } else if (strcmp(*next, "--") == 0) {
+            only_words = true;
+            words = command == FOR_RUN ? &options->host : words;
+        } else if (!parse_option(options, command, &next, error)) {
+            return false;
+        }
+    }
+    return words != &options->host || words->count ||
+           FAIL(error, "-- must be followed by the host's command");
+}
+
+void options_free(Options *options)
+{
+    setup_free(&options->setup);
+    names_free(&options->log.allowed);
+    names_free(&options->operands);
+    names_free(&options->host);
+}
+
+void options_print_help(unsigned command)
+{
+    for (const Option *option = table; option < table + COUNT(table); option++) {
+        if (!(option->commands & command))
+            continue;
+        int width = printf("  %s %s", option->name, option->value_name ? option->value_name : "");
+        printf("%*s%s\n", max_int(1, 26 - width), "", option->help);
+    }
+}

@@ -1,0 +1,44 @@
+/* The command line. One table holds every option, and the help is made from it. */
+#pragma once
+
+#include "app/link/link.h"
+#include "app/session/setup.h"
+#include "app/text/log.h"
+
+/* The commands, as bits, to say which of them take an option. */
+enum {
+    FOR_DEMO = 1 << 0,
+    FOR_RUN = 1 << 1,
+    FOR_RENDER = 1 << 2,
+    FOR_DECODE = 1 << 3,
+    FOR_TEST = 1 << 4,
+    FOR_CTL = 1 << 5,
+    FOR_MODELS = 1 << 6,
+};
+
+typedef struct Options {
+    Setup setup;
+    LogOptions log;
+    Names operands;
+    Names host; /* what follows "--" */
+    bool help;
+
+    LinkSpec link;
+    bool link_given;
+    const char *aux_pty, *control, *screenshot;
+    bool headless, trace;
+    long scale;
+
+    const char *output, *replies, *text;
+    uint64_t wait;
+    bool json, markdown, codes;
+
+    bool update, list;
+    long jobs, shard, shard_count;
+    const char *junit, *report, *filter;
+} Options;
+
+/* `arguments` are those after the command's name, and end in NULL. */
+bool options_parse(Options *options, unsigned command, char **arguments, Error *error);
+void options_free(Options *options);
+void options_print_help(unsigned command);

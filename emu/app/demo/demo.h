@@ -1,0 +1,54 @@
+/* `vlcm demo`: hosts that know nothing of the emulator. Each runs in a process of its own, and opens the pty
+ * as it would a serial port. */
+#pragma once
+
+#include "base/buffer.h"
+
+#include <stdbool.h>
+
+/* Its arguments are the demo's name, the port, and "live" or "still". */
+#define DEMO_HOST_COMMAND "demo-host"
+int demo_host_main(char **arguments);
+
+typedef struct Wire {
+    int descriptor;
+    bool still; /* draw one good picture as fast as possible, and exit */
+    Buffer frame, received;
+} Wire;
+
+typedef struct Demo {
+    const char *family; /* as in vlcm_model_info */
+    const char *card;   /* its folder in assets/demo */
+    void (*run)(Wire *wire);
+} Demo;
+
+const Demo *demo_for_family(const char *family);
+
+/* A frame is built up from its opcode on. The host exits when the port goes away. */
+void wire_begin(Wire *wire, unsigned opcode);
+void wire_bytes(Wire *wire, size_t count, const int *values);
+void wire_words(Wire *wire, size_t count, const int *values);
+void wire_text(Wire *wire, const char *utf8);
+void wire_send(Wire *wire);
+/* The next frame from the module, as opcode and data. False after `milliseconds` without one. */
+bool wire_receive(Wire *wire, int milliseconds, Buffer *frame);
+void wire_handshake(Wire *wire);
+
+#define WIRE_VALUES(...)                                                                                     \
+    COUNT(((const int[]){__VA_ARGS__})), (const int[])                                                       \
+    {                                                                                                        \
+        __VA_ARGS__                                                                                          \
+    }
+#define BYTES(wire, ...) wire_bytes(wire, WIRE_VALUES(__VA_ARGS__))
+#define WORDS(wire, ...) wire_words(wire, WIRE_VALUES(__VA_ARGS__))
+#define RGB(colour) (((colour) >> 8 & 0xF800) | ((colour) >> 5 & 0x07E0) | ((colour) >> 3 & 0x001F))
+
+void run_dryer_demo(Wire *wire);
+
+/* The bundled cards, listed by the build. The last has no name. */
+typedef struct DemoFile {
+    const char *name; /* "t5uic1/0_start.jpg" */
+    const uint8_t *start, *end;
+} DemoFile;
+
+extern const DemoFile demo_files[];

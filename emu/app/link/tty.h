@@ -1,0 +1,13 @@
+/* Terminal settings, through Linux's termios2, which takes any baud rate. On a pty's master they act on the
+ * host's end. */
+#pragma once
+
+#include <stdbool.h>
+
+/* What a pty has until a host sets a rate. */
+enum { PTY_UNSET_BAUD = 38400 };
+
+/* 8N1, with no echo, translation or flow control. */
+bool tty_make_raw(int descriptor, unsigned baud);
+/* Drops what was written to the master and not read by the host. */
+void pty_discard_unread(int master);

@@ -1,0 +1,21 @@
+/* What each step does. */
+#pragma once
+
+#include "app/script/stage.h"
+
+/* set_up.c */
+StepAction set_device_option, set_model, set_card, set_allowed, set_timeout, set_host;
+
+/* drive.c */
+StepAction drive_send, drive_frame, drive_play, drive_aux, drive_stdin, drive_wait, drive_power_cycle;
+
+/* check.c */
+StepAction check_text, check_no_text, check_pixel, check_reply, check_no_reply, check_page, check_backlight;
+StepAction check_aux, check_diagnostic;
+
+/* check_screen.c */
+StepAction check_screen;
+vlcm_comparison step_comparison(const Step *step);
+
+/* ask.c */
+StepAction ask_screenshot, ask_text, ask_state, ask_replies, ask_diagnostics;

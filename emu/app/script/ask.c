@@ -1,0 +1,53 @@
+/* The steps that only look. */
+#include "app/script/actions.h"
+#include "app/text/describe.h"
+
+#include <stdlib.h>
+
+Verdict ask_screenshot(Attempt *attempt)
+{
+    char *path = path_join(attempt->folder, attempt->step->text);
+    Error error;
+    bool saved = vlcm_save_png(attempt_device(attempt), path, &error);
+    free(path);
+    return saved ? PASSED : attempt_say(attempt, FAILED, "%s", error.message);
+}
+
+Verdict ask_text(Attempt *attempt)
+{
+    cJSON_AddItemToObject(attempt->answer, "text", visible_text_as_json(attempt_device(attempt)));
+    return PASSED;
+}
+
+Verdict ask_state(Attempt *attempt)
+{
+    cJSON *state = state_as_json(attempt_device(attempt));
+    const Link *link = attempt->stage->session->link;
+    cJSON_AddBoolToObject(state, "connected", link && link->connected);
+    cJSON_AddItemToObject(attempt->answer, "state", state);
+    return PASSED;
+}
+
+Verdict ask_replies(Attempt *attempt)
+{
+    cJSON *list = cJSON_AddArrayToObject(attempt->answer, "replies");
+    for (const Buffer *reply; (reply = stage_next_reply(attempt->stage)); stage_drop_reply(attempt->stage))
+        cJSON_AddItemToArray(list, hex_as_json(reply->data, reply->size));
+    return PASSED;
+}
+
+Verdict ask_diagnostics(Attempt *attempt)
+{
+    cJSON *list = cJSON_AddArrayToObject(attempt->answer, "diagnostics");
+    const vlcm_diagnostic *diagnostic;
+    for (size_t i = 0; (diagnostic = vlcm_diagnostic_at(attempt_device(attempt), i)); i++) {
+        cJSON *entry = cJSON_CreateObject();
+        cJSON_AddStringToObject(entry, "code", diagnostic->code);
+        cJSON_AddStringToObject(entry, "severity", severity_name(diagnostic->severity));
+        cJSON_AddStringToObject(entry, "message", diagnostic->message);
+        cJSON_AddNumberToObject(entry, "frame", (double)diagnostic->frame);
+        cJSON_AddNumberToObject(entry, "count", (double)diagnostic->count);
+        cJSON_AddItemToArray(list, entry);
+    }
+    return PASSED;
+}

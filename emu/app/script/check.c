@@ -1,0 +1,174 @@
+/* The `expect` steps, apart from the golden picture. */
+#include "app/script/actions.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MAX_SHOWN_BYTES = 64, MAX_SHOWN_REPLIES = 8 };
+
+Verdict check_text(Attempt *attempt)
+{
+    if (vlcm_shows_text(attempt_device(attempt), attempt->step->text))
+        return PASSED;
+    attempt_say(attempt, NOT_YET, "\"%s\" is not visible", attempt->step->text);
+    explain_visible_text(attempt);
+    return NOT_YET;
+}
+
+Verdict check_no_text(Attempt *attempt)
+{
+    const vlcm_text *strings;
+    for (size_t i = 0, count = vlcm_visible_text(attempt_device(attempt), &strings); i < count; i++) {
+        if (!strstr(strings[i].text, attempt->step->text))
+            continue;
+        vlcm_rect box = strings[i].box;
+        attempt_say(attempt, NOT_YET, "\"%s\" is visible at (%d,%d)", strings[i].text, box.xs, box.ys);
+        explain_author(attempt, box);
+        explain_visible_text(attempt);
+        return NOT_YET;
+    }
+    return PASSED;
+}
+
+Verdict check_pixel(Attempt *attempt)
+{
+    int x = (int)attempt->step->numbers[0], y = (int)attempt->step->numbers[1];
+    uint32_t expected = (uint32_t)attempt->step->numbers[2],
+             actual = vlcm_pixel(attempt_device(attempt), x, y);
+    vlcm_state state = vlcm_get_state(attempt_device(attempt));
+    if (x >= state.width || y >= state.height)
+        return attempt_say(attempt, NOT_YET, "(%d,%d) is outside the %dx%d screen", x, y, state.width,
+                           state.height);
+    if (actual == expected)
+        return PASSED;
+    attempt_say(attempt, NOT_YET, "the pixel at (%d,%d) is #%06X (%04X), not #%06X (%04X)", x, y, actual,
+                vlcm_to_rgb565(actual), expected, vlcm_to_rgb565(expected));
+    explain_author(attempt, (vlcm_rect){x, y, x, y});
+    return NOT_YET;
+}
+
+static void say_bytes(Attempt *attempt, const char *label, const Buffer *bytes)
+{
+    Buffer hex = {0};
+    buffer_hex(&hex, bytes->data, min_size(bytes->size, MAX_SHOWN_BYTES));
+    if (bytes->size > MAX_SHOWN_BYTES)
+        buffer_printf(&hex, " ... (%zu bytes)", bytes->size);
+    attempt_say(attempt, FAILED, "%s %s", label, bytes->size ? buffer_text(&hex) : "nothing");
+    buffer_free(&hex);
+}
+
+static void say_unread_replies(Attempt *attempt)
+{
+    const Stage *stage = attempt->stage;
+    size_t unread = stage->replies.count - stage->first_reply;
+    for (size_t i = 0; i < min_size(unread, MAX_SHOWN_REPLIES); i++)
+        say_bytes(attempt, i ? "          and then" : "the next reply is ", stage_next_reply(stage) + i);
+    if (unread > MAX_SHOWN_REPLIES)
+        attempt_say(attempt, FAILED, "          and %zu more", unread - MAX_SHOWN_REPLIES);
+}
+
+static bool begins_with(const Buffer *bytes, const Buffer *start)
+{
+    return bytes->size >= start->size && (!start->size || memcmp(bytes->data, start->data, start->size) == 0);
+}
+
+static Verdict compare_reply(Attempt *attempt, const Buffer *expected)
+{
+    const Buffer *reply = stage_next_reply(attempt->stage);
+    if (!reply)
+        return attempt_say(attempt, NOT_YET, "there is no unread reply");
+    bool same = reply->size == expected->size && begins_with(reply, expected);
+    if (!same) {
+        say_unread_replies(attempt);
+        say_bytes(attempt, "but it should be  ", expected);
+    }
+    stage_drop_reply(attempt->stage);
+    return same ? PASSED : FAILED;
+}
+
+static Verdict compare_aux(Attempt *attempt, const Buffer *expected)
+{
+    Buffer *sent = &attempt->stage->session->aux_output;
+    if (begins_with(sent, expected)) {
+        buffer_drop_front(sent, expected->size);
+        return PASSED;
+    }
+    say_bytes(attempt, "the second port sent", sent);
+    return begins_with(expected, sent) ? NOT_YET : FAILED;
+}
+
+static Verdict with_bytes(Attempt *attempt, Verdict (*compare)(Attempt *attempt, const Buffer *expected))
+{
+    Buffer expected = {0};
+    Verdict verdict = !attempt_bytes(attempt, &expected) ? FAILED
+                      : expected.size                    ? compare(attempt, &expected)
+                                      : attempt_say(attempt, FAILED, "no bytes are given to expect");
+    buffer_free(&expected);
+    return verdict;
+}
+
+Verdict check_reply(Attempt *attempt)
+{
+    return with_bytes(attempt, compare_reply);
+}
+
+Verdict check_aux(Attempt *attempt)
+{
+    return with_bytes(attempt, compare_aux);
+}
+
+Verdict check_no_reply(Attempt *attempt)
+{
+    say_unread_replies(attempt);
+    return stage_next_reply(attempt->stage) ? FAILED : PASSED;
+}
+
+Verdict check_page(Attempt *attempt)
+{
+    int page = vlcm_get_state(attempt_device(attempt)).page;
+    if (page == attempt->step->numbers[0])
+        return PASSED;
+    return page < 0 ? attempt_say(attempt, NOT_YET, "no stored picture has been shown")
+                    : attempt_say(attempt, NOT_YET, "the page is %d", page);
+}
+
+Verdict check_backlight(Attempt *attempt)
+{
+    vlcm_state state = vlcm_get_state(attempt_device(attempt));
+    return state.backlight == attempt->step->numbers[0]
+               ? PASSED
+               : attempt_say(attempt, NOT_YET, "the backlight is %d, of %d", state.backlight,
+                             state.full_backlight);
+}
+
+static bool claim(Stage *stage, const char *code)
+{
+    Unclaimed *all = stage->unclaimed.items;
+    for (size_t i = 0; i < stage->unclaimed.count; i++) {
+        if (strcmp(all[i].code, code) != 0)
+            continue;
+        free(all[i].description);
+        memmove(all + i, all + i + 1, (--stage->unclaimed.count - i) * sizeof *all);
+        return true;
+    }
+    return false;
+}
+
+Verdict check_diagnostic(Attempt *attempt)
+{
+    Stage *stage = attempt->stage;
+    const char *code = attempt->step->text;
+    bool claimed = claim(stage, code);
+    /* These two arise only when the input ends, and a scenario's input has no other end. */
+    if (!claimed && attempt->is_last &&
+        (strcmp(code, "not-shown") == 0 || strcmp(code, "missing-tail") == 0)) {
+        vlcm_end_input(attempt_device(attempt));
+        claimed = claim(stage, code);
+    }
+    if (claimed) /* a live host may go on making the mistake, for as long as the timing lets it */
+        return stage_is_live(stage) ? set_allowed(attempt) : PASSED;
+    attempt_say(attempt, NOT_YET, "%s has not arisen", code);
+    for (size_t i = 0; i < stage->unclaimed.count; i++)
+        attempt_say(attempt, NOT_YET, "there is: %s", stage->unclaimed.items[i].description);
+    return NOT_YET;
+}

@@ -1,0 +1,75 @@
+/* The steps that choose the device, the host and the rules. */
+#include "app/script/actions.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static Verdict set_before_start(Attempt *attempt, const char *value)
+{
+    Error error;
+    const char *name = attempt->step->type->name;
+    if (attempt_device(attempt))
+        return attempt_say(attempt, FAILED,
+                           "the module is already running; `%s` belongs before the first step that uses it",
+                           name);
+    return setup_set(&attempt->stage->setup, name, value, &error)
+               ? PASSED
+               : attempt_say(attempt, FAILED, "%s", error.message);
+}
+
+Verdict set_device_option(Attempt *attempt)
+{
+    return set_before_start(attempt, attempt->step->text);
+}
+
+Verdict set_model(Attempt *attempt)
+{
+    const char *model = attempt->step->text;
+    vlcm_command_info command;
+    if (!vlcm_command_at(model, 0, &command))
+        return attempt_say(attempt, FAILED, "there is no model %s; `vlcm models` lists them", model);
+    if (attempt_device(attempt) && strcasecmp(vlcm_get_state(attempt_device(attempt)).model, model) == 0)
+        return PASSED;
+    return set_device_option(attempt);
+}
+
+Verdict set_card(Attempt *attempt)
+{
+    char *path = path_join(attempt->folder, attempt->step->text);
+    Error error;
+    Verdict verdict = PASSED;
+    if (!path_is_folder(path))
+        verdict = attempt_say(attempt, FAILED, "there is no folder %s", path);
+    else if (!attempt_device(attempt))
+        verdict = set_before_start(attempt, path);
+    else if (vlcm_load_card(attempt_device(attempt), path, &error))
+        session_changed(attempt->stage->session);
+    else
+        verdict = attempt_say(attempt, FAILED, "%s", error.message);
+    free(path);
+    return verdict;
+}
+
+Verdict set_allowed(Attempt *attempt)
+{
+    if (!names_have(&attempt->stage->allowed, attempt->step->text))
+        LIST_ADD(attempt->stage->allowed, xstrdup(attempt->step->text));
+    return PASSED;
+}
+
+Verdict set_timeout(Attempt *attempt)
+{
+    attempt->stage->timeout = attempt->step->duration;
+    return PASSED;
+}
+
+Verdict set_host(Attempt *attempt)
+{
+    if (attempt_device(attempt))
+        return attempt_start_host(attempt, attempt->step) ? PASSED : FAILED;
+    if (attempt->stage->waiting_host)
+        return attempt_say(attempt, FAILED, "a host is given already, on line %d",
+                           attempt->stage->waiting_host->line);
+    attempt->stage->waiting_host = attempt->step;
+    return PASSED;
+}

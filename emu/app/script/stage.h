@@ -1,0 +1,88 @@
+/* Where steps are performed: a session, and what steps remember from one to the next. */
+#pragma once
+
+#include "app/script/step.h"
+#include "app/session/session.h"
+
+#include <cJSON.h>
+
+/* A diagnostic code that has arisen, and that no `expect diagnostic` has claimed since. */
+typedef struct Unclaimed {
+    const char *code;
+    bool is_warning;
+    char *description; /* of the first */
+    int line;
+} Unclaimed;
+
+typedef struct Stage {
+    Session *session;
+    bool update; /* golden pictures */
+    uint64_t timeout;
+    Names allowed;
+    int line; /* of the step in progress */
+
+    /* A scenario's device and host start at its first step that is no set-up. */
+    Setup setup;
+    const Step *waiting_host;
+    uv_loop_t own_loop;
+    bool has_own_loop;
+
+    LIST(Buffer) replies; /* unread, from `first_reply` on */
+    size_t first_reply, reply_bytes;
+    LIST(Unclaimed) unclaimed;
+    Names updated_goldens;
+} Stage;
+
+/* One step being tried. With a live session, a check that does not hold is tried again until the time-out. */
+struct Attempt {
+    Stage *stage;
+    const Step *step;
+    const char *folder; /* that paths are relative to */
+
+    uint64_t started, elapsed;
+    uint64_t limit;    /* the time-out, unless the step moves it */
+    uint64_t retry_in; /* at the latest, after NOT_YET */
+    bool is_last;      /* NOT_YET will count as FAILED, so explain in full */
+
+    Buffer message; /* why it failed; may have several lines */
+    cJSON *answer;  /* members for the control socket's answer */
+
+    /* For `expect screen`. */
+    vlcm_golden *golden;
+    uint64_t changes_seen, unchanged_since;
+};
+
+/* Call before the session starts, so that the stage sees the card's diagnostics. */
+void stage_init(Stage *stage, Session *session, bool update);
+/* Call after the session ends. */
+void stage_free(Stage *stage);
+
+Attempt attempt_begin(Stage *stage, const Step *step, const char *folder);
+Verdict attempt_try(Attempt *attempt);
+void attempt_free(Attempt *attempt);
+
+/* Appends why, if the host has died or a warning is neither allowed nor expected. Moves `*line` to where it
+ * arose. */
+bool stage_ended_well(Stage *stage, Buffer *message, int *line);
+
+/* For the actions. */
+Verdict attempt_say(Attempt *attempt, Verdict verdict, const char *format, ...) PRINTF_LIKE(3);
+bool attempt_start_host(Attempt *attempt, const Step *host);
+/* The step's BYTES, with text in the model's encoding. */
+bool attempt_bytes(Attempt *attempt, Buffer *out);
+/* The oldest unread reply, or NULL. */
+const Buffer *stage_next_reply(const Stage *stage);
+void stage_drop_reply(Stage *stage);
+/* Append a line to the message, in a failure's last try. */
+void explain_visible_text(Attempt *attempt);
+void explain_author(Attempt *attempt, vlcm_rect box);
+
+static inline vlcm_device *attempt_device(const Attempt *attempt)
+{
+    return attempt->stage->session->device;
+}
+
+static inline bool stage_is_live(const Stage *stage)
+{
+    return stage->session->link != NULL;
+}

@@ -1,0 +1,46 @@
+/* One step, as a scenario file and the control socket both take it. */
+#pragma once
+
+#include "app/script/lexer.h"
+#include "base/file.h"
+
+typedef struct Attempt Attempt;
+typedef enum Verdict { PASSED, FAILED, NOT_YET } Verdict;
+typedef Verdict StepAction(Attempt *attempt);
+
+typedef enum StepKind { STEP_SET_UP, STEP_DRIVE, STEP_CHECK, STEP_ASK } StepKind;
+
+typedef struct StepType {
+    const char *name;
+    const char *arguments; /* as the manual shows them; each word also tells the parser what to read */
+    StepKind kind;
+    StepAction *action;
+} StepType;
+
+extern const StepType step_types[];
+extern const size_t step_type_count;
+
+typedef struct Step {
+    const StepType *type;
+    int line;
+    char *source;
+
+    long numbers[3];
+    size_t number_count;
+    uint64_t duration;
+    char *text; /* a path, a code, a setting or quoted text */
+    Pieces bytes;
+    Names words;
+    LIST(vlcm_rect) regions, masks;
+    size_t tolerance;
+} Step;
+
+typedef struct SyntaxError {
+    Error error;
+    int column;
+} SyntaxError;
+
+/* Leaves step->type NULL for a blank line or a comment. With `lenient`, text need not be quoted, since a
+ * shell may have eaten the quotes. */
+bool step_parse(const char *line, bool lenient, Step *step, SyntaxError *problem);
+void step_free(Step *step);

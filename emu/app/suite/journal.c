@@ -1,0 +1,111 @@
+#include "app/suite/journal.h"
+
+#include "app/script/actions.h"
+#include "app/text/describe.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define MAX_TRAFFIC_BYTES (48 * KIB)
+#define MAX_SNAPSHOT_BYTES (128 * MIB)
+
+static void drop_old_traffic(JournalEntry *entry)
+{
+    size_t dropped = 0;
+    while (entry->traffic.size - dropped > MAX_TRAFFIC_BYTES / 2) {
+        dropped += strcspn(buffer_text(&entry->traffic) + dropped, "\n") + 1;
+        entry->lines_left_out++;
+    }
+    buffer_drop_front(&entry->traffic, dropped);
+}
+
+static void on_event(void *context, const vlcm_event *event)
+{
+    Journal *journal = context;
+    JournalEntry *entry = &journal->entries.items[journal->entries.count - 1];
+    if (event->kind == VLCM_EVENT_DIAGNOSTIC && event->diagnostic->count == 1) {
+        buffer_printf(&entry->diagnostics, "%s: ", severity_name(event->diagnostic->severity));
+        describe_diagnostic(event->diagnostic, &entry->diagnostics);
+        buffer_byte(&entry->diagnostics, '\n');
+    } else if (event->kind == VLCM_EVENT_FRAME) {
+        describe_frame(journal->session->device, &event->frame, &entry->traffic);
+        buffer_byte(&entry->traffic, '\n');
+    } else if (event->kind == VLCM_EVENT_REPLY) {
+        buffer_puts(&entry->traffic, "    reply: ");
+        buffer_hex(&entry->traffic, event->frame.command, min_size(event->frame.size, 256));
+        buffer_byte(&entry->traffic, '\n');
+    }
+    if (entry->traffic.size > MAX_TRAFFIC_BYTES)
+        drop_old_traffic(entry);
+}
+
+void journal_init(Journal *journal, Session *session)
+{
+    *journal = (Journal){.session = session};
+    session_observe(session, (SessionObserver){.on_event = on_event, .context = journal});
+}
+
+void journal_begin_step(Journal *journal, const Step *step)
+{
+    LIST_ADD(journal->entries, (JournalEntry){.step = step});
+}
+
+static size_t bytes_of(int width, int height)
+{
+    return (size_t)width * (size_t)height * sizeof(uint32_t);
+}
+
+static Snapshot snapshot_of(vlcm_image image)
+{
+    return (Snapshot){image.width, image.height, xmemdup(image.pixels, bytes_of(image.width, image.height))};
+}
+
+static void keep_failure(Journal *journal, const Attempt *attempt)
+{
+    vlcm_device *device = journal->session->device;
+    journal->actual = snapshot_of(vlcm_screen(device));
+    if (!attempt->golden)
+        return;
+    journal->expected = snapshot_of(vlcm_golden_image(attempt->golden));
+    if (journal->expected.width != journal->actual.width ||
+        journal->expected.height != journal->actual.height)
+        return;
+    vlcm_comparison how = step_comparison(attempt->step);
+    journal->difference = snapshot_of(vlcm_screen(device));
+    vlcm_golden_compare(device, attempt->golden, &how, NULL, journal->difference.pixels, NULL);
+}
+
+void journal_end_step(Journal *journal, const Attempt *attempt, bool failed)
+{
+    vlcm_device *device = journal->session->device;
+    JournalEntry *entry = &journal->entries.items[journal->entries.count - 1];
+    entry->failed = failed;
+    if (!device)
+        return;
+    if (failed)
+        keep_failure(journal, attempt);
+    if (vlcm_get_state(device).changes == journal->changes_seen)
+        return;
+    journal->changes_seen = vlcm_get_state(device).changes;
+    entry->glass = snapshot_of(vlcm_screen(device));
+    journal->snapshot_bytes += bytes_of(entry->glass.width, entry->glass.height);
+    while (journal->snapshot_bytes > MAX_SNAPSHOT_BYTES) {
+        Snapshot *oldest = &journal->entries.items[journal->oldest_snapshot++].glass;
+        journal->snapshot_bytes -= bytes_of(oldest->width, oldest->height);
+        free(oldest->pixels);
+        *oldest = (Snapshot){0};
+    }
+}
+
+void journal_free(Journal *journal)
+{
+    for (size_t i = 0; i < journal->entries.count; i++) {
+        free(journal->entries.items[i].glass.pixels);
+        buffer_free(&journal->entries.items[i].traffic);
+        buffer_free(&journal->entries.items[i].diagnostics);
+    }
+    free(journal->entries.items);
+    free(journal->expected.pixels);
+    free(journal->actual.pixels);
+    free(journal->difference.pixels);
+}

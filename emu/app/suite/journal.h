@@ -1,0 +1,31 @@
+/* What happened at each step of a scenario, kept in case it fails and a report is wanted. */
+#pragma once
+
+#include "app/script/stage.h"
+
+typedef struct Snapshot {
+    int width, height;
+    uint32_t *pixels; /* NULL for none */
+} Snapshot;
+
+typedef struct JournalEntry {
+    const Step *step;
+    bool failed;
+    Snapshot glass; /* afterwards; only if it changed, and the oldest go when there are too many */
+    Buffer traffic; /* the last of the frames and replies, a line each */
+    size_t lines_left_out;
+    Buffer diagnostics;
+} JournalEntry;
+
+typedef struct Journal {
+    Session *session;
+    LIST(JournalEntry) entries;
+    uint64_t changes_seen;
+    size_t snapshot_bytes, oldest_snapshot;
+    Snapshot expected, actual, difference; /* at the failure */
+} Journal;
+
+void journal_init(Journal *journal, Session *session);
+void journal_begin_step(Journal *journal, const Step *step);
+void journal_end_step(Journal *journal, const Attempt *attempt, bool failed);
+void journal_free(Journal *journal);

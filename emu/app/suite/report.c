@@ -1,0 +1,100 @@
+#include "app/suite/report.h"
+
+#include "app/suite/markup.h"
+#include "base/embed.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+EMBED(report_page, VLCM_SOURCE_DIR "/emu/app/suite/report.html");
+static const char results_mark[] = "<!-- results -->";
+
+static void append_image(Buffer *out, const Snapshot *snapshot, const char *name)
+{
+    size_t size;
+    uint8_t *png = vlcm_encode_png((vlcm_image){snapshot->width, snapshot->height, snapshot->pixels}, &size);
+    buffer_printf(out, "<img class=\"%s\" alt=\"%s\" width=\"%d\" height=\"%d\" src=\"data:image/png;base64,",
+                  name, name, snapshot->width, snapshot->height);
+    append_base64(out, png, size);
+    buffer_puts(out, "\">");
+    free(png);
+}
+
+static void append_figure(Buffer *out, const Snapshot *snapshot, const char *name)
+{
+    if (!snapshot->pixels)
+        return;
+    buffer_printf(out, "<figure><figcaption>%s</figcaption>", name);
+    append_image(out, snapshot, name);
+    buffer_puts(out, "</figure>");
+}
+
+static void append_step(Buffer *out, JournalEntry *entry, bool failed)
+{
+    buffer_printf(out, "<li%s><button><span class=\"line\">%d</span>", failed ? " class=\"failed\"" : "",
+                  entry->step->line);
+    append_element(out, "code", NULL, entry->step->source);
+    buffer_puts(out, "</button><div class=\"detail\">");
+    if (entry->glass.pixels)
+        append_image(out, &entry->glass, "glass");
+    append_element(out, "pre", "diagnostics", buffer_text(&entry->diagnostics));
+    if (entry->lines_left_out)
+        buffer_printf(out, "<p>%zu earlier lines are left out.</p>", entry->lines_left_out);
+    append_element(out, "pre", "traffic", buffer_text(&entry->traffic));
+    buffer_puts(out, "</div></li>\n");
+}
+
+void report_failure(Scenario *scenario, Journal *journal, Buffer *out)
+{
+    char *place = scenario_failure_place(scenario);
+    buffer_puts(out, "<section class=\"failure\">");
+    append_element(out, "h2", NULL, place);
+    append_element(out, "code", "step", scenario->failed_step);
+    append_element(out, "pre", "message", buffer_text(&scenario->message));
+    free(place);
+
+    buffer_puts(out, "<div class=\"pictures\">");
+    append_figure(out, &journal->expected, "expected");
+    append_figure(out, &journal->actual, "actual");
+    append_figure(out, &journal->difference, "difference");
+    buffer_puts(out, "</div>");
+    if (journal->entries.count) {
+        buffer_puts(out, "<h3>Steps</h3><div class=\"timeline\"><ol>\n");
+        for (size_t i = 0; i < journal->entries.count; i++)
+            append_step(out, &journal->entries.items[i],
+                        journal->entries.items[i].step->line == scenario->line);
+        buffer_puts(out, "</ol></div>");
+    }
+    if (scenario->host_output.size)
+        buffer_puts(out, "<h3>Host output</h3>");
+    append_element(out, "pre", NULL, buffer_text(&scenario->host_output));
+    buffer_puts(out, "</section>\n");
+}
+
+size_t count_failures(const Scenarios *scenarios)
+{
+    size_t failures = 0;
+    for (size_t i = 0; i < scenarios->count; i++)
+        failures += scenarios->items[i]->failed;
+    return failures;
+}
+
+bool write_report(const Scenarios *scenarios, const char *path, Error *error)
+{
+    const char *page = (const char *)report_page, *mark = strstr(page, results_mark);
+    size_t failures = count_failures(scenarios);
+    Buffer out = {0};
+    buffer_append(&out, page, (size_t)(mark - page));
+    buffer_printf(&out, "<h1 class=\"%s\">%zu passed, %zu failed</h1>\n", failures ? "bad" : "good",
+                  scenarios->count - failures, failures);
+    for (size_t i = 0; i < scenarios->count; i++)
+        buffer_append(&out, scenarios->items[i]->report.data, scenarios->items[i]->report.size);
+    buffer_printf(&out, "<details%s><summary>Passed</summary><ul>", failures ? "" : " open");
+    for (size_t i = 0; i < scenarios->count; i++)
+        if (!scenarios->items[i]->failed)
+            append_element(&out, "li", NULL, scenarios->items[i]->path);
+    buffer_printf(&out, "</ul></details>%s", mark + strlen(results_mark));
+    bool written = file_replace(path, out.data, out.size, error);
+    buffer_free(&out);
+    return written;
+}

@@ -1,0 +1,55 @@
+#include "app/text/log.h"
+
+#include "app/text/describe.h"
+#include "app/text/terminal.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+static bool counts_as_warning(const LogOptions *options, const vlcm_diagnostic *diagnostic)
+{
+    return diagnostic->severity != VLCM_NOTE && !names_have(&options->allowed, diagnostic->code);
+}
+
+static bool is_shown(const LogOptions *options, const vlcm_diagnostic *diagnostic)
+{
+    return options->verbose || counts_as_warning(options, diagnostic);
+}
+
+void log_event(const LogOptions *options, const vlcm_event *event)
+{
+    const vlcm_diagnostic *diagnostic = event->diagnostic;
+    if (event->kind != VLCM_EVENT_DIAGNOSTIC || diagnostic->count > 1 || !is_shown(options, diagnostic))
+        return;
+    Buffer line = {0};
+    describe_diagnostic(diagnostic, &line);
+    fflush(stdout); /* so that it follows its frame where both streams go to one place */
+    fprintf(stderr, "vlcm: %s%s:%s %s\n",
+            tint(stderr, diagnostic->severity == VLCM_NOTE ? TINT_DIM : TINT_YELLOW),
+            severity_name(diagnostic->severity), tint(stderr, TINT_NONE), buffer_text(&line));
+    buffer_free(&line);
+}
+
+int log_finish(const LogOptions *options, const vlcm_device *device)
+{
+    Buffer repeats = {0};
+    bool warned = false;
+    vlcm_code_info code;
+    for (size_t i = 0; vlcm_code_at(i, &code); i++) {
+        uint64_t unprinted = 0;
+        const vlcm_diagnostic *diagnostic;
+        for (size_t j = 0; (diagnostic = vlcm_diagnostic_at(device, j)); j++) {
+            if (strcmp(diagnostic->code, code.code) != 0)
+                continue;
+            warned |= counts_as_warning(options, diagnostic);
+            unprinted += is_shown(options, diagnostic) ? diagnostic->count - 1 : 0;
+        }
+        if (unprinted)
+            buffer_printf(&repeats, "%s%s %" PRIu64, repeats.size ? ", " : "", code.code, unprinted);
+    }
+    fflush(stdout);
+    if (repeats.size)
+        tell("repeats not printed: %s", buffer_text(&repeats));
+    buffer_free(&repeats);
+    return options->strict && warned ? STATUS_FAILED : STATUS_OK;
+}

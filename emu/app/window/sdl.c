@@ -1,0 +1,50 @@
+#include "app/window/sdl.h"
+
+#include <dlfcn.h>
+#include <stdlib.h>
+#include <string.h>
+
+Sdl sdl;
+
+static bool load(Error *error)
+{
+#define AS_SDL_SYMBOL(name) {"SDL_" #name, offsetof(Sdl, name)},
+    static const struct {
+        const char *name;
+        size_t offset;
+    } symbols[] = {EACH_SDL_FUNCTION(AS_SDL_SYMBOL)};
+
+    void *library = dlopen("libSDL2-2.0.so.0", RTLD_NOW);
+    for (size_t i = 0; i < COUNT(symbols); i++) {
+        void *function = library ? dlsym(library, symbols[i].name) : NULL;
+        if (!function)
+            return FAIL(error, "a window needs SDL2 (%s); install it, or use --headless", dlerror());
+        memcpy((char *)&sdl + symbols[i].offset, &function, sizeof function);
+    }
+    return true;
+}
+
+static bool is_set(const char *variable)
+{
+    const char *value = getenv(variable);
+    return value && *value;
+}
+
+bool sdl_start(Error *error)
+{
+    bool driver_chosen = is_set("SDL_VIDEODRIVER");
+    if (!driver_chosen && !is_set("DISPLAY") && !is_set("WAYLAND_DISPLAY"))
+        return FAIL(error, "there is no display for a window; use --headless");
+    if (!load(error))
+        return false;
+    sdl.SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
+    sdl.SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
+    sdl.SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
+    sdl.SetHint(SDL_HINT_RENDER_SCALE_QUALITY, "nearest");
+    sdl.SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
+    /* Left alone, SDL falls back to a driver whose windows nobody can see. */
+    if (!driver_chosen)
+        sdl.SetHint("SDL_VIDEODRIVER", is_set("DISPLAY") ? "x11" : "wayland");
+    return sdl.Init(SDL_INIT_VIDEO) == 0 ||
+           FAIL(error, "there is no display for a window (%s); use --headless", sdl.GetError());
+}
