@@ -1,0 +1,49 @@
+import os
+import subprocess
+
+import pytest
+
+from harness import CORPUS, Emulator
+
+
+@pytest.fixture
+def corpus():
+    if not CORPUS.is_dir():
+        pytest.skip("the corpus of real cards and captures is absent; VLCM_CORPUS names its folder")
+    return CORPUS
+
+
+@pytest.fixture(autouse=True)
+def in_own_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name in "DISPLAY", "WAYLAND_DISPLAY":
+        monkeypatch.delenv(name, raising=False)
+
+
+@pytest.fixture
+def start():
+    """start("--model", "t5uic1", "--headless") gives a `vlcm run` that is ready for a host."""
+    started = []
+
+    def start_one(*arguments, **options):
+        started.append(Emulator(*arguments, **options))
+        return started[-1]
+
+    yield start_one
+    for emulator in started:
+        emulator.stop()
+
+
+@pytest.fixture
+def display(monkeypatch):
+    """An X server of this test's own."""
+    ours, theirs = os.pipe()
+    server = subprocess.Popen(
+        ["Xvfb", "-displayfd", str(theirs), "-screen", "0", "2000x1400x24", "-nolisten", "tcp", "-noreset"],
+        pass_fds=[theirs], stderr=subprocess.DEVNULL)
+    os.close(theirs)
+    with os.fdopen(ours) as announcement:
+        monkeypatch.setenv("DISPLAY", ":" + announcement.readline().strip())
+    yield
+    server.terminate()
+    server.wait()
