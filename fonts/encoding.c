@@ -132,8 +132,12 @@ static bool reads_better_as_utf8(const uint8_t *text, size_t size)
         length = utf8_decode(text + at, size - at, &character);
         int before = at ? text[at - 1] : 0, after = at + length < size ? text[at + length] : 0;
         bool in_word = within(before, 'a', 'z') || within(after, 'a', 'z');
-        bool is_unit = (character == 0xB0 || character == 0xB5) &&
-                       (within(before, '0', '9') || within(after, 'A', 'Z') || in_word);
+        bool after_number =
+            within(before, '0', '9') || (before == ' ' && at > 1 && within(text[at - 2], '0', '9'));
+        bool is_unit = ((character == 0xB0 || character == 0xB5) &&
+                        (after_number || within(after, 'A', 'Z') || in_word)) ||
+                       (within((int)character, 0xB2, 0xB3) && within(before, 'a', 'z')) ||
+                       (character == 0xB1 && within(after, '0', '9'));
         alphabetic_run = within((int)character, 0x391, 0x44F) ? alphabetic_run + 1 : 0;
         if (length > 2 || is_unit || (within((int)character, 0xC0, 0x17F) && in_word) || alphabetic_run > 3)
             return true;
@@ -152,6 +156,16 @@ static bool could_be_latin1(const uint8_t *text, size_t size)
     return true;
 }
 
+/* Two accented letters in a row, as in the middle of a German word, happen to make a Chinese character. */
+static bool has_accents_inside_a_word(const uint8_t *text, size_t size)
+{
+    for (size_t i = 1; i + 2 < size; i++)
+        if (within(text[i - 1], 'a', 'z') && text[i] >= 0xDF && text[i + 1] >= 0xDF &&
+            within(text[i + 2], 'a', 'z'))
+            return true;
+    return false;
+}
+
 TextOrigin encoding_judge(Encoding encoding, const uint8_t *text, size_t size)
 {
     size_t ascii = 0;
@@ -162,5 +176,8 @@ TextOrigin encoding_judge(Encoding encoding, const uint8_t *text, size_t size)
     bool well_formed = is_well_formed(encoding, text, size);
     if (utf8_is_valid(text, size) && (!well_formed || reads_better_as_utf8(text, size)))
         return TEXT_IS_UTF8;
-    return well_formed ? TEXT_AS_DECLARED : could_be_latin1(text, size) ? TEXT_IS_LATIN1 : TEXT_IS_UNKNOWN;
+    if (well_formed)
+        return has_accents_inside_a_word(text, size) ? TEXT_IS_LATIN1 : TEXT_AS_DECLARED;
+    bool is_cut_chinese = ascii + 2 < size && is_well_formed(encoding, text, size - 1);
+    return !is_cut_chinese && could_be_latin1(text, size) ? TEXT_IS_LATIN1 : TEXT_IS_UNKNOWN;
 }

@@ -65,3 +65,18 @@ void glyph_trim(Glyph *glyph)
             if (bitmap_at(old, x, y))
                 glyph_set(glyph, x - first, y);
 }
+
+void glyph_centre(Glyph *glyph, Size cell)
+{
+    if (size_equal(glyph->size, cell))
+        return;
+    Glyph spare;
+    Bitmap old = set_aside(glyph, &spare);
+    Point at = {(cell.width - old.size.width) / 2, (cell.height - old.size.height) / 2};
+    Rect area = rect_intersection(rect_at(at, old.size), rect_at((Point){0, 0}, cell));
+    glyph_clear(glyph, cell);
+    for (int y = area.ys; y <= area.ye; y++)
+        for (int x = area.xs; x <= area.xe; x++)
+            if (bitmap_at(old, x - at.x, y - at.y))
+                glyph_set(glyph, x, y);
+}

@@ -27,3 +27,5 @@ bool glyph_is_blank(const Glyph *glyph);
 void glyph_scale(Glyph *glyph, Size size);
 /* For proportional text: drops the blank columns on both sides, and leaves a small gap on the right. */
 void glyph_trim(Glyph *glyph);
+/* Moves it to the middle of a cell of another size. */
+void glyph_centre(Glyph *glyph, Size cell);

@@ -4,10 +4,13 @@
 
 #include <setjmp.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include <jerror.h>
 #include <jpeglib.h>
+
+#define PIXEL_COLOUR_SPACE (__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? JCS_EXT_BGRX : JCS_EXT_XRGB)
 
 enum { SOF_BASELINE = 0xC0, SOF_PROGRESSIVE = 0xC2, START_OF_SCAN = 0xDA, RESTART_INTERVAL = 0xDD };
 
@@ -117,7 +120,7 @@ static bool decode(Decoder *decoder, const uint8_t *data, size_t size, ColourDep
                  MAX_SURFACE_SIDE, MAX_SURFACE_SIDE);
         return false;
     }
-    jpeg->out_color_space = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? JCS_EXT_BGRX : JCS_EXT_XRGB;
+    jpeg->out_color_space = PIXEL_COLOUR_SPACE;
     jpeg_start_decompress(jpeg);
     decoder->surface = surface_create_unset((Size){(int)jpeg->output_width, (int)jpeg->output_height});
     while (jpeg->output_scanline < jpeg->output_height) {
@@ -145,4 +148,47 @@ Surface *jpeg_decode(const uint8_t *data, size_t size, ColourDepth depth, bool *
         return decoder.surface;
     surface_release(decoder.surface);
     return NULL;
+}
+
+const char *jpeg_fault_for_modules(const JpegHeader *header)
+{
+    if (header->progressive)
+        return "a progressive JPEG";
+    if (!header->baseline)
+        return "not a baseline JPEG";
+    if (header->components != 3)
+        return header->components == 1 ? "a greyscale JPEG" : "a CMYK JPEG";
+    if (header->luma_h == 2 && header->luma_v == 1)
+        return "a 4:2:2 JPEG";
+    if (header->luma_h != header->luma_v || header->luma_h > 2)
+        return "a JPEG of unusual subsampling";
+    return header->restart_markers ? "a JPEG with restart markers" : NULL;
+}
+
+/* Writing to memory fails only when memory runs out, and then libjpeg ends the process as the rest of us do.
+ */
+void jpeg_encode(const Surface *picture, int quality, bool halves_colour, Buffer *out)
+{
+    struct jpeg_error_mgr errors;
+    struct jpeg_compress_struct jpeg = {.err = jpeg_std_error(&errors)};
+    unsigned char *bytes = NULL;
+    unsigned long size = 0;
+    jpeg_create_compress(&jpeg);
+    jpeg_mem_dest(&jpeg, &bytes, &size);
+    jpeg.image_width = (JDIMENSION)picture->size.width;
+    jpeg.image_height = (JDIMENSION)picture->size.height;
+    jpeg.input_components = sizeof(Pixel);
+    jpeg.in_color_space = PIXEL_COLOUR_SPACE;
+    jpeg_set_defaults(&jpeg);
+    jpeg_set_quality(&jpeg, quality, TRUE);
+    jpeg.comp_info[0].h_samp_factor = jpeg.comp_info[0].v_samp_factor = halves_colour ? 2 : 1;
+    jpeg_start_compress(&jpeg, TRUE);
+    while (jpeg.next_scanline < jpeg.image_height) {
+        JSAMPROW row = (JSAMPROW)surface_at(picture, 0, (int)jpeg.next_scanline);
+        jpeg_write_scanlines(&jpeg, &row, 1);
+    }
+    jpeg_finish_compress(&jpeg);
+    jpeg_destroy_compress(&jpeg);
+    buffer_append(out, bytes, size);
+    free(bytes);
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/buffer.h"
 #include "base/error.h"
 #include "render/surface.h"
 
@@ -20,3 +21,8 @@ size_t jpeg_length(const uint8_t *data, size_t size, const JpegHeader *header);
 /* NULL if nothing can be decoded. A picture that is only damaged comes back with *damaged set and the
  * reason in `error`. */
 Surface *jpeg_decode(const uint8_t *data, size_t size, ColourDepth depth, bool *damaged, Error *error);
+
+/* What keeps a DWIN module from decoding it, as in "a progressive JPEG"; NULL if nothing does. */
+const char *jpeg_fault_for_modules(const JpegHeader *header);
+/* Appends a baseline file, at 4:2:0 or 4:4:4. */
+void jpeg_encode(const Surface *picture, int quality, bool halves_colour, Buffer *out);

@@ -30,3 +30,14 @@ typedef enum ColourDepth { DEPTH_16, DEPTH_24 } ColourDepth;
 typedef struct ColourKey {
     Pixel low, high;
 } ColourKey;
+
+static inline ColourKey key_around(Pixel colour, int margin)
+{
+    ColourKey key = {0, 0};
+    for (int shift = 0; shift < 24; shift += 8) {
+        int channel = (int)(colour >> shift & 0xFF);
+        key.low |= (Pixel)(channel > margin ? channel - margin : 0) << shift;
+        key.high |= (Pixel)(channel + margin < 0xFF ? channel + margin : 0xFF) << shift;
+    }
+    return key;
+}

@@ -58,6 +58,17 @@ Surface *surface_turn(Surface *surface, int quarter_turns)
     return turned;
 }
 
+Surface *surface_fit(Surface *surface, Size size)
+{
+    if (size_equal(surface->size, size))
+        return surface;
+    Surface *fitted = surface_create(size);
+    surface_copy(fitted, (Point){0, 0}, surface,
+                 rect_intersection(surface_bounds(surface), surface_bounds(fitted)));
+    surface_release(surface);
+    return fitted;
+}
+
 void surface_fill(Surface *surface, Rect area, Pixel colour)
 {
     if (rect_width(area) == surface->size.width) {

@@ -20,6 +20,9 @@ void surface_release(Surface *surface); /* takes NULL */
 /* Takes over the caller's reference and returns one to the picture turned clockwise. */
 Surface *surface_turn(Surface *surface, int quarter_turns);
 
+/* Likewise, to the picture cut or padded with black to that size. */
+Surface *surface_fit(Surface *surface, Size size);
+
 /* These do not clip. */
 void surface_fill(Surface *surface, Rect area, Pixel colour);
 void surface_copy(Surface *target, Point at, const Surface *source, Rect area);

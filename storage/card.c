@@ -3,15 +3,17 @@
 #include "base/file.h"
 #include "base/numbers.h"
 #include "base/unicode.h"
+#include "render/image.h"
 
 #include <ctype.h>
+#include <errno.h>
 #include <fnmatch.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
-#define MAX_CARD_FILE (512 * MIB)
+#define MAX_CARD_FILE (128 * MIB)
 
 static int leading_number(const char *name)
 {
@@ -37,22 +39,30 @@ static char *name_as_utf8(const char *name)
 static int compare_files(const void *first, const void *second)
 {
     const CardFile *a = first, *b = second;
-    return a->number != b->number ? a->number - b->number : strcmp(a->name, b->name);
+    return a->number != b->number ? a->number - b->number : strverscmp(a->name, b->name);
 }
 
-static bool list_files(Card *card, const char *folder, Error *error)
+static bool is_clutter(const char *name)
 {
+    return strcasecmp(name, "Thumbs.db") == 0 || strcasecmp(name, "desktop.ini") == 0 ||
+           strcmp(name, "__MACOSX") == 0;
+}
+
+static bool list_files(Card *card, const char *folder, bool is_root, Error *error)
+{
+    const int first_played_from_root = 32768;
     Names names = {0};
     if (!folder_list(folder, &names, error))
         return false;
     for (size_t i = 0; i < names.count; i++) {
         const char *name = names.items[i];
-        if (strcasecmp(name, "Thumbs.db") == 0 || strcasecmp(name, "desktop.ini") == 0 ||
-            strcmp(name, "__MACOSX") == 0)
+        if (is_clutter(name) || (is_root && leading_number(name) < first_played_from_root))
             continue;
         char *path = path_join(folder, name);
-        LIST_ADD(card->files,
-                 (CardFile){path, name_as_utf8(name), leading_number(name), path_is_folder(path)});
+        struct stat status = {0};
+        stat(path, &status);
+        LIST_ADD(card->files, (CardFile){path, name_as_utf8(name), leading_number(name),
+                                         (size_t)status.st_size, S_ISDIR(status.st_mode), is_root});
     }
     names_free(&names);
     if (card->files.count)
@@ -62,18 +72,36 @@ static bool list_files(Card *card, const char *folder, Error *error)
 
 bool card_open(Card *card, const char *path, Error *error)
 {
-    Card root = {0};
+    Card given = {0};
     *card = (Card){0};
-    if (!list_files(&root, path, error))
+    if (!list_files(&given, path, false, error))
         return false;
-    const CardFile *inner = card_find(&root, "DWIN_SET");
-    if (!inner || !inner->is_folder) {
-        *card = root;
-        return true;
+    const CardFile *inner = card_find(&given, "DWIN_SET");
+    if (inner && inner->is_folder) {
+        bool listed = list_files(card, inner->path, false, error) && list_files(card, path, true, error);
+        card_close(&given);
+        return listed;
     }
-    bool listed = list_files(card, inner->path, error);
-    card_close(&root);
-    return listed;
+    *card = given;
+    char *real = realpath(path, NULL), *name = real ? strrchr(real, '/') : NULL;
+    if (name && strcasecmp(name, "/DWIN_SET") == 0) {
+        name[1] = 0;
+        list_files(card, real, true, NULL);
+    }
+    free(real);
+    return true;
+}
+
+bool card_open_folder(Card *card, const char *path, Error *error)
+{
+    *card = (Card){0};
+    if (!list_files(card, path, false, error))
+        return false;
+    bool has_numbers = card->files.count && card->files.items[card->files.count - 1].number != NO_NUMBER;
+    for (size_t i = 0, number = 0; !has_numbers && i < card->files.count; i++)
+        if (card_file_matches(&card->files.items[i], IMAGE_PATTERNS " *.wav"))
+            card->files.items[i].number = (int)number++;
+    return true;
 }
 
 void card_close(Card *card)
@@ -86,13 +114,35 @@ void card_close(Card *card)
     *card = (Card){0};
 }
 
-bool card_file_read(const CardFile *file, Buffer *contents, Error *error)
+static bool check_ordinary(const CardFile *file, Error *error)
 {
     struct stat status;
+    return stat(file->path, &status) != 0 || S_ISREG(status.st_mode) ||
+           FAIL(error, "cannot read %s: it is not an ordinary file", file->path);
+}
+
+bool card_file_read(const CardFile *file, Buffer *contents, Error *error)
+{
     contents->size = 0;
-    if (stat(file->path, &status) == 0 && !S_ISREG(status.st_mode))
-        return FAIL(error, "cannot read %s: it is not an ordinary file", file->path);
-    return file_read(file->path, MAX_CARD_FILE, contents, error);
+    return check_ordinary(file, error) && file_read(file->path, MAX_CARD_FILE, contents, error);
+}
+
+bool card_file_copy(const CardFile *file, Memory *memory, size_t address, Error *error)
+{
+    if (!check_ordinary(file, error))
+        return false;
+    FILE *stream = fopen(file->path, "rbe");
+    uint8_t bytes[16 * MEMORY_PAGE];
+    size_t wanted = min_size(file->size, memory_size(memory) - min_size(address, memory_size(memory)));
+    for (size_t done = 0, got;
+         stream && done < wanted && (got = fread(bytes, 1, min_size(sizeof bytes, wanted - done), stream));
+         done += got)
+        memory_write(memory, address + done, bytes, got);
+    bool copied =
+        (stream && !ferror(stream)) || FAIL(error, "cannot read %s: %s", file->path, strerror(errno));
+    if (stream)
+        fclose(stream);
+    return copied;
 }
 
 bool card_file_matches(const CardFile *file, const char *patterns)

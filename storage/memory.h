@@ -1,12 +1,8 @@
-/* One of a module's memories, flash or RAM. It costs only the pages that were written. */
+/* One of a module's memories, flash or RAM. It costs only the pages that were written, and past 8 MB
+ * those go to disk: to the flash file, or else to a temporary one. */
 #pragma once
 
-#include "base/alloc.h"
-
-#include <stdbool.h>
-#include <stdint.h>
-
-enum { MEMORY_PAGE = 4096 };
+#include "storage/flash_file.h"
 
 typedef struct Memory Memory;
 
@@ -28,3 +24,14 @@ void memory_write(Memory *memory, size_t address, const void *data, size_t size)
 void memory_erase(Memory *memory, size_t address, size_t size);
 
 bool memory_is_blank(const Memory *memory, size_t address, size_t size);
+
+/* Writes as NAND flash does, which can only clear bits. Returns the index of the first byte that came out
+ * wrong, or `size`. */
+size_t memory_program(Memory *memory, size_t address, const uint8_t *data, size_t size);
+/* From the lowest address up. */
+void memory_copy(Memory *target, size_t to, const Memory *source, size_t from, size_t size);
+
+/* From now on the contents are what the file has under that name. */
+void memory_attach(Memory *memory, FlashFile *file, const char *name);
+/* Hands the changed pages to the attached file, for the caller to commit. */
+void memory_save(Memory *memory);

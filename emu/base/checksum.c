@@ -12,3 +12,11 @@ uint16_t crc16_modbus(uint16_t crc, const uint8_t *data, size_t size)
     }
     return crc;
 }
+
+uint16_t sum16(const uint8_t *data, size_t size)
+{
+    uint32_t sum = 0;
+    for (size_t i = 0; i < size; i++)
+        sum += data[i];
+    return (uint16_t)sum;
+}

@@ -103,6 +103,9 @@ static int write_then_rename(const char *path, const void *data, size_t size)
         create_folders_above(path);
     int problem =
         write_and_close(open(temporary, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666), data, size);
+    struct stat old;
+    if (!problem && stat(path, &old) == 0)
+        chmod(temporary, old.st_mode & 0777);
     if (!problem && rename(temporary, path) != 0)
         problem = errno;
     if (problem)
@@ -151,6 +154,33 @@ char *path_folder(const char *path)
 {
     const char *slash = strrchr(path, '/');
     return slash ? xformat("%.*s", max_int(1, (int)(slash - path)), path) : xstrdup(".");
+}
+
+char *path_seen_from(const char *folder, const char *path)
+{
+    char *target = realpath(path, NULL), *base = folder ? realpath(folder, NULL) : NULL;
+    if (!target || !base) {
+        free(base);
+        return target ? target : xstrdup(path);
+    }
+    Buffer relative = {0};
+    size_t shared = strcmp(base, "/") == 0 ? 0 : strlen(base);
+    while (shared && (strncmp(base, target, shared) != 0 || (target[shared] && target[shared] != '/'))) {
+        buffer_puts(&relative, "../");
+        while (base[--shared] != '/')
+            continue;
+    }
+    buffer_puts(&relative, target[shared] ? target + shared + 1 : ".");
+    free(target);
+    free(base);
+    return buffer_text(&relative);
+}
+
+bool paths_are_same_file(const char *a, const char *b)
+{
+    struct stat first, second;
+    return a && b && stat(a, &first) == 0 && stat(b, &second) == 0 && S_ISREG(first.st_mode) &&
+           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }
 
 const char *path_extension(const char *path)

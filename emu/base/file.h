@@ -19,6 +19,10 @@ bool path_is_folder(const char *path);
 /* `name` as seen from `folder`; an absolute name stays as it is. */
 char *path_join(const char *folder, const char *name);
 char *path_folder(const char *path);
+/* The absolute path, or with `folder` the relative one that leads from there. */
+char *path_seen_from(const char *folder, const char *path);
+/* Either may be NULL. */
+bool paths_are_same_file(const char *a, const char *b);
 /* Without its dot, or "". */
 const char *path_extension(const char *path);
 

@@ -62,6 +62,20 @@ static inline void put_big_endian(uint8_t *bytes, size_t size, uint64_t value)
         bytes[--size] = (uint8_t)value;
 }
 
+static inline uint32_t little_endian(const uint8_t *bytes, size_t size)
+{
+    uint32_t value = 0;
+    while (size)
+        value = value << 8 | bytes[--size];
+    return value;
+}
+
+static inline void put_little_endian(uint8_t *bytes, size_t size, uint64_t value)
+{
+    for (size_t i = 0; i < size; i++, value >>= 8)
+        bytes[i] = (uint8_t)value;
+}
+
 static inline bool all_bytes_are(const uint8_t *bytes, size_t size, uint8_t value)
 {
     for (size_t i = 0; i < size; i++)

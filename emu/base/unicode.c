@@ -157,3 +157,34 @@ char *next_line(char **text)
     *end = 0;
     return line;
 }
+
+static uint32_t plain_form(uint32_t code)
+{
+    if (code >= 0xFF01 && code <= 0xFF5E)
+        return code - 0xFF01 + '!';
+    return code == 0x3000 || code == 0xA0     ? ' '
+           : code == 0x3001                   ? ','
+           : code == 0x201C || code == 0x201D ? '"'
+                                              : code;
+}
+
+void normalise_typed_text(Buffer *contents)
+{
+    Buffer from_gbk = {0}, plain = {0};
+    normalise_text_file(contents);
+    bool is_gbk = !utf8_is_valid(contents->data, contents->size) &&
+                  convert_charset("GB18030", "UTF-8", contents->data, contents->size, &from_gbk);
+    const Buffer *text = is_gbk ? &from_gbk : contents;
+    bool quoted = false;
+    for (size_t at = 0, length; at < text->size; at += length ? length : 1) {
+        uint32_t code;
+        length = utf8_decode(text->data + at, text->size - at, &code);
+        code = length && code ? code : REPLACEMENT_CHARACTER;
+        bool escaped = quoted && at && text->data[at - 1] == '\\';
+        utf8_append(&plain, quoted && plain_form(code) != '"' ? code : plain_form(code));
+        quoted = code != '\n' && code != '\r' && quoted != (plain_form(code) == '"' && !escaped);
+    }
+    buffer_free(&from_gbk);
+    buffer_free(contents);
+    *contents = plain;
+}

@@ -27,3 +27,6 @@ bool convert_charset(const char *from, const char *to, const void *text, size_t 
 void normalise_text_file(Buffer *contents);
 /* Cuts the next line off `*text`, at LF, CR LF or CR. NULL at the end. */
 char *next_line(char **text);
+/* The same for a file that people type settings into. It also takes GBK, and makes full-width letters, digits
+ * and punctuation plain, except inside double quotes. */
+void normalise_typed_text(Buffer *contents);

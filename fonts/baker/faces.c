@@ -36,8 +36,28 @@ static void place(Glyph *glyph, Bitmap dots, Point at, int scale)
                 glyph_set(glyph, x, y);
 }
 
+/* No strike is smaller than 6x12. That one loses its blank rows, and the rows and columns that say least are
+ * merged with their neighbours. */
+static void squeeze_smallest_strike(FT_Face face, uint32_t character, Size cell, Glyph *glyph)
+{
+    static const int eight_rows[12] = {0, 0, 0, 1, 2, 3, 4, 4, 5, 6, 7, 7},
+                     four_columns[6] = {0, 1, 1, 1, 2, 3};
+    FT_Select_Size(face, 0);
+    Bitmap dots = render(face, character);
+    glyph_clear(glyph, cell);
+    for (int y = 0; y < min_int(dots.size.height, 12); y++)
+        for (int x = 0; x < min_int(dots.size.width, 6); x++)
+            if (bitmap_at(dots, x, y))
+                glyph_set(glyph, cell.width < 6 ? four_columns[x] : x + (cell.width - 6) / 2,
+                          eight_rows[y] + (cell.height - 8) / 2);
+}
+
 void bake_from_strike(FT_Face face, uint32_t character, Size cell, Glyph *glyph)
 {
+    if (cell.height < 12) {
+        squeeze_smallest_strike(face, character, cell, glyph);
+        return;
+    }
     int best = 0, best_scale = 1, best_height = 0;
     for (int strike = 0; strike < face->num_fixed_sizes; strike++) {
         FT_Select_Size(face, strike);

@@ -1,6 +1,7 @@
 /* Runs during the build: bakes each factory font, and writes the C file that links them in. */
 #include "base/file.h"
 #include "base/unicode.h"
+#include "fonts/ascii_fonts.h"
 #include "fonts/baker/faces.h"
 #include "fonts/baker/qr_tables.h"
 #include "fonts/encoding.h"
@@ -80,12 +81,38 @@ static void bake_t5uic1_small_digits(const Faces *faces, Buffer *font)
     store_big_digits(faces, font, 0, T5UIC1_SMALL_DIGIT_CELL);
 }
 
+static void store_ascii_blocks(const Faces *faces, Buffer *font, AsciiLayout layout)
+{
+    AsciiBlock block;
+    for (size_t i = 0; ascii_block_at(layout, i, &block); i++)
+        store_ascii(faces, font, block.start, block.cell);
+}
+
+static void bake_ten_sizes(const Faces *faces, Buffer *font)
+{
+    store_ascii_blocks(faces, font, ASCII_TEN_SIZES);
+}
+
+static void bake_61_sizes(const Faces *faces, Buffer *font)
+{
+    store_ascii_blocks(faces, font, ASCII_61_SIZES);
+}
+
 static const struct {
     const char *name;
-    void (*bake)(const Faces *faces, Buffer *font);
+    void (*bake)(const Faces *faces, Buffer *font); /* NULL for a plain Chinese font of these: */
+    Encoding encoding;
+    int side;
+    size_t glyphs; /* GB2312 goes without its empty last rows, so that 32x32 fits a slot of 1 MB */
 } recipes[] = {
-    {"t5uic1", bake_t5uic1},
-    {"t5uic1_small_digits", bake_t5uic1_small_digits},
+    {.name = "t5uic1", .bake = bake_t5uic1},
+    {.name = "t5uic1_small_digits", .bake = bake_t5uic1_small_digits},
+    {.name = "ascii_ten_sizes", .bake = bake_ten_sizes},
+    {.name = "ascii_61_sizes", .bake = bake_61_sizes},
+    {"gbk_12", NULL, ENCODING_GBK, 12, 23940},
+    {"gbk_16", NULL, ENCODING_GBK, 16, 23940},
+    {"gb2312_24", NULL, ENCODING_GB2312, 24, T5UIC1_GB2312_GLYPHS},
+    {"gb2312_32", NULL, ENCODING_GB2312, 32, T5UIC1_GB2312_GLYPHS},
 };
 
 static bool bake_all(const Faces *faces, const char *folder, Error *error)
@@ -96,7 +123,11 @@ static bool bake_all(const Faces *faces, const char *folder, Error *error)
     for (size_t i = 0; written && i < COUNT(recipes); i++) {
         const char *name = recipes[i].name;
         Buffer font = {0};
-        recipes[i].bake(faces, &font);
+        if (recipes[i].bake)
+            recipes[i].bake(faces, &font);
+        else
+            store_chinese(faces, &font, 0, recipes[i].encoding, recipes[i].side);
+        grow_to(&font, recipes[i].glyphs * glyph_bytes((Size){recipes[i].side, recipes[i].side}));
         char *path = xformat("%s/%s.hzk", folder, name);
         written = file_replace(path, font.data, font.size, error);
         buffer_printf(&source, "EMBED(%s_dots, \"%s\");\n", name, path);

@@ -1,0 +1,73 @@
+#include "storage/classic_formats.h"
+
+#include "base/unicode.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+size_t classic_slot_start(int slot)
+{
+    return (size_t)min_int(slot, CLASSIC_SMALL_SLOTS) * 128 * KIB +
+           (size_t)max_int(slot - CLASSIC_SMALL_SLOTS, 0) * MIB;
+}
+
+unsigned classic_baud(unsigned code, unsigned divisor)
+{
+    static const unsigned rates[] = {1200,  2400,  4800,   9600,   19200,  38400,  57600,  115200, 28800,
+                                     76800, 62500, 125000, 250000, 230400, 345600, 691200, 921600};
+    if (code < COUNT(rates))
+        return rates[code];
+    return code == COUNT(rates) && divisor ? 6250000 / divisor : 0;
+}
+
+static void parse_line(const char *line, int number, ConfigText *config, ConfigComplaint *complain,
+                       void *context)
+{
+    char packed[8] = {0};
+    size_t length = 0;
+    for (const char *at = line; *at && *at != ';' && *at != '#' && strncmp(at, "//", 2) != 0; at++)
+        if (!isspace((unsigned char)*at) && length < sizeof packed - 1)
+            packed[length++] = (char)toupper((unsigned char)*at);
+    if (packed[0] != 'R' || !isxdigit((unsigned char)packed[1]) || isalnum((unsigned char)packed[2]))
+        return;
+    if (length == 5 && packed[2] == '=' && strspn(packed + 3, "0123456789ABCDEF") == 2)
+        config->registers[strtol(packed + 1, NULL, 16)] = (int)strtol(packed + 3, NULL, 16);
+    else
+        complain(context, number, line);
+}
+
+ConfigText config_text_parse(Buffer *file, ConfigComplaint *complain, void *context)
+{
+    ConfigText config;
+    for (size_t i = 0; i < CONFIG_REGISTERS; i++)
+        config.registers[i] = REGISTER_UNSET;
+    normalise_typed_text(file);
+    char *rest = buffer_text(file);
+    int number = 0;
+    for (const char *line; (line = next_line(&rest));)
+        parse_line(line, ++number, &config, complain, context);
+    return config;
+}
+
+bool classic_icon_parse(const uint8_t entry[CLASSIC_ICON_ENTRY_BYTES], ClassicIcon *icon)
+{
+    /* Later tools keep two more bits of the width and of the height at the top of the address. */
+    *icon = (ClassicIcon){{entry[0] | (entry[2] >> 6) << 8, entry[1] | (entry[2] >> 4 & 3) << 8},
+                          (size_t)(big_endian(entry + 2, 4) & 0x0FFFFFFF) * 2,
+                          pixel_from_rgb565(big_endian(entry + 6, 2))};
+    return icon->size.width && icon->size.height && icon->offset >= CLASSIC_DIRECTORY_BYTES &&
+           icon->offset < 32 * MIB;
+}
+
+void pixels_from_rgb565(Pixel *pixels, const uint8_t *bytes, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        pixels[i] = pixel_from_rgb565((unsigned)word_at(bytes + 2 * i));
+}
+
+void pixels_to_rgb565(uint8_t *bytes, const Pixel *pixels, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        put_big_endian(bytes + 2 * i, 2, pixel_to_rgb565(pixels[i]));
+}

@@ -1,0 +1,256 @@
+#include "storage/flash_file.h"
+
+#include "base/file.h"
+
+#include <sqlite3.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+enum { APPLICATION_ID = 0x766C636D /* "vlcm" */ };
+
+static const char schema[] = "CREATE TABLE module (model TEXT NOT NULL);"
+                             "CREATE TABLE pages (memory TEXT NOT NULL, page INTEGER NOT NULL, bytes BLOB,"
+                             "                    PRIMARY KEY (memory, page));";
+
+struct FlashFile {
+    char *path, *model;
+    sqlite3 *database;
+    sqlite3_stmt *reading, *writing;
+    int failure; /* the first since the last commit */
+};
+
+static int execute(const FlashFile *file, const char *sql)
+{
+    return sqlite3_exec(file->database, sql, NULL, NULL, NULL);
+}
+
+static bool fail_with(const FlashFile *file, int result, const char *verb, Error *error)
+{
+    if (result == SQLITE_BUSY || result == SQLITE_LOCKED)
+        return FAIL(error, "the flash file %s is in use by another emulator", file->path);
+    if (result == SQLITE_NOTADB)
+        return FAIL(error, "%s is not a vlcm flash file", file->path);
+    int system_error =
+        result == SQLITE_CANTOPEN || result == SQLITE_IOERR ? sqlite3_system_errno(file->database) : 0;
+    return FAIL(error, "cannot %s the flash file %s: %s", verb, file->path,
+                result == SQLITE_FULL       ? "the disk is full"
+                : result == SQLITE_READONLY ? "it, or its folder, is read-only"
+                : result == SQLITE_CORRUPT  ? "it is damaged"
+                : system_error              ? strerror(system_error)
+                                            : sqlite3_errstr(result));
+}
+
+/* The first column of the first row, as text; NULL if there is none. */
+static int query(const FlashFile *file, const char *sql, char **text)
+{
+    sqlite3_stmt *statement = NULL;
+    int result = sqlite3_prepare_v2(file->database, sql, -1, &statement, NULL);
+    result = result == SQLITE_OK ? sqlite3_step(statement) : result;
+    const char *column = result == SQLITE_ROW ? (const char *)sqlite3_column_text(statement, 0) : NULL;
+    *text = column ? xstrdup(column) : NULL;
+    sqlite3_finalize(statement);
+    return result == SQLITE_ROW || result == SQLITE_DONE ? SQLITE_OK : result;
+}
+
+static int query_number(const FlashFile *file, const char *sql, long *number)
+{
+    char *text;
+    int result = query(file, sql, &text);
+    *number = text ? strtol(text, NULL, 10) : 0;
+    free(text);
+    return result;
+}
+
+static bool identify(FlashFile *file, Error *error)
+{
+    long application = 0, version = 0, pages = 0;
+    int result = query_number(file, "PRAGMA application_id", &application);
+    result = result ? result : query_number(file, "PRAGMA user_version", &version);
+    result = result ? result : query_number(file, "PRAGMA page_count", &pages);
+    if (result)
+        return fail_with(file, result, "read", error);
+    /* SQLite takes a file of one byte for an empty one. */
+    struct stat status;
+    if (!pages && stat(file->path, &status) == 0 && !status.st_size)
+        return true;
+    if (application != APPLICATION_ID)
+        return fail_with(file, SQLITE_NOTADB, "read", error);
+    if (version > FLASH_FILE_VERSION)
+        return FAIL(
+            error,
+            "the flash file %s is of version %ld, and this vlcm reads up to version %d; use a newer vlcm",
+            file->path, version, FLASH_FILE_VERSION);
+    result = query(file, "SELECT model FROM module", &file->model);
+    return file->model || fail_with(file, result == SQLITE_BUSY ? result : SQLITE_CORRUPT, "read", error);
+}
+
+static int prepare(FlashFile *file)
+{
+    int result = sqlite3_prepare_v2(file->database, "SELECT bytes FROM pages WHERE memory = ? AND page = ?",
+                                    -1, &file->reading, NULL);
+    return result
+               ? result
+               : sqlite3_prepare_v2(file->database,
+                                    "INSERT INTO pages VALUES (?, ?, ?) ON CONFLICT (memory, page) "
+                                    "DO UPDATE SET bytes = excluded.bytes WHERE bytes IS NOT excluded.bytes",
+                                    -1, &file->writing, NULL);
+}
+
+static bool lock(FlashFile *file, Error *error)
+{
+    struct stat
+        status; /* root may write anything, but a file without write permission is meant to stay as it is */
+    if (sqlite3_db_readonly(file->database, "main") ||
+        (stat(file->path, &status) == 0 && !(status.st_mode & 0222)))
+        return fail_with(file, SQLITE_READONLY, "write", error);
+    int result = execute(
+        file, "PRAGMA locking_mode = EXCLUSIVE; PRAGMA synchronous = NORMAL; BEGIN EXCLUSIVE; ROLLBACK");
+    return !result || fail_with(file, result, "open", error);
+}
+
+static bool switch_to_copy(FlashFile *file, Error *error)
+{
+    sqlite3 *copy;
+    int result = sqlite3_open("", &copy);
+    sqlite3_backup *backup = result ? NULL : sqlite3_backup_init(copy, "main", file->database, "main");
+    result = backup ? sqlite3_backup_step(backup, -1) : SQLITE_CANTOPEN;
+    sqlite3_backup_finish(backup);
+    bool copied = result == SQLITE_DONE || fail_with(file, result, "copy", error);
+    sqlite3_close(file->database);
+    file->database = copy;
+    return copied;
+}
+
+static bool connect_to(FlashFile *file, FlashAccess access, Error *error)
+{
+    struct stat status;
+    if (stat(file->path, &status) == 0 && !S_ISREG(status.st_mode))
+        return FAIL(error, "%s is not a vlcm flash file, nor an ordinary file", file->path);
+    /* With a folder before it, no name is taken for ":memory:" or a URI. */
+    char *name = xformat("%s%s", file->path[0] == '/' ? "" : "./", file->path);
+    int result = sqlite3_open_v2(
+        name, &file->database, SQLITE_OPEN_READWRITE | (access == FLASH_OWN ? SQLITE_OPEN_CREATE : 0), NULL);
+    free(name);
+    return !result || fail_with(file, result, "open", error);
+}
+
+FlashFile *flash_file_open(const char *path, FlashAccess access, Error *error)
+{
+    FlashFile *file = xcalloc(1, sizeof *file);
+    file->path = xstrdup(path);
+    if (connect_to(file, access, error) && identify(file, error) &&
+        (access == FLASH_OWN ? lock(file, error) : switch_to_copy(file, error)))
+        return file;
+    flash_file_close(file);
+    return NULL;
+}
+
+FlashFile *flash_file_scratch(void)
+{
+    FlashFile *file = xcalloc(1, sizeof *file);
+    file->path = xstrdup("in the temporary folder");
+    if (sqlite3_open("", &file->database) == SQLITE_OK && flash_file_claim(file, "", NULL))
+        return file;
+    flash_file_close(file);
+    return NULL;
+}
+
+void flash_file_close(FlashFile *file)
+{
+    if (!file)
+        return;
+    sqlite3_finalize(file->reading);
+    sqlite3_finalize(file->writing);
+    sqlite3_close(file->database);
+    free(file->path);
+    free(file->model);
+    free(file);
+}
+
+const char *flash_file_model(const FlashFile *file)
+{
+    return file->model;
+}
+
+bool flash_file_claim(FlashFile *file, const char *model, Error *error)
+{
+    if (file->model && strcmp(file->model, model) != 0)
+        return FAIL(error, "the flash file %s belongs to model %s, not %s", file->path, file->model, model);
+    int result = SQLITE_OK;
+    if (!file->model) {
+        char *sql = sqlite3_mprintf("BEGIN; PRAGMA application_id = %d; PRAGMA user_version = %d; %s INSERT "
+                                    "INTO module VALUES (%Q); COMMIT",
+                                    APPLICATION_ID, FLASH_FILE_VERSION, schema, model);
+        result = execute(file, sql);
+        sqlite3_free(sql);
+        file->model = xstrdup(model);
+    }
+    if (result)
+        return fail_with(file, result, "write", error);
+    return prepare(file) == SQLITE_OK || fail_with(file, SQLITE_CORRUPT, "read", error);
+}
+
+static void note_result(FlashFile *file, int result)
+{
+    if (!file->failure && result != SQLITE_OK && result != SQLITE_DONE && result != SQLITE_ROW)
+        file->failure = result;
+}
+
+void flash_file_list(FlashFile *file, const char *memory, PageVisitor *visit, void *context)
+{
+    sqlite3_stmt *listing = NULL;
+    int result =
+        sqlite3_prepare_v2(file->database, "SELECT page, typeof(bytes) = 'null' FROM pages WHERE memory = ?",
+                           -1, &listing, NULL);
+    if (result == SQLITE_OK)
+        sqlite3_bind_text(listing, 1, memory, -1, SQLITE_STATIC);
+    while (listing && (result = sqlite3_step(listing)) == SQLITE_ROW)
+        visit(context, (size_t)sqlite3_column_int64(listing, 0), sqlite3_column_int(listing, 1));
+    note_result(file, result);
+    sqlite3_finalize(listing);
+}
+
+static int step_with(sqlite3_stmt *statement, const char *memory, size_t page)
+{
+    sqlite3_bind_text(statement, 1, memory, -1, SQLITE_STATIC);
+    sqlite3_bind_int64(statement, 2, (sqlite3_int64)page);
+    return sqlite3_step(statement);
+}
+
+bool flash_file_read(FlashFile *file, const char *memory, size_t page, uint8_t bytes[MEMORY_PAGE])
+{
+    int result = step_with(file->reading, memory, page);
+    const void *stored = result == SQLITE_ROW ? sqlite3_column_blob(file->reading, 0) : NULL;
+    bool found = stored && sqlite3_column_bytes(file->reading, 0) == MEMORY_PAGE;
+    if (found)
+        memcpy(bytes, stored, MEMORY_PAGE);
+    else
+        note_result(file, result == SQLITE_ROW || result == SQLITE_DONE ? SQLITE_CORRUPT : result);
+    sqlite3_reset(file->reading);
+    return found;
+}
+
+void flash_file_write(FlashFile *file, const char *memory, size_t page, const uint8_t *bytes)
+{
+    if (!file->failure && sqlite3_get_autocommit(file->database))
+        note_result(file, execute(file, "BEGIN"));
+    if (file->failure)
+        return;
+    sqlite3_bind_blob(file->writing, 3, bytes, MEMORY_PAGE, SQLITE_STATIC);
+    note_result(file, step_with(file->writing, memory, page));
+    sqlite3_reset(file->writing);
+}
+
+bool flash_file_commit(FlashFile *file, Error *error)
+{
+    if (!file->failure && !sqlite3_get_autocommit(file->database))
+        note_result(file, execute(file, "COMMIT"));
+    bool committed = !file->failure || fail_with(file, file->failure,
+                                                 file->failure == SQLITE_CORRUPT ? "read" : "write", error);
+    /* After some errors SQLite has rolled back by itself. */
+    if (!sqlite3_get_autocommit(file->database))
+        execute(file, "ROLLBACK");
+    file->failure = SQLITE_OK;
+    return committed;
+}

@@ -1,0 +1,206 @@
+#include "storage/t5l_library.h"
+
+#include "base/checksum.h"
+#include "render/image.h"
+#include "render/jpeg.h"
+
+#include <string.h>
+
+#define FOLDER_MAGIC "VLCM_F\0\1"
+#define MAX_PICTURE_BYTES (64 * MIB)
+enum { INDEX_ENTRY_BYTES = 8, WAE_RATE = 32000 };
+
+static size_t number_at(const Library *library, size_t offset, size_t size)
+{
+    uint8_t bytes[4];
+    memory_read(library->memory, library->start + offset, bytes, size);
+    return big_endian(bytes, size);
+}
+
+/* The count in the header is sometimes the highest number and sometimes how many there are. So the index is
+ * taken to end where the first picture begins. */
+static size_t count_icl_entries(const Library *library)
+{
+    size_t end = min_size(number_at(library, 8, 4) + 8, ICL_HEADER_BYTES + 4 * MAX_LIBRARY_ITEMS), count = 0;
+    /* One old tool writes a wrong size, so it bounds the index only in a library that has nothing else. */
+    if (number_at(library, ICL_HEADER_BYTES, 4))
+        end = ICL_HEADER_BYTES + 4 * MAX_LIBRARY_ITEMS;
+    for (size_t at = ICL_HEADER_BYTES; at + 4 <= end; at += 4) {
+        size_t offset = number_at(library, at, 4);
+        if (offset == UINT32_MAX)
+            break;
+        if (offset)
+            count = (at - ICL_HEADER_BYTES) / 4 + 1;
+        if (offset > at)
+            end = min_size(end, offset);
+    }
+    return count;
+}
+
+Library library_at(const Memory *memory, size_t start)
+{
+    uint8_t header[ICL_HEADER_BYTES];
+    memory_read(memory, start, header, sizeof header);
+    Library library = {.memory = memory, .start = start};
+    if (memcmp(header, "DGUS_3", 6) == 0) {
+        library.kind = LIBRARY_ICL;
+        library.pictures = count_icl_entries(&library);
+    } else if (memcmp(header, "DGUS_2", 6) == 0 && header[12] == 3) {
+        library.kind = LIBRARY_WAE;
+        library.sounds = big_endian(header + 13, 2);
+    } else if (memcmp(header, "RIFF", 4) == 0) {
+        library.kind = LIBRARY_WAV;
+        library.sounds = 1;
+    } else if (memcmp(header, FOLDER_MAGIC, 8) == 0) {
+        library.kind = LIBRARY_FOLDER;
+        library.pictures = min_size(big_endian(header + 8, 4), MAX_LIBRARY_ITEMS);
+        library.sounds = min_size(big_endian(header + 12, 4), MAX_LIBRARY_ITEMS);
+    }
+    return library;
+}
+
+/* An offset and a length, as both a .WAE and a folder list them. */
+static bool read_entry(const Library *library, size_t index, size_t *address, size_t *size)
+{
+    size_t offset = number_at(library, ICL_HEADER_BYTES + index * INDEX_ENTRY_BYTES, 4);
+    *address = library->start + offset;
+    *size = number_at(library, ICL_HEADER_BYTES + index * INDEX_ENTRY_BYTES + 4, 4);
+    return offset && offset != UINT32_MAX;
+}
+
+bool library_picture(const Library *library, size_t number, LibraryPicture *picture)
+{
+    *picture = (LibraryPicture){0};
+    if (number >= library->pictures)
+        return false;
+    if (library->kind == LIBRARY_FOLDER)
+        return read_entry(library, number, &picture->address, &picture->size);
+    size_t offset = number_at(library, ICL_HEADER_BYTES + 4 * number, 4);
+    picture->address = library->start + offset + ICL_RECORD_HEADER_BYTES;
+    picture->head_size = number_at(library, offset + 4, 2);
+    picture->size = picture->head_size + number_at(library, offset + 6, 4);
+    return offset != 0;
+}
+
+/* DWIN's tool pads the scan header so that the scan is aligned, and libjpeg refuses that. */
+static bool remove_padding(Buffer *file, size_t head_size, Error *error)
+{
+    JpegHeader header;
+    if (!jpeg_inspect(file->data, file->size, &header, error))
+        return false;
+    uint8_t *scan_header = file->data + header.scan_header;
+    size_t length = 6 + 2 * (size_t)header.components, end = header.scan_header + 2 + length;
+    if (head_size < end || head_size > end + 3)
+        return FAIL(error, "its record and its JPEG disagree on where the scan begins");
+    put_big_endian(scan_header + 2, 2, length);
+    memmove(file->data + end, file->data + head_size, file->size - head_size);
+    file->size -= head_size - end;
+    size_t whole = jpeg_length(file->data, file->size, &header);
+    file->size = whole ? whole : file->size;
+    return true;
+}
+
+bool library_read_picture(const Library *library, LibraryPicture picture, Buffer *file, Error *error)
+{
+    file->size = 0;
+    if (picture.size > MAX_PICTURE_BYTES || picture.address + picture.size > memory_size(library->memory))
+        return FAIL(error, "its place in the index, or its length, is wrong");
+    memory_read(library->memory, picture.address, buffer_extend(file, picture.size), picture.size);
+    return library->kind != LIBRARY_ICL || remove_padding(file, picture.head_size, error);
+}
+
+bool library_has_sound(const Library *library, size_t number)
+{
+    size_t address, size;
+    return number < library->sounds &&
+           (library->kind == LIBRARY_WAV || read_entry(library, library->pictures + number, &address, &size));
+}
+
+bool library_sound(const Library *library, size_t number, Clip *clip, Error *error)
+{
+    size_t address = library->start, size;
+    if (library->kind == LIBRARY_WAV)
+        size = (size_t)__builtin_bswap32((uint32_t)number_at(library, 4, 4)) + 8;
+    else
+        read_entry(library, library->pictures + number, &address, &size);
+    size = min_size(size, memory_size(library->memory) - min_size(address, memory_size(library->memory)));
+    if (library->kind != LIBRARY_WAE)
+        return clip_from_wav(library->memory, address, size, clip, error);
+    size_t format = number_at(library, 15, 1);
+    *clip = (Clip){library->memory,
+                   address,
+                   format ? size : size / 2,
+                   WAE_RATE,
+                   1,
+                   format ? 1 : 2,
+                   format ? SAMPLES_WAE_COMPANDED : SAMPLES_PCM};
+    return format <= 1 || FAIL(error, "its samples are of format %zu, and only 0 and 1 are known", format);
+}
+
+bool library_check_header(const Library *library, size_t size, Error *error)
+{
+    size_t declared = number_at(library, 8, 4) + 8;
+    if (declared > size)
+        return FAIL(error, "its header gives %zu bytes, and it has %zu", declared, size);
+    uint16_t crc = CRC16_START;
+    uint8_t bytes[MEMORY_PAGE];
+    for (size_t at = 8, piece; at < declared; at += piece) {
+        piece = min_size(sizeof bytes, declared - at);
+        memory_read(library->memory, library->start + at, bytes, piece);
+        crc = crc16_modbus(crc, bytes, piece);
+    }
+    return __builtin_bswap16(crc) == number_at(library, 6, 2) || FAIL(error, "its CRC is wrong");
+}
+
+/* Where a file's entry lies among the pictures or the sounds; false for one that is neither. */
+static bool is_item(const CardFile *file, bool *is_sound)
+{
+    *is_sound = card_file_matches(file, "*.wav");
+    return !file->is_folder && file->number >= 0 && file->number < MAX_LIBRARY_ITEMS &&
+           (*is_sound || card_file_matches(file, IMAGE_PATTERNS));
+}
+
+static size_t measure(const Card *folder, size_t counts[2])
+{
+    size_t size = ICL_HEADER_BYTES;
+    counts[0] = counts[1] = 0;
+    for (size_t i = 0; i < folder->files.count; i++) {
+        bool is_sound;
+        if (is_item(&folder->files.items[i], &is_sound)) {
+            counts[is_sound] = (size_t)folder->files.items[i].number + 1;
+            size += folder->files.items[i].size;
+        }
+    }
+    return size + (counts[0] + counts[1]) * INDEX_ENTRY_BYTES;
+}
+
+size_t folder_library_size(const Card *folder)
+{
+    size_t counts[2];
+    return measure(folder, counts);
+}
+
+bool folder_library_write(const Card *folder, Memory *memory, size_t start, Error *error)
+{
+    size_t counts[2];
+    measure(folder, counts);
+    uint8_t header[ICL_HEADER_BYTES] = FOLDER_MAGIC, entry[INDEX_ENTRY_BYTES];
+    put_big_endian(header + 8, 8, (uint64_t)counts[0] << 32 | counts[1]);
+    memory_write(memory, start, header, sizeof header);
+    size_t offset = sizeof header + (counts[0] + counts[1]) * sizeof entry;
+    for (const CardFile *file = folder->files.items; file < folder->files.items + folder->files.count;
+         file++) {
+        bool is_sound;
+        if (!is_item(file, &is_sound))
+            continue;
+        put_big_endian(entry, sizeof entry, (uint64_t)offset << 32 | file->size);
+        memory_write(memory,
+                     start + sizeof header +
+                         ((is_sound ? counts[0] : 0) + (size_t)file->number) * sizeof entry,
+                     entry, sizeof entry);
+        if (!card_file_copy(file, memory, start + offset, error))
+            return false;
+        offset += file->size;
+    }
+    return true;
+}

@@ -1,0 +1,42 @@
+/* The libraries of pictures and sounds on a T5L, read in place from a memory. */
+#pragma once
+
+#include "base/buffer.h"
+#include "storage/card.h"
+#include "storage/clip.h"
+
+typedef enum LibraryKind {
+    LIBRARY_NONE,
+    LIBRARY_ICL,
+    LIBRARY_WAE,
+    LIBRARY_WAV,   /* one plain sound */
+    LIBRARY_FOLDER /* our own container for a numbered folder; docs/formats.md has its layout */
+} LibraryKind;
+
+enum { ICL_HEADER_BYTES = 16, ICL_RECORD_HEADER_BYTES = 10, MAX_LIBRARY_ITEMS = 65536 };
+
+typedef struct Library {
+    LibraryKind kind;
+    const Memory *memory;
+    size_t start;
+    size_t pictures, sounds; /* one more than the highest number */
+} Library;
+
+typedef struct LibraryPicture {
+    size_t address, size;
+    size_t head_size; /* in an .ICL, of the JPEG up to its scan; otherwise 0 */
+} LibraryPicture;
+
+Library library_at(const Memory *memory, size_t start);
+bool library_picture(const Library *library, size_t number, LibraryPicture *picture);
+/* Replaces `file` with an ordinary JPEG, or for a folder with whatever the file was. */
+bool library_read_picture(const Library *library, LibraryPicture picture, Buffer *file, Error *error);
+bool library_has_sound(const Library *library, size_t number);
+bool library_sound(const Library *library, size_t number, Clip *clip, Error *error);
+
+/* Whether an .ICL's or a .WAE's header agrees with the `size` bytes that follow it. */
+bool library_check_header(const Library *library, size_t size, Error *error);
+
+/* How large the container for a folder's files will be, and writing it. */
+size_t folder_library_size(const Card *folder);
+bool folder_library_write(const Card *folder, Memory *memory, size_t start, Error *error);
