@@ -1,12 +1,12 @@
 # libvlcm, shared (vlcm::vlcm) and static (vlcm::static). Each exports only the names in vlcm.h.
 
-pkg_check_modules(vlcm_codecs REQUIRED IMPORTED_TARGET GLOBAL libjpeg libpng zlib libqrencode)
+pkg_check_modules(vlcm_libraries REQUIRED IMPORTED_TARGET GLOBAL libjpeg libpng zlib libqrencode sqlite3)
 pkg_check_modules(vlcm_freetype REQUIRED IMPORTED_TARGET freetype2)
 
 # The layers that the font baker needs, before there are fonts.
 file(GLOB lower_sources CONFIGURE_DEPENDS emu/base/*.c render/*.c fonts/*.c)
 add_library(vlcm_lower OBJECT ${lower_sources})
-target_link_libraries(vlcm_lower PUBLIC vlcm_internal PkgConfig::vlcm_codecs m)
+target_link_libraries(vlcm_lower PUBLIC vlcm_internal PkgConfig::vlcm_libraries m)
 
 include(cmake/Fonts.cmake)
 
@@ -14,14 +14,17 @@ file(GLOB_RECURSE upper_sources CONFIGURE_DEPENDS storage/*.c emu/device/*.c emu
 add_library(vlcm_upper OBJECT ${upper_sources} ${baked_sources})
 target_link_libraries(vlcm_upper PUBLIC vlcm_lower)
 set_source_files_properties(emu/api/lifecycle.c PROPERTIES COMPILE_DEFINITIONS VLCM_VERSION="${PROJECT_VERSION}")
+set_source_files_properties(emu/kernels/classic/algorithms.c PROPERTIES
+    OBJECT_DEPENDS ${PROJECT_SOURCE_DIR}/assets/tables/pinyin.txt
+    COMPILE_DEFINITIONS VLCM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 set(library_objects $<TARGET_OBJECTS:vlcm_lower> $<TARGET_OBJECTS:vlcm_upper>)
 
 # Every name, for the program and our own tests.
 add_library(vlcm_core STATIC ${library_objects})
-target_link_libraries(vlcm_core PUBLIC vlcm_internal PkgConfig::vlcm_codecs m)
+target_link_libraries(vlcm_core PUBLIC vlcm_internal PkgConfig::vlcm_libraries m)
 
 add_library(vlcm_shared SHARED ${library_objects})
-target_link_libraries(vlcm_shared PRIVATE PkgConfig::vlcm_codecs m)
+target_link_libraries(vlcm_shared PRIVATE PkgConfig::vlcm_libraries m)
 set_target_properties(vlcm_shared PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0 EXPORT_NAME vlcm)
 
 # Firmware has its own crc16 and draw_line, so the archive holds one object in which ours are local.
@@ -32,7 +35,7 @@ add_custom_command(
     DEPENDS vlcm_lower vlcm_upper ${library_objects}
     COMMAND_EXPAND_LISTS VERBATIM)
 add_library(vlcm_static STATIC vlcm.o)
-target_link_libraries(vlcm_static INTERFACE ${vlcm_codecs_LINK_LIBRARIES} m)
+target_link_libraries(vlcm_static INTERFACE ${vlcm_libraries_LINK_LIBRARIES} m)
 set_target_properties(vlcm_static PROPERTIES LINKER_LANGUAGE C EXPORT_NAME static)
 
 foreach(library vlcm_shared vlcm_static)

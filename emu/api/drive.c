@@ -5,7 +5,7 @@
 
 void vlcm_write(vlcm_device *device, const void *bytes, size_t size)
 {
-    port_receive(device, bytes, size);
+    line_receive(device, (Bytes){bytes, size});
 }
 
 void vlcm_write_frame(vlcm_device *device, const void *command, size_t size)
@@ -27,7 +27,7 @@ size_t vlcm_wrap(const vlcm_device *device, const void *command, size_t size, ui
 
 size_t vlcm_read(vlcm_device *device, void *bytes, size_t size)
 {
-    return port_take_replies(&device->port, bytes, size);
+    return line_take(&device->line, bytes, size);
 }
 
 void vlcm_hang_up(vlcm_device *device)
@@ -37,14 +37,33 @@ void vlcm_hang_up(vlcm_device *device)
 
 void vlcm_end_input(vlcm_device *device)
 {
+    if (device->kernel->input_ended)
+        device->kernel->input_ended(device);
+    bool only_noise =
+        device->port.framer.size && !device->port.framer.in_frame && !device->port.frames_received;
     port_flush(device);
+    if (only_noise)
+        report(device, D_NO_FRAMES,
+               "there was no frame among the %llu bytes; a frame begins AA and ends CC 33 C3 3C",
+               (unsigned long long)device->port.framer.position);
+    vlcm_settle(device);
     Rect unshown = screen_unshown_area(&device->screen);
     bool between_updates =
         device->screen.times_shown >= 8 && device->clock.now - device->port.last_frame_at < SECOND;
     if (!rect_is_empty(unshown))
         report(device, between_updates ? D_SHOW_PENDING : D_NOT_SHOWN,
-               "what was drawn in (%d,%d)-(%d,%d) was never shown, because no 0x3D followed it", unshown.xs,
-               unshown.ys, unshown.xe, unshown.ye);
+               "what was drawn in (%d,%d)-(%d,%d) was never shown, because no 0x%02X followed it", unshown.xs,
+               unshown.ys, unshown.xe, unshown.ye, device->kernel->show_command);
+}
+
+void vlcm_set_host_baud(vlcm_device *device, unsigned baud)
+{
+    device->line.host_baud = baud;
+}
+
+void vlcm_set_faults(vlcm_device *device, const vlcm_faults *faults)
+{
+    line_set_faults(&device->line, faults);
 }
 
 bool vlcm_aux_write(vlcm_device *device, const void *bytes, size_t size)
@@ -65,6 +84,14 @@ void vlcm_advance(vlcm_device *device, uint64_t microseconds)
     uint64_t room = (NEVER / 2 - device->clock.now) / MICROSECOND;
     clock_run_until(&device->clock, device,
                     device->clock.now + (microseconds < room ? microseconds : room) * MICROSECOND);
+    sound_catch_up(device);
+}
+
+void vlcm_settle(vlcm_device *device)
+{
+    if (device->refresh.running)
+        screen_show(&device->screen);
+    timer_stop(&device->clock, &device->refresh);
 }
 
 uint64_t vlcm_next_activity(const vlcm_device *device)
@@ -75,7 +102,32 @@ uint64_t vlcm_next_activity(const vlcm_device *device)
 
 bool vlcm_touch(vlcm_device *device, int x, int y, bool down)
 {
-    if (device->kernel->touched)
-        device->kernel->touched(device, (Point){x, y}, down);
+    if (device->kernel->touched && !device->line.start_done.running)
+        touch_update(device, (Point){x, y}, down);
     return device->kernel->touched != NULL;
+}
+
+bool vlcm_tap_text(vlcm_device *device, const char *label, vlcm_error *error)
+{
+    int x, y;
+    return vlcm_find_text(device, label, &x, &y, error) &&
+           ((vlcm_touch(device, x, y, true) && vlcm_touch(device, x, y, false)) ||
+            FAIL(error, "%s has no touch panel", device->model->name));
+}
+
+bool vlcm_key(vlcm_device *device, int key, bool down)
+{
+    bool exists = device->kernel->key && key >= 0 && key < 64;
+    if (exists && !device->line.start_done.running)
+        device->kernel->key(device, key, down);
+    return exists;
+}
+
+bool vlcm_set_adc(vlcm_device *device, int channel, unsigned value)
+{
+    bool exists = device_is(device, device->kernel->adc_models) && channel >= 0 && channel < ADC_CHANNELS &&
+                  value <= 4095;
+    if (exists)
+        device->adc[channel] = value;
+    return exists;
 }

@@ -106,6 +106,10 @@ bool vlcm_golden_compare(vlcm_device *device, const vlcm_golden *golden, const v
         return FAIL(error, "the region and masks leave no pixel of the %dx%d screen to compare", size.width,
                     size.height);
 
+    if (how->tolerance >= rect_area(screen))
+        return FAIL(error, "a tolerance of %zu leaves no pixel of the %dx%d screen to compare",
+                    how->tolerance, size.width, size.height);
+
     *difference = compare_pictures(vlcm_golden_image(golden), vlcm_screen(device), how, marks);
     if (difference->pixels <= how->tolerance)
         return true;

@@ -7,7 +7,7 @@
 
 vlcm_image vlcm_screen(vlcm_device *device)
 {
-    return surface_image(device->screen.front->canvas.surface);
+    return surface_image(device_glass(device)->canvas.surface);
 }
 
 uint32_t vlcm_pixel(vlcm_device *device, int x, int y)
@@ -29,7 +29,7 @@ uint16_t vlcm_to_rgb565(uint32_t pixel)
 
 size_t vlcm_visible_text(vlcm_device *device, const vlcm_text **strings)
 {
-    const Page *glass = device->screen.front;
+    const Page *glass = device_glass(device);
     labels_read(&glass->labels, glass->canvas.surface, &device->visible_text);
     *strings = device->visible_text.items;
     return device->visible_text.count;
@@ -44,8 +44,49 @@ bool vlcm_shows_text(vlcm_device *device, const char *text)
     return false;
 }
 
+/* In halves of a Chinese character. */
+static int columns_of(const char *text, size_t size)
+{
+    int columns = 0;
+    for (size_t i = 0; i < size; i++)
+        columns += (uint8_t)text[i] < 0x80 ? 1 : (uint8_t)text[i] >= 0xC0 ? 2 : 0;
+    return columns;
+}
+
+/* One string may run across several buttons, as "OK   Cancel" does. */
+static Point middle_of_part(const vlcm_text *string, const char *part)
+{
+    int before = columns_of(string->text, (size_t)(strstr(string->text, part) - string->text));
+    int all = max_int(1, columns_of(string->text, strlen(string->text)));
+    Point middle = rect_centre(string->box);
+    if (rect_width(string->box) > rect_height(string->box))
+        middle.x = string->box.xs +
+                   (rect_width(string->box) - 1) * (2 * before + columns_of(part, strlen(part))) / (2 * all);
+    return middle;
+}
+
+bool vlcm_find_text(vlcm_device *device, const char *label, int *x, int *y, vlcm_error *error)
+{
+    const vlcm_text *strings, *found[2] = {0};
+    size_t count = vlcm_visible_text(device, &strings);
+    for (int exact = 1; exact >= 0 && !found[0]; exact--)
+        for (size_t i = 0; i < count && !found[1]; i++)
+            if (exact ? strcmp(strings[i].text, label) == 0 : strstr(strings[i].text, label) != NULL)
+                found[found[0] != NULL] = &strings[i];
+    if (!found[0])
+        return FAIL(error, "\"%s\" is not visible", label);
+    if (found[1])
+        return FAIL(error, "\"%s\" is at (%d,%d) and at (%d,%d); give the coordinates", label,
+                    found[0]->box.xs, found[0]->box.ys, found[1]->box.xs, found[1]->box.ys);
+    Point middle = middle_of_part(found[0], label);
+    *x = middle.x;
+    *y = middle.y;
+    return true;
+}
+
 vlcm_state vlcm_get_state(const vlcm_device *device)
 {
+    const Line *line = &device->line;
     Size size = rect_size(screen_bounds(&device->screen));
     return (vlcm_state){
         .model = device->model->name,
@@ -62,6 +103,16 @@ vlcm_state vlcm_get_state(const vlcm_device *device)
         .microseconds = device->clock.now / MICROSECOND,
         .frames = device->port.frames_received,
         .changes = device->screen.version,
+        .refresh_pending = device->refresh.running,
+        .beeps = device->sound.beeps,
+        .has_touch = device->kernel->touched != NULL,
+        .has_keypad = device->kernel->key != NULL,
+        .pwm = device->pwm,
+        .starting = line->start_done.running,
+        .busy = line_is_busy(device),
+        .bytes_on_the_way = line->incoming.size - line->arrived,
+        .queued_frames = queue_length(&line->frames),
+        .idle = !line->next_byte_in.running && !line->command_done.running && !queue_length(&line->replies),
     };
 }
 
@@ -91,17 +142,31 @@ const vlcm_frame *vlcm_last_author(vlcm_device *device, vlcm_rect box)
     return map ? authors_latest(&device->screen.authors, map, box) : NULL;
 }
 
+size_t vlcm_buttons(const vlcm_device *device, vlcm_button *buttons, size_t capacity)
+{
+    size_t count = 0;
+    TouchRecord record;
+    for (size_t i = 0;
+         count < capacity && device->kernel->button_at && device->kernel->button_at(device, i, &record); i++)
+        if (record.page == device->page)
+            buttons[count++] = (vlcm_button){record.area, is_none(record.next_page) ? -1 : record.next_page,
+                                             is_none(record.code) ? -1 : record.code};
+    return count;
+}
+
 const char *vlcm_decode(vlcm_device *device, const vlcm_frame *frame, vlcm_field_visitor *visit, void *user)
 {
     Bytes command = {frame->command, frame->size};
     Match match = commands_match(device, command);
     if (!match.command || match.fit == FIT_WRONG_KEY)
         return NULL;
+    Encoding encoding =
+        device->kernel->encoding_of ? device->kernel->encoding_of(command) : device->kernel->encoding;
     FieldWalk walk = layout_walk(match.layout, command_data(command));
     for (FieldValue value; visit && layout_next(&walk, &value);) {
         Buffer text = {0};
         if (value.field->kind == VLCM_FIELD_TEXT)
-            encoding_text_to_utf8(device->kernel->encoding, value.bytes.data, value.bytes.size, &text);
+            encoding_text_to_utf8(encoding, value.bytes.data, value.bytes.size, &text);
         visit(user, &(vlcm_field){.name = value.field->name,
                                   .kind = value.field->kind,
                                   .repeats = value.field->repeats,

@@ -1,10 +1,9 @@
 /* vlcm.h: making, restarting and ending a device. */
 #include "vlcm.h"
 
+#include "base/file.h"
 #include "device/device.h"
 #include "kernels/models.h"
-
-enum { MIN_PANEL_SIDE = 16 };
 
 const char *vlcm_version(void)
 {
@@ -21,46 +20,88 @@ static bool fail_listing_models(Error *error, const char *problem, const char *n
     return false;
 }
 
-static bool choose_model(const vlcm_options *options, const Model **model, Error *error)
+/* `remembered` is the flash file's model, or NULL. */
+static bool choose_model(const vlcm_options *options, const char *remembered, const Model **model,
+                         Error *error)
 {
-    if (options->model) {
-        *model = model_named(options->model);
-        return *model || fail_listing_models(error, "there is no model ", options->model);
-    }
-    for (size_t i = 0; !*model && i < options->card_count; i++) {
+    const char *name = options->model ? options->model : remembered;
+    *model = name ? model_named(name) : NULL;
+    if (name && !*model)
+        return fail_listing_models(error, "there is no model ", name);
+    for (size_t i = 0; i < options->card_count; i++) {
         Card card;
         if (!card_open(&card, options->cards[i], error))
             return false;
-        *model = model_for_card(&card);
+        *model = *model ? *model : model_for_card(&card);
         card_close(&card);
     }
     return *model ||
            fail_listing_models(error, "no model is given, and no card's configuration file tells it", "");
 }
 
-static bool check_panel(const vlcm_options *options, Error *error)
+static bool check_options(const vlcm_options *options, int64_t *rtc, Error *error)
 {
-    int shorter = min_int(options->width, options->height), longer = max_int(options->width, options->height);
-    return (!shorter && !longer) || (shorter >= MIN_PANEL_SIDE && longer <= MAX_SURFACE_SIDE) ||
-           FAIL(error, "a panel of %dx%d is not possible; each side is from %d to %d pixels", options->width,
-                options->height, MIN_PANEL_SIDE, MAX_SURFACE_SIDE);
+    if ((options->width || options->height) && !is_possible_panel((Size){options->width, options->height}))
+        return FAIL(error, "a panel of %dx%d is not possible; each side is from %d to %d pixels",
+                    options->width, options->height, MIN_PANEL_SIDE, MAX_SURFACE_SIDE);
+    if (options->page_library < 0 || options->page_library > UINT8_MAX || options->boot_page < 0 ||
+        options->boot_page > UINT16_MAX)
+        return FAIL(error, "the page library is from 1 to 255, and the boot page from 0 to 65535");
+    return date_parse(options->rtc ? options->rtc : "2020-01-01T00:00:00", rtc) ||
+           FAIL(error, "\"%s\" is not a time such as 2020-02-27T20:11:10, in the years 2000 to 2099",
+                options->rtc);
+}
+
+static bool open_flash_file(const vlcm_options *options, FlashFile **file, Error *error)
+{
+    *file = flash_file_open(options->flash, options->flash_is_private ? FLASH_COPY : FLASH_OWN, error);
+    return *file != NULL;
+}
+
+static void apply_options(Device *device, const vlcm_options *options)
+{
+    device->chosen_panel = (Size){options->width, options->height};
+    device->draws_placeholders = options->placeholders;
+    device->page_library = options->page_library;
+    device->boot_page = options->boot_page;
+    device->line.is_timed = options->real_timing;
+    device->sound.is_heard = options->sound_events;
+    device->screen.keeps_authors = options->track_authors;
+    device->screen.keeps_shadow = options->track_changes;
+    vlcm_set_listener(device, options->listener, options->listener_data);
+}
+
+static bool fill_flash(Device *device, const vlcm_options *options, FlashFile *file, Error *error)
+{
+    if (file && !device_use_flash_file(device, file, error))
+        return false;
+    if (options->width)
+        settings_write(device, SETTING_PANEL, (uint32_t)options->width << 16 | (uint32_t)options->height);
+    for (size_t i = 0; i < options->card_count; i++)
+        if (!device_load_card(device, options->cards[i], error))
+            return false;
+    return device_try_saving_flash(device, error);
 }
 
 vlcm_device *vlcm_create(const vlcm_options *options, vlcm_error *error)
 {
+    /* A new flash file is made last, so that a wrong call leaves none behind. */
+    FlashFile *file = NULL;
     const Model *model = NULL;
-    if (!check_panel(options, error) || !choose_model(options, &model, error) || !model)
+    int64_t rtc;
+    if (!check_options(options, &rtc, error) ||
+        (options->flash && path_exists(options->flash) && !open_flash_file(options, &file, error)) ||
+        !choose_model(options, file ? flash_file_model(file) : NULL, &model, error) || !model ||
+        (options->flash && !file && !open_flash_file(options, &file, error))) {
+        flash_file_close(file);
         return NULL;
+    }
     Device *device = device_create(model);
-    device->chosen_panel = (Size){options->width, options->height};
-    device->listener = options->listener;
-    device->listener_data = options->listener_data;
-    device->screen.keeps_authors = options->track_authors;
-    for (size_t i = 0; i < options->card_count; i++) {
-        if (!device_load_card(device, options->cards[i], error)) {
-            device_destroy(device);
-            return NULL;
-        }
+    device->rtc_origin = rtc;
+    apply_options(device, options);
+    if (!fill_flash(device, options, file, error)) {
+        device_destroy(device);
+        return NULL;
     }
     device_power_cycle(device);
     return device;
@@ -68,8 +109,11 @@ vlcm_device *vlcm_create(const vlcm_options *options, vlcm_error *error)
 
 void vlcm_destroy(vlcm_device *device)
 {
-    if (device)
-        device_destroy(device);
+    if (!device)
+        return;
+    device->listener = NULL;
+    device_try_saving_flash(device, NULL);
+    device_destroy(device);
 }
 
 bool vlcm_load_card(vlcm_device *device, const char *folder, vlcm_error *error)
@@ -83,4 +127,10 @@ bool vlcm_load_card(vlcm_device *device, const char *folder, vlcm_error *error)
 void vlcm_power_cycle(vlcm_device *device)
 {
     device_power_cycle(device);
+}
+
+void vlcm_set_listener(vlcm_device *device, vlcm_listener *listener, void *data)
+{
+    device->listener = listener;
+    device->listener_data = data;
 }

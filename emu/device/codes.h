@@ -16,6 +16,14 @@
     X(LOOKALIKE_COMMAND, "lookalike-command", VLCM_NOTE, "A command meant for another maker's panel, which some firmware sends to all. It is ignored.") \
     X(OUT_OF_RANGE, "out-of-range", VLCM_WARNING, "A field is outside the range that the manual gives. The message says whether the frame was ignored.") \
     X(BAD_CHECKSUM, "bad-checksum", VLCM_WARNING, "The frame's CRC or checksum is wrong or absent, so it is not run.") \
+    X(DGUS_HOST, "dgus-host", VLCM_WARNING, "The host sends DGUS frames, which begin 5A A5. Those are for another family of DWIN screens, which vlcm does not emulate.") \
+    X(TELNET_CLIENT, "telnet-client", VLCM_WARNING, "The host negotiates Telnet on a raw port. Use `--rfc2217`, or switch Telnet off in the host.") \
+    X(BAUD_MISMATCH, "baud-mismatch", VLCM_WARNING, "The host's baud rate is more than 3% off the module's. Under `--timing real` its bytes are lost.") \
+    X(STILL_STARTING, "still-starting", VLCM_NOTE, "Under `--timing real`, bytes arrived while the module was starting, and were lost.") \
+    X(QUEUE_OVERFLOW, "queue-overflow", VLCM_WARNING, "Under `--timing real`, the module's receive queue was full, so a frame was dropped.") \
+    X(MODULE_BUSY, "module-busy", VLCM_WARNING, "A frame arrived while the module was not listening, and was ignored.") \
+    X(NO_FRAMES, "no-frames", VLCM_WARNING, "The input has bytes, but no frame. It may be the wrong direction, the wrong baud rate or another protocol.") \
+    X(RECURSION, "recursion", VLCM_WARNING, "A stored command starts itself.") \
     X(REPLIES_UNREAD, "replies-unread", VLCM_NOTE, "A megabyte of replies is waiting to be read, so later ones are dropped.") \
     X(NOT_SHOWN, "not-shown", VLCM_WARNING, "Drawing went to the back page, and the command that shows it never came.") \
     X(SHOW_PENDING, "show-pending", VLCM_NOTE, "The input stops between two updates of a host that shows its drawing regularly. After a second of silence, this is `not-shown`.") \
@@ -30,6 +38,9 @@
     X(INVALID_TEXT, "invalid-text", VLCM_WARNING, "Text holds bytes that its encoding does not define, or ends in half a character.") \
     X(MISSING_GLYPH, "missing-glyph", VLCM_WARNING, "The installed font has no glyph for a character, so its cell is blank.") \
     X(NUL_IN_TEXT, "nul-in-text", VLCM_NOTE, "A C string was sent with its closing 00, which draws one blank cell.") \
+    X(MISSING_FONT, "missing-font", VLCM_WARNING, "The font's slot is empty, so the cells are blank.") \
+    X(FONT_MISMATCH, "font-mismatch", VLCM_WARNING, "The font in that slot is of another size or encoding than the command says.") \
+    X(INVISIBLE_TEXT, "invisible-text", VLCM_WARNING, "0x98's mode has neither the foreground bit nor the background bit.") \
     X(TOO_MANY_DIGITS, "too-many-digits", VLCM_WARNING, "A number has more digits than its field. Only the low ones show.") \
     X(MISSING_QR_TABLES, "missing-qr-tables", VLCM_WARNING, "The installed font lacks the tables from which a T5UIC1 builds QR codes. The code is drawn here, but a real panel draws a broken one.") \
     X(MISSING_PICTURE, "missing-picture", VLCM_WARNING, "No picture is stored there. Nothing changes.") \
@@ -38,6 +49,27 @@
     X(EMPTY_AREA, "empty-area", VLCM_WARNING, "A copy from an off-screen area that nothing was loaded into.") \
     X(UNDEFINED_ANIMATION, "undefined-animation", VLCM_WARNING, "An animation was switched on before it was set up.") \
     X(BAD_ADDRESS, "bad-address", VLCM_WARNING, "An address or a count reaches outside the memory that it is for. The frame is ignored.") \
+    X(UNALIGNED_ADDRESS, "unaligned-address", VLCM_WARNING, "A flash address must be a multiple of 4 KB. Nothing is done.") \
+    X(READ_ONLY, "read-only", VLCM_WARNING, "A write to a system variable that can only be read.") \
+    X(SPOILED_BUFFER, "spoiled-buffer", VLCM_WARNING, "Data in the temporary buffer is used after a 0x52 or 0x90, which may overwrite it on hardware.") \
+    X(FLASH_NOT_ERASED, "flash-not-erased", VLCM_WARNING, "A write to flash that was not erased. It can only clear bits, so the result is old AND new.") \
+    X(DATABASE_OVERLAP, "database-overlap", VLCM_WARNING, "The database shares the last 32 MB of the picture flash, and one has overwritten the other.") \
+    X(EMPTY_DOWNLOAD, "empty-download", VLCM_WARNING, "No file followed 0xF2's prompt.") \
+    X(FLASH_FILE_FAILED, "flash-file-failed", VLCM_WARNING, "The flash file could not be written or read. The command is undone and unanswered, and vlcm exits 2.") \
+    X(CONCAVE_FILL, "concave-fill", VLCM_WARNING, "A flood fill of an area that is not convex. It is filled whole here, but hardware may miss parts.") \
+    X(SAME_PAGE, "same-page", VLCM_WARNING, "A wipe to the page that is showing, which the manual rules out.") \
+    X(BAD_DATE, "bad-date", VLCM_WARNING, "A date or time that does not exist. The clock is left as it was.") \
+    X(DIVISION_BY_ZERO, "division-by-zero", VLCM_WARNING, "0xB0 02 with a divisor of 0.") \
+    X(MISSED_CROSS, "missed-cross", VLCM_WARNING, "A calibration touch far from its cross.") \
+    X(MISSING_SOUND, "missing-sound", VLCM_WARNING, "The sound, or its whole library, is not there. Nothing is played.") \
+    X(MISSING_VIDEO, "missing-video", VLCM_WARNING, "There is no library of frames under that number. Nothing is played.") \
+    X(DAMAGED_SOUND, "damaged-sound", VLCM_WARNING, "A sound is cut short, or is not plain PCM.") \
+    X(BAD_TOUCH_FILE, "bad-touch-file", VLCM_WARNING, "The touch file is missing, cut short or for DGUS, or one of its records leads nowhere. Records count from 0.") \
+    X(BAD_TABLE, "bad-table", VLCM_WARNING, "A record of the key, string or loop file is missing or wrong.") \
+    X(UNKNOWN_LAYOUT, "unknown-layout", VLCM_UNSUPPORTED, "A file or command whose layout DWIN has not published. The message gives the way around it.") \
+    X(CODE_NOT_RUN, "code-not-run", VLCM_UNSUPPORTED, "A program for the module's own processor is accepted, and never run.") \
+    X(EMULATOR_ONLY, "emulator-only", VLCM_NOTE, "A file or folder that vlcm loads, but a real module would not. `vlcm card check` counts it as a fault.") \
+    X(FLASH_FORMATTED, "flash-formatted", VLCM_NOTE, "The card's configuration file erases all of flash before the card is loaded.") \
     X(BACKLIGHT_FLICKER, "backlight-flicker", VLCM_NOTE, "The level is so low that a real backlight may flicker.") \
     X(PICTURE_TOO_LARGE, "picture-too-large", VLCM_WARNING, "A JPEG has more bytes than the module can decode. Save it at a lower quality.") \
     X(UNSUPPORTED_JPEG, "unsupported-jpeg", VLCM_WARNING, "The module decodes only baseline colour JPEG, at 4:4:4 or 4:2:0 and without restart markers.") \

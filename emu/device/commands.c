@@ -37,14 +37,18 @@ static bool model_has(const Device *device, const Command *command)
     return command->models & device->model->mask;
 }
 
-/* A command that the host may send comes before an upload, then one whose fixed bytes are there, then the
- * closer fit, then this model's own, then the row that uses more of the frame. */
+/* A command that the host may send comes before an upload. Then comes one whose fixed bytes are there; an
+ * exact fit, even if only other models have it, so that the diagnostic can name them; this model's own; and
+ * the row that uses more of the frame. */
 static size_t rank(const Device *device, Match match, size_t size)
 {
     bool keyed = match.layout->key_size && match.fit != FIT_WRONG_KEY && size >= match.layout->key_size;
+    bool is_ours = model_has(device, match.command);
+    size_t fit = match.fit == FIT_EXACT       ? 6 + (size_t)is_ours
+                 : match.fit == FIT_WRONG_KEY ? is_ours
+                                              : match.fit + 2 * (size_t)is_ours;
     size_t used = match.fit == FIT_SURPLUS ? layout_used_size(match.layout, size) : 0;
-    return (size_t)(match.command->run != NULL) << 20 | (size_t)keyed << 19 | (size_t)match.fit << 17 |
-           (size_t)model_has(device, match.command) << 16 | used;
+    return (size_t)(match.command->run != NULL) << 21 | (size_t)keyed << 20 | fit << 16 | used;
 }
 
 Match commands_match(Device *device, Bytes command)
@@ -79,6 +83,21 @@ static bool has_control_byte(Bytes bytes)
     return false;
 }
 
+/* In a list of coordinates, an AA that begins an entry would put it far off any screen. Other lists hold any
+ * byte, so they are trusted unless they count icons, where a long fixed frame by chance is too unlikely. */
+static bool is_frame_after_list(Device *device, const Layout *list, size_t at, Bytes inner)
+{
+    const Field *first = &list->fields[list->field_count - 1];
+    while (first > list->fields && first[-1].repeats)
+        first--;
+    const Layout *layout = commands_match(device, inner).layout;
+    bool begins_entry = at >= list->min_size && (at - list->fixed_size) % list->repeat_size == 0;
+    bool is_coordinate = first->size == 2 && strchr("xy", first->name[0]);
+    return begins_entry && layout &&
+           (is_coordinate ||
+            (strcmp(first->name, "icon") == 0 && inner.size > 2 && layout->min_size == inner.size - 1));
+}
+
 /* After a missing tail, the next frame arrives as the end of this one's data. AA is also ordinary data, so
  * this looks only where the frame is wrong already, or where text holds what text does not. */
 static bool report_swallowed_frame(Device *device, Match match, Bytes data)
@@ -86,12 +105,14 @@ static bool report_swallowed_frame(Device *device, Match match, Bytes data)
     const Layout *layout = match.layout;
     bool ends_in_text =
         layout->field_count && layout->fields[layout->field_count - 1].kind == VLCM_FIELD_TEXT;
-    if (match.fit == FIT_EXACT && !ends_in_text)
+    if (match.fit == FIT_EXACT && !ends_in_text && !layout->repeat_size)
         return false;
     for (size_t at = match.fit == FIT_EXACT ? layout->fixed_size : 0; at + 1 < data.size; at++) {
         if (data.data[at] != FRAME_HEADER)
             continue;
         Bytes inner = {data.data + at + 1, data.size - at - 1};
+        if (match.fit == FIT_EXACT && layout->repeat_size && !is_frame_after_list(device, layout, at, inner))
+            continue;
         const Command *swallowed = commands_match(device, inner).command;
         bool where_the_tail_belongs = match.fit == FIT_SURPLUS && at == layout->max_size;
         if (swallowed && (where_the_tail_belongs || (commands_fit_exactly(device, inner) &&
@@ -138,14 +159,43 @@ static void report_wrong_key(Device *device, Bytes command)
     buffer_free(&keys);
 }
 
-static void report_wrong_length(Device *device, Match match, size_t size)
+static void report_short_frame(Device *device, const Layout *layout, size_t size)
 {
+    Buffer fields = {0};
+    buffer_hex(&fields, layout->key, layout->key_size);
+    for (size_t i = 0; i < layout->field_count; i++)
+        buffer_printf(&fields, "%s%s", fields.size ? ", " : "", layout->fields[i].name);
+    report(device, D_SHORT_FRAME, "%zu data byte%s where it needs %zu (%s), so it is ignored", size,
+           plural(size), layout->min_size, buffer_text(&fields));
+    buffer_free(&fields);
+}
+
+static void report_wrong_length(Device *device, Match match, Bytes command)
+{
+    size_t size = command.size - 1;
     if (match.fit == FIT_SHORT)
-        report(device, D_SHORT_FRAME, "%zu data byte%s where it needs %zu (%s), so it is ignored", size,
-               plural(size), match.layout->min_size, match.command->layout);
+        report_short_frame(device, match.layout, size);
     else
-        report(device, D_LONG_FRAME, "%zu data byte%s where it uses %zu; the rest is ignored", size,
-               plural(size), layout_used_size(match.layout, size));
+        report(device, D_LONG_FRAME, "%zu data byte%s where it uses %zu; the rest is ignored%s", size,
+               plural(size), layout_used_size(match.layout, size),
+               port_ends_in_checksum(command)
+                   ? ". It ends in a checksum, but the module is not set to expect one"
+                   : "");
+}
+
+static void run_handler(Device *device, Match match, Bytes data)
+{
+    const Kernel *kernel = device->kernel;
+    const Command *command = match.command;
+    if (kernel->before_command)
+        kernel->before_command(device, command);
+    uint64_t painted = device->screen.painted;
+    Reader in = layout_walk(match.layout, data).reader;
+    command->run(device, &in);
+    double microseconds =
+        command->cost.fixed + command->cost.per_pixel * (double)(device->screen.painted - painted);
+    device->spent +=
+        (Time)(microseconds * (kernel->slowness ? kernel->slowness(device, command) : 1) * MICROSECOND);
 }
 
 static bool ranges_hold(Device *device, const Layout *layout, Bytes data)
@@ -172,11 +222,9 @@ static void check_and_run(Device *device, Match match, Bytes command)
         report_wrong_key(device, command);
     } else {
         if (!report_swallowed_frame(device, match, data) && match.fit != FIT_EXACT)
-            report_wrong_length(device, match, data.size);
-        if (match.fit != FIT_SHORT && ranges_hold(device, match.layout, data)) {
-            Reader in = layout_walk(match.layout, data).reader;
-            match.command->run(device, &in);
-        }
+            report_wrong_length(device, match, command);
+        if (match.fit != FIT_SHORT && ranges_hold(device, match.layout, data))
+            run_handler(device, match, data);
     }
 }
 
@@ -192,4 +240,6 @@ void commands_run(Device *device, Bytes command)
     device->command = match.command;
     check_and_run(device, match, command);
     device->command = outer;
+    if (!outer && device->kernel->after_command)
+        device->kernel->after_command(device);
 }

@@ -13,7 +13,7 @@ static void restart(Framer *framer, bool in_frame)
     framer->start = framer->position - in_frame;
     framer->in_frame = in_frame;
     framer->last_four = 0;
-    framer->size = 0;
+    framer->size = framer->wake_word_matched = 0;
 }
 
 static void finish(Framer *framer, FramerEventKind kind, size_t size, FramerEvent *event)
@@ -21,6 +21,14 @@ static void finish(Framer *framer, FramerEventKind kind, size_t size, FramerEven
     *event = describe(framer, kind, size);
     framer->after_overflow = kind == FRAMER_OVERFLOW;
     restart(framer, false);
+}
+
+static bool completes_wake_word(Framer *framer, uint8_t byte)
+{
+    const uint8_t *word = (const uint8_t *)framer->wake_word;
+    framer->wake_word_matched =
+        byte == word[framer->wake_word_matched] ? framer->wake_word_matched + 1 : byte == word[0];
+    return !word[framer->wake_word_matched];
 }
 
 static void take_outside(Framer *framer, uint8_t byte, FramerEvent *event)
@@ -36,6 +44,8 @@ static void take_outside(Framer *framer, uint8_t byte, FramerEvent *event)
     framer->size++;
     if (framer->last_four == tail)
         finish(framer, FRAMER_HEADLESS, framer->size, event);
+    else if (framer->wake_word && completes_wake_word(framer, byte))
+        finish(framer, FRAMER_WAKE_WORD, 0, event);
     else if (framer->size == NOISE_OPENING)
         *event = describe(framer, FRAMER_NOISE_BEGAN, framer->size);
 }
@@ -84,4 +94,10 @@ FramerEvent framer_flush(Framer *framer)
 void framer_note_new_sender(Framer *framer)
 {
     framer->sender_changed = true;
+}
+
+void framer_skip(Framer *framer, size_t size)
+{
+    framer->position += size;
+    restart(framer, false);
 }

@@ -15,6 +15,7 @@ typedef enum FramerEventKind {
     FRAMER_NOISE,       /* such a run has ended at a header */
     FRAMER_HEADLESS,    /* such a run has ended at a tail */
     FRAMER_OVERFLOW,    /* no tail came in time, and the frame was dropped */
+    FRAMER_WAKE_WORD,   /* that text has arrived outside any frame */
     FRAMER_CUT_OFF      /* the sender left in the middle of a frame */
 } FramerEventKind;
 
@@ -29,6 +30,8 @@ typedef struct FramerEvent {
 /* A zeroed one, given a limit, is ready. */
 typedef struct Framer {
     size_t body_limit;
+    const char *wake_word; /* may be NULL */
+    size_t wake_word_matched;
     uint64_t position, start;
     bool in_frame, after_overflow, sender_changed;
     uint32_t last_four;
@@ -38,6 +41,8 @@ typedef struct Framer {
 
 /* Takes bytes until something happens, and returns how many it took. */
 size_t framer_feed(Framer *framer, const uint8_t *bytes, size_t size, FramerEvent *event);
+/* Counts bytes that went elsewhere, so that later offsets stay true. */
+void framer_skip(Framer *framer, size_t size);
 /* Gives up on whatever is unfinished. */
 FramerEvent framer_flush(Framer *framer);
 /* If the next byte is a header, it starts a frame even if one is open. Otherwise that frame goes on, as it

@@ -3,9 +3,12 @@
 
 #include "device/clock.h"
 #include "device/reader.h"
+#include "device/screen.h"
+#include "device/touch.h"
 #include "fonts/encoding.h"
 #include "fonts/factory.h"
 #include "storage/card.h"
+#include "storage/tables.h"
 
 typedef struct Kernel Kernel;
 
@@ -35,11 +38,20 @@ typedef struct Command {
     const char *summary;
 } Command;
 
+typedef enum MemoryKind {
+    MEMORY_FLASH, /* kept in the flash file, and FF where it is erased */
+    MEMORY_RAM,   /* zeros at each power-on */
+    MEMORY_CARD   /* files that stay on the card: they outlast a power cycle, but not the run */
+} MemoryKind;
+
 typedef struct MemoryPlan {
-    const char *name;
+    const char *name; /* in the flash file, so it never changes */
     size_t size;
-    bool is_ram; /* it starts as zeros at each power-on; flash reads FF where it is erased */
+    MemoryKind kind;
 } MemoryPlan;
+
+/* For a kernel whose manual gives no limit: more than any working host needs. */
+enum { UNKNOWN_QUEUE_FRAMES = 4096 };
 
 struct Kernel {
     const char *name;
@@ -49,8 +61,11 @@ struct Kernel {
     size_t command_count;
     const MemoryPlan *memories;
     size_t memory_count;
-    size_t max_data; /* bytes in a frame, between opcode and checksum */
+    size_t max_data;     /* bytes in a frame, between opcode and checksum */
+    size_t queue_frames; /* that can wait while one is running */
     Encoding encoding;
+    uint8_t show_command; /* that copies the back page to the glass */
+    unsigned adc_models;
     size_t state_size; /* zeroed at each power-on */
 
     /* The model that a card's configuration file is for, or NULL. */
@@ -63,6 +78,15 @@ struct Kernel {
 
     /* The rest may be NULL. */
     void (*power_off)(Device *device);
+    Encoding (*encoding_of)(Bytes command); /* where a command's text may not be in the usual one */
+    double (*slowness)(const Device *device, const Command *command); /* a factor on its cost */
+    void (*before_command)(Device *device, const Command *command);
+    void (*after_command)(Device *device); /* not after one that another command runs */
+    void (*input_ended)(Device *device);
+    void (*woken)(Device *device);                /* by the framer's wake word */
+    void (*overlay)(Device *device, Page *glass); /* while device->has_overlay */
     void (*aux_received)(Device *device, Bytes bytes);
-    void (*touched)(Device *device, Point at, bool down);
+    void (*touched)(Device *device, TouchPhase phase);
+    bool (*button_at)(const Device *device, size_t index, TouchRecord *record);
+    void (*key)(Device *device, int key, bool down);
 };

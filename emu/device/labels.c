@@ -137,7 +137,6 @@ void labels_add(Labels *labels, Rect box, Encoding encoding, Code code, bool opa
 
 static void roll_label(Labels *labels, Label *label, Rect area, Point distance, bool wraps)
 {
-    Point previous_move = {0, 0};
     label->bounds = NO_RECT;
     for (Cell *cell = cells_of(labels, label), *end = cell + label->cell_count; cell < end; cell++) {
         Point centre = rect_centre(cell->box), move = {0, 0};
@@ -148,8 +147,7 @@ static void roll_label(Labels *labels, Label *label, Rect area, Point distance, 
             cell->gone |= !wraps && (move.x != distance.x || move.y != distance.y);
         }
         cell->box = rect_moved(cell->box, move.x, move.y);
-        cell->starts_string |= move.x != previous_move.x || move.y != previous_move.y;
-        previous_move = move;
+        cell->scrolled = (Point){cell->scrolled.x + move.x, cell->scrolled.y + move.y};
         label->bounds = rect_union(label->bounds, cell->box);
     }
 }
@@ -160,6 +158,20 @@ void labels_roll(Labels *labels, Rect area, int dx, int dy, bool wraps)
         if (rects_overlap(labels->labels.items[i].bounds, area))
             roll_label(labels, &labels->labels.items[i], area, (Point){dx, dy}, wraps);
     labels->changed = true;
+}
+
+void labels_restore(Labels *labels, const Labels *saved, Rect area)
+{
+    for (size_t i = 0; i < saved->labels.count; i++) {
+        const Label *label = &saved->labels.items[i];
+        labels_start_string(labels);
+        for (const Cell *cell = cells_of(saved, label), *end = cell + label->cell_count; cell < end; cell++) {
+            if (!cell->gone && rect_has_point(area, rect_centre(cell->box)))
+                labels_add(labels, cell->box, label->encoding, cell->code, true);
+            else
+                labels_start_string(labels);
+        }
+    }
 }
 
 void labels_turn(Labels *labels, Size page, int quarter_turns)
@@ -219,7 +231,8 @@ void labels_read(const Labels *labels, const Surface *page, TextList *list)
         const Cell *start = cells_of(labels, label), *end = start + label->cell_count;
         for (const Cell *cell = start; cell < end; cell++) {
             bool showing = shows(cell, page);
-            if (!showing || cell->starts_string) {
+            if (!showing ||
+                (cell > start && memcmp(&cell->scrolled, &cell[-1].scrolled, sizeof(Point)) != 0)) {
                 add_string(list, start, cell, label->encoding);
                 start = showing ? cell : cell + 1;
             }

@@ -11,7 +11,8 @@ typedef struct Cell {
     Rect box;
     uint64_t covered; /* one bit for each square of an 8x8 grid over the box */
     Code code;
-    bool gone, starts_string;
+    bool gone;
+    Point scrolled; /* a string breaks where its characters have moved apart */
 } Cell;
 
 typedef struct Label {
@@ -39,6 +40,8 @@ void labels_add(Labels *labels, Rect box, Encoding encoding, Code code, bool opa
 void labels_cover(Labels *labels, const Paint *paint);
 /* Follows a canvas_roll; without `wraps`, what leaves the area is gone. */
 void labels_roll(Labels *labels, Rect area, int dx, int dy, bool wraps);
+/* Adds the text that `saved` has inside the area. */
+void labels_restore(Labels *labels, const Labels *saved, Rect area);
 void labels_turn(Labels *labels, Size page, int quarter_turns);
 
 /* Replaces the contents of `list`, in reading order. */

@@ -69,6 +69,8 @@ void layout_parse(const char *text, Layout *layout)
     for (; *text; text += strcspn(text, " "), text += *text == ' ') {
         if (*text == '{' || *text == '}') {
             repeats = *text == '{';
+        } else if (*text == '.') {
+            layout->tolerates_surplus = true;
         } else if (islower((unsigned char)*text)) {
             Field field = parse_field(text);
             field.repeats = repeats;
@@ -94,7 +96,8 @@ Fit layout_fit(const Layout *layout, Bytes data)
         return FIT_WRONG_KEY;
     if (data.size < layout->min_size)
         return FIT_SHORT;
-    return layout_used_size(layout, data.size) == data.size ? FIT_EXACT : FIT_SURPLUS;
+    return layout->tolerates_surplus || layout_used_size(layout, data.size) == data.size ? FIT_EXACT
+                                                                                         : FIT_SURPLUS;
 }
 
 FieldWalk layout_walk(const Layout *layout, Bytes data)

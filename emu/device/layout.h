@@ -3,6 +3,7 @@
  *   "5A A5 slot:u8=0..15"          two fixed bytes, then a byte with a valid range
  *   "colour:rgb16 { x y }"         a colour, then one or more pairs; a bare name is a 16-bit number
  *   "x y text:text"                text or bytes take all that is left, and a range limits their length
+ *   "time:u8 ..."                  surplus bytes are ignored, and are no mistake
  *
  * Numbers are u8, u16, u24 and u32; x8, x16, x24 and x32 where they read better in hex; rgb16 and rgb24.
  * Fixed bytes come first, and choose among the rows that share an opcode. */
@@ -28,7 +29,7 @@ typedef struct Layout {
     size_t fixed_size;  /* the key and the fields that come once */
     size_t repeat_size; /* of one entry of the list, if there is one */
     size_t min_size, max_size;
-    bool has_ranges;
+    bool has_ranges, tolerates_surplus;
 } Layout;
 
 /* From worst to best. */

@@ -3,8 +3,6 @@
 #include "base/checksum.h"
 #include "device/device.h"
 
-#include <string.h>
-
 enum { CHECK_BYTES = 2 };
 
 void port_configure(Device *device, unsigned baud, FrameCheck check)
@@ -17,7 +15,11 @@ void port_configure(Device *device, unsigned baud, FrameCheck check)
 /* The two bytes as they go on the wire, read as a big-endian word. */
 static unsigned check_word(const Port *port, Bytes command)
 {
-    uint16_t crc = crc16_modbus(CRC16_START, command.data, command.size);
+    const uint8_t header = FRAME_HEADER;
+    if (port->check == CHECK_SUM)
+        return sum16(command.data, command.size);
+    uint16_t crc = crc16_modbus(CRC16_START, &header, port->check == CHECK_CRC_WITH_HEADER);
+    crc = crc16_modbus(crc, command.data, command.size);
     return port->crc_high_first ? crc : __builtin_bswap16(crc);
 }
 
@@ -32,77 +34,136 @@ void port_wrap(const Port *port, Bytes command, Buffer *out)
 
 void port_send(Device *device, Bytes command)
 {
-    Port *port = &device->port;
-    if (port->replies.size - port->replies_read < MAX_UNREAD_REPLIES)
-        port_wrap(port, command, &port->replies);
-    else
-        report(device, D_REPLIES_UNREAD, "nobody reads the replies, so new ones are dropped");
-    device_emit(device, (vlcm_event){.kind = VLCM_EVENT_REPLY,
-                                     .frame = {.command = command.data, .size = command.size}});
+    if (!device_save_flash(device))
+        return;
+    Buffer wire = {0};
+    port_wrap(&device->port, command, &wire);
+    line_send(device, (Bytes){wire.data, wire.size}, (Bytes){wire.data + 1, command.size});
+    buffer_free(&wire);
 }
 
-size_t port_take_replies(Port *port, void *out, size_t size)
+void port_send_and_free(Device *device, Buffer *command)
 {
-    size = min_size(size, port->replies.size - port->replies_read);
-    if (size)
-        memcpy(out, port->replies.data + port->replies_read, size);
-    port->replies_read += size;
-    if (port->replies_read * 2 >= port->replies.size) {
-        buffer_drop_front(&port->replies, port->replies_read);
-        port->replies_read = 0;
-    }
-    return size;
+    port_send(device, (Bytes){command->data, command->size});
+    buffer_free(command);
 }
 
-static bool check_passes(Port *port, Bytes command, unsigned sent)
+void port_send_raw(Device *device, Bytes bytes)
 {
+    if (device_save_flash(device))
+        line_send(device, bytes, bytes);
+}
+
+static unsigned last_word(Bytes body)
+{
+    return big_endian(body.data + body.size - CHECK_BYTES, CHECK_BYTES);
+}
+
+Bytes port_command_of(const Port *port, vlcm_frame frame)
+{
+    Bytes body = {frame.command, frame.size};
+    if (port->check == CHECK_NONE || body.size <= CHECK_BYTES)
+        return body;
+    Bytes command = {body.data, body.size - CHECK_BYTES};
     unsigned expected = check_word(port, command);
-    if (sent == expected)
-        return true;
-    bool other_order = sent == __builtin_bswap16((uint16_t)expected);
-    port->crc_high_first ^= other_order;
-    return other_order;
+    bool swapped =
+        port->check == CHECK_CRC_EITHER_ORDER && last_word(body) == __builtin_bswap16((uint16_t)expected);
+    return last_word(body) == expected || swapped ? command : body;
+}
+
+bool port_ends_in_checksum(Bytes command)
+{
+    for (FrameCheck check = CHECK_CRC_EITHER_ORDER; check <= CHECK_SUM; check++)
+        if (port_command_of(&(Port){.check = check},
+                            (vlcm_frame){.command = command.data, .size = command.size})
+                .size < command.size)
+            return true;
+    return false;
 }
 
 static void refuse_bad_check(Device *device, Bytes body)
 {
     if (body.size <= CHECK_BYTES || commands_fit_exactly(device, body)) {
         report(device, D_BAD_CHECKSUM,
-               "0x%02X: the module expects a checksum before the tail, and there is none", body.data[0]);
+               "0x%02X: the module expects a checksum before the tail, and finds none that is right",
+               body.data[0]);
     } else {
-        Bytes command = {body.data, body.size - CHECK_BYTES};
-        unsigned expected = check_word(&device->port, command);
+        unsigned expected = check_word(&device->port, (Bytes){body.data, body.size - CHECK_BYTES});
         report(device, D_BAD_CHECKSUM, "0x%02X: the checksum is %02X %02X, and should be %02X %02X",
-               body.data[0], body.data[command.size], body.data[command.size + 1], expected >> 8,
-               expected & 0xFF);
+               body.data[0], last_word(body) >> 8, last_word(body) & 0xFF, expected >> 8, expected & 0xFF);
     }
-    REPLY(device, 0xFF, 0x01);
+    if (device->port.check != CHECK_SUM)
+        REPLY(device, 0xFF, 0x01);
+}
+
+static void check_and_run(Device *device, Bytes body, Bytes command)
+{
+    Port *port = &device->port;
+    if (!body.size) {
+        report(device, D_SHORT_FRAME, "there is no opcode between the header and the tail");
+    } else if (port->deaf_because) {
+        report(device, D_MODULE_BUSY, "0x%02X is ignored: %s", body.data[0], port->deaf_because);
+    } else if (port->check != CHECK_NONE && command.size == body.size) {
+        refuse_bad_check(device, body);
+    } else {
+        if (port->check == CHECK_CRC_EITHER_ORDER)
+            port->crc_high_first ^= last_word(body) != check_word(port, command);
+        commands_run(device, command);
+    }
+}
+
+Time port_run(Device *device, vlcm_frame frame)
+{
+    Bytes body = {frame.command, frame.size}, command = port_command_of(&device->port, frame);
+    frame.size = command.size;
+    device->frame = frame;
+    device->spent = 0;
+    device_emit(device, (vlcm_event){.kind = VLCM_EVENT_FRAME, .frame = frame});
+    screen_credit(&device->screen, &device->frame);
+    check_and_run(device, body, command);
+    device_save_flash(device);
+
+    vlcm_event done = {.kind = VLCM_EVENT_DONE,
+                       .frame = frame,
+                       .duration = device->spent / MICROSECOND,
+                       .area = device->screen.drawn};
+    done.changed = screen_drawing_changed_pixels(&device->screen);
+    screen_credit(&device->screen, NULL);
+    device_emit(device, done);
+    device->frame = (vlcm_frame){0};
+    return device->spent;
+}
+
+void port_note_baud_mismatch(Device *device)
+{
+    report(device, D_BAUD_MISMATCH, "the host sends at %u baud and the module listens at %u, so %s",
+           device->line.host_baud, device->port.baud,
+           device->line.is_timed ? "its frames are lost" : "a real one would hear nothing");
 }
 
 static void on_frame(Device *device, const FramerEvent *event)
 {
     Port *port = &device->port;
-    Bytes body = {event->bytes, event->size}, command = body;
-    bool passes = port->check == CHECK_NONE;
-    if (!passes && body.size > CHECK_BYTES) {
-        Bytes checked = {body.data, body.size - CHECK_BYTES};
-        passes = check_passes(port, checked, big_endian(body.data + checked.size, CHECK_BYTES));
-        command = passes ? checked : body;
-    }
-    if (event->after_overflow && !(passes && commands_fit_exactly(device, command)))
+    vlcm_frame frame = {port->frames_received + 1, event->offset, event->bytes, event->size};
+    Bytes command = event->after_overflow ? port_command_of(port, frame) : (Bytes){0};
+    if (event->after_overflow &&
+        !(commands_fit_exactly(device, command) && (port->check == CHECK_NONE || command.size < frame.size)))
         return;
-
+    port->frames_received++;
     port->last_frame_at = device->clock.now;
-    device->frame = (vlcm_frame){++port->frames_received, event->offset, command.data, command.size};
-    device_emit(device, (vlcm_event){.kind = VLCM_EVENT_FRAME, .frame = device->frame});
-    screen_credit(&device->screen, &device->frame);
-    if (!body.size)
-        report(device, D_SHORT_FRAME, "there is no opcode between the header and the tail");
-    else if (!passes)
-        refuse_bad_check(device, body);
-    else
-        commands_run(device, command);
-    screen_credit(&device->screen, NULL);
+    line_submit(device, frame);
+}
+
+static void on_noise_began(Device *device, const uint8_t *bytes)
+{
+    if (bytes[0] == 0x5A && bytes[1] == 0xA5)
+        report(device, D_DGUS_HOST,
+               "frames that begin 5A A5 are for DWIN's DGUS screens; this is a command-set screen, whose "
+               "frames begin AA");
+    else if (bytes[0] == 0xFF && bytes[1] >= 0xFB && bytes[1] <= 0xFE)
+        report(device, D_TELNET_CLIENT,
+               "the host speaks Telnet, and this port is raw; use --rfc2217, or switch the host to raw TCP "
+               "(socket:// in pyserial)");
 }
 
 static void on_noise(Device *device, const FramerEvent *event)
@@ -140,26 +201,37 @@ static void on_broken_frame(Device *device, const FramerEvent *event)
                event->bytes[0], event->size + 1);
     else
         report(device, D_MISSING_TAIL, "the input ends after a header, with no opcode and no tail");
+    device->frame = (vlcm_frame){0};
 }
 
 static void on_event(Device *device, const FramerEvent *event)
 {
     if (event->kind == FRAMER_FRAME)
         on_frame(device, event);
+    else if (event->kind == FRAMER_WAKE_WORD)
+        device->kernel->woken(device);
     else if (event->after_overflow)
         return; /* the rest of a frame that is already reported */
+    else if (event->kind == FRAMER_NOISE_BEGAN)
+        on_noise_began(device, event->bytes);
     else if (event->kind == FRAMER_NOISE || event->kind == FRAMER_HEADLESS)
         on_noise(device, event);
     else if (event->kind == FRAMER_OVERFLOW || event->kind == FRAMER_CUT_OFF)
         on_broken_frame(device, event);
-    device->frame = (vlcm_frame){0};
 }
 
 void port_receive(Device *device, const uint8_t *bytes, size_t size)
 {
+    Port *port = &device->port;
     for (size_t done = 0; done < size;) {
+        if (port->raw_receiver) {
+            size_t taken = port->raw_receiver(device, (Bytes){bytes + done, size - done});
+            framer_skip(&port->framer, taken);
+            done += taken;
+            continue;
+        }
         FramerEvent event;
-        done += framer_feed(&device->port.framer, bytes + done, size - done, &event);
+        done += framer_feed(&port->framer, bytes + done, size - done, &event);
         if (event.kind != FRAMER_NOTHING)
             on_event(device, &event);
     }

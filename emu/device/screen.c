@@ -36,6 +36,16 @@ static void note_author(Page *page, Rect area)
     surface_fill(page->authors, area, screen->drawing_author);
 }
 
+/* Makes `*copy` the same as a page, in size too. */
+static void copy_surface(Surface **copy, const Surface *page)
+{
+    if (!*copy || !size_equal((*copy)->size, page->size)) {
+        surface_release(*copy);
+        *copy = surface_create_unset(page->size);
+    }
+    surface_copy(*copy, (Point){0, 0}, page, surface_bounds(page));
+}
+
 static void on_paint(void *context, const Paint *paint)
 {
     Page *page = context;
@@ -43,6 +53,12 @@ static void on_paint(void *context, const Paint *paint)
     labels_cover(&page->labels, paint);
     if (page->authors)
         note_author(page, paint->area);
+    if (page == screen->back) {
+        if (screen->keeps_shadow && rect_is_empty(screen->drawn))
+            copy_surface(&screen->shadow, page->canvas.surface);
+        screen->painted += rect_area(paint->area);
+        screen->drawn = rect_union(screen->drawn, paint->area);
+    }
     if (page == screen->front)
         screen->version++;
     else
@@ -75,8 +91,15 @@ void screen_free(Screen *screen)
         surface_release(screen->pages[i].authors);
         labels_free(&screen->pages[i].labels);
     }
+    surface_release(screen->overlaid.canvas.surface);
+    labels_free(&screen->overlaid.labels);
+    surface_release(screen->shadow);
     authors_free(&screen->authors);
-    *screen = (Screen){.keeps_authors = screen->keeps_authors, .version = screen->version + 1};
+    *screen = (Screen){.keeps_authors = screen->keeps_authors,
+                       .keeps_shadow = screen->keeps_shadow,
+                       .version = screen->version + 1,
+                       .painted = screen->painted,
+                       .drawn = NO_RECT};
 }
 
 void screen_set_direction(Screen *screen, int quarter_turns)
@@ -92,6 +115,7 @@ void screen_set_direction(Screen *screen, int quarter_turns)
     }
     for (size_t i = 0; i < screen->unshown_count; i++)
         screen->unshown[i] = rect_turned(screen->unshown[i], size, change);
+    screen->drawn = NO_RECT;
     screen->quarter_turns = quarter_turns;
     screen->version++;
 }
@@ -131,6 +155,37 @@ void screen_credit(Screen *screen, const vlcm_frame *frame)
 {
     screen->drawing_frame = frame;
     screen->drawing_author = 0;
+    screen->drawn = NO_RECT;
+}
+
+bool screen_drawing_changed_pixels(const Screen *screen)
+{
+    const Surface *page = screen->back->canvas.surface;
+    if (!screen->keeps_shadow || rect_is_empty(screen->drawn))
+        return !rect_is_empty(screen->drawn);
+    for (int y = screen->drawn.ys; size_equal(screen->shadow->size, page->size) && y <= screen->drawn.ye; y++)
+        if (memcmp(surface_at(page, 0, y), surface_at(screen->shadow, 0, y),
+                   (size_t)page->size.width * sizeof(Pixel)) != 0)
+            return true;
+    return false;
+}
+
+static void on_overlay_paint(void *page, const Paint *paint)
+{
+    labels_cover(&((Page *)page)->labels, paint);
+}
+
+bool screen_start_overlay(Screen *screen)
+{
+    Page *page = &screen->overlaid;
+    if (screen->overlaid_version == screen->version)
+        return false;
+    screen->overlaid_version = screen->version;
+    copy_surface(&page->canvas.surface, screen->front->canvas.surface);
+    page->canvas =
+        (Canvas){page->canvas.surface, surface_bounds(page->canvas.surface), on_overlay_paint, page};
+    labels_copy(&page->labels, &screen->front->labels);
+    return true;
 }
 
 void page_glyph(Page *page, Point at, const Glyph *glyph, TwoTone colours, Encoding encoding, Code code)

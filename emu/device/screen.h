@@ -6,7 +6,7 @@
 #include "device/labels.h"
 #include "fonts/glyph.h"
 
-enum { MAX_DAMAGE_RECTS = 16 };
+enum { MAX_DAMAGE_RECTS = 16, MIN_PANEL_SIDE = 16 };
 
 typedef struct Screen Screen;
 
@@ -27,6 +27,15 @@ struct Screen {
     uint64_t times_shown;
     uint64_t version; /* rises whenever the glass may have changed */
 
+    Page overlaid; /* the front page under the kernel's overlays, as of overlaid_version */
+    uint64_t overlaid_version;
+
+    /* Of the back page: how many pixels were ever painted, and where since screen_credit. */
+    uint64_t painted;
+    Rect drawn;
+    bool keeps_shadow;
+    Surface *shadow; /* what `drawn` held before */
+
     bool keeps_authors;
     Authors authors;
     const vlcm_frame *drawing_frame;
@@ -45,6 +54,11 @@ Rect screen_unshown_area(const Screen *screen);
 /* Credits what is drawn from now on to a frame, or to none. */
 void screen_credit(Screen *screen, const vlcm_frame *frame);
 
+/* Since screen_credit. Unless the screen keeps a shadow, any drawing counts as a change. */
+bool screen_drawing_changed_pixels(const Screen *screen);
+/* Makes `overlaid` a copy of the front page; false if it is up to date as it is. */
+bool screen_start_overlay(Screen *screen);
+
 /* Draws one character and lists it as visible text; labels_start_string separates the strings. */
 void page_glyph(Page *page, Point at, const Glyph *glyph, TwoTone colours, Encoding encoding, Code code);
 /* Moves an area along one axis, with its text. `fill` is the colour left behind, or NULL to wrap round. */
@@ -53,4 +67,10 @@ void page_scroll(Page *page, Rect area, int dx, int dy, const Pixel *fill);
 static inline Rect screen_bounds(const Screen *screen)
 {
     return screen->back->canvas.clip;
+}
+
+static inline bool is_possible_panel(Size size)
+{
+    return min_int(size.width, size.height) >= MIN_PANEL_SIDE &&
+           max_int(size.width, size.height) <= MAX_SURFACE_SIDE;
 }

@@ -37,7 +37,16 @@ typedef struct vlcm_options {
     size_t card_count;
     vlcm_listener *listener; /* gets each event as it happens; it may look at the device, but not change it */
     void *listener_data;
-    bool track_authors; /* for vlcm_last_author; drawing takes about twice as long */
+    bool track_authors;    /* for vlcm_last_author; drawing takes about twice as long */
+    const char *flash;     /* a file in which flash lasts between runs */
+    bool flash_is_private; /* start from that file, and leave it as it is */
+    const char *rtc;       /* the time at power-on; NULL for "2020-01-01T00:00:00" */
+    bool real_timing;   /* bytes and commands take their time, and the module is deaf for its first 500 ms */
+    bool placeholders;  /* draw a labelled box for a missing picture or icon */
+    int page_library;   /* T5L: the slot of the pages; 0 for the card's, or else 32 */
+    int boot_page;      /* T5L */
+    bool sound_events;  /* make the samples for VLCM_EVENT_SOUND */
+    bool track_changes; /* for `changed` in VLCM_EVENT_DONE; slow */
 } vlcm_options;
 
 /* A module that has just been switched on, or NULL. */
@@ -64,6 +73,12 @@ void vlcm_hang_up(vlcm_device *device);
  */
 void vlcm_end_input(vlcm_device *device);
 
+/* The rate that the host's port is set to, or 0 for unknown. One that is not the module's raises a warning.
+ */
+void vlcm_set_host_baud(vlcm_device *device, unsigned baud);
+/* Replaces the faults, and restarts their chances from the seed. */
+void vlcm_set_faults(vlcm_device *device, const vlcm_faults *faults);
+
 /* The T5UIC1's second port. Writing is false on a model that has none. */
 bool vlcm_aux_write(vlcm_device *device, const void *bytes, size_t size);
 size_t vlcm_aux_read(vlcm_device *device, void *bytes, size_t size);
@@ -76,10 +91,23 @@ void vlcm_advance(vlcm_device *device, uint64_t microseconds);
 /* Microseconds until the module next does something unprompted, or VLCM_NEVER. */
 uint64_t vlcm_next_activity(const vlcm_device *device);
 
-/* ---- Touch */
+/* From K600 on, the classic kernels show drawing at the next automatic refresh. This makes that happen now.
+ */
+void vlcm_settle(vlcm_device *device);
+
+/* ---- Touch, keys and inputs */
 
 /* The finger is down at (x, y), or has been lifted there. False on a model without a touch panel. */
 bool vlcm_touch(vlcm_device *device, int x, int y, bool down);
+
+/* Presses and releases in the middle of the visible string that best fits `label`. */
+bool vlcm_tap_text(vlcm_device *device, const char *label, vlcm_error *error);
+/* Where that would be. An equal string comes before one that only contains it; two as good are an error. */
+bool vlcm_find_text(vlcm_device *device, const char *label, int *x, int *y, vlcm_error *error);
+/* A key of the keypad, from 0 to 63. False on a model that has none. */
+bool vlcm_key(vlcm_device *device, int key, bool down);
+/* An analogue input, from 0 to 7, and its reading, from 0 to 4095. False on a model that has none. */
+bool vlcm_set_adc(vlcm_device *device, int channel, unsigned value);
 
 /* ---- The glass */
 
@@ -108,6 +136,14 @@ typedef struct vlcm_state {
     uint64_t microseconds; /* since the device was made */
     uint64_t frames;       /* received */
     uint64_t changes;      /* rises whenever the glass may have changed */
+    bool refresh_pending;  /* and vlcm_settle would show it */
+    uint64_t beeps;
+    bool has_touch, has_keypad;
+    vlcm_pwm pwm;
+    /* Under real timing. */
+    bool starting, busy; /* deaf after power-on; the BUSY pin, which says that the queue is nearly full */
+    size_t bytes_on_the_way, queued_frames;
+    bool idle; /* nothing is on the line, waiting or running */
 } vlcm_state;
 
 vlcm_state vlcm_get_state(const vlcm_device *device);
@@ -130,8 +166,18 @@ void vlcm_clear_diagnostics(vlcm_device *device);
 
 /* ==== For tools: what follows is what the vlcm program needs, and a unit test seldom does. ==== */
 
+void vlcm_set_listener(vlcm_device *device, vlcm_listener *listener, void *data);
+
 /* The last frame that drew a pixel of the box, or NULL. Needs track_authors. */
 const vlcm_frame *vlcm_last_author(vlcm_device *device, vlcm_rect box);
+
+typedef struct vlcm_button {
+    vlcm_rect area;
+    int next_page, code; /* -1 for none */
+} vlcm_button;
+
+/* The touch file's buttons on the current page. Fills in up to `capacity`, and returns how many that is. */
+size_t vlcm_buttons(const vlcm_device *device, vlcm_button *buttons, size_t capacity);
 
 /* The name of a frame's command, or NULL if it has none. Passes each field to `visit`, unless that is NULL.
  */

@@ -55,10 +55,19 @@ typedef struct vlcm_frame {
 } vlcm_frame;
 
 typedef enum vlcm_event_kind {
-    VLCM_EVENT_FRAME,     /* a frame has arrived and is about to run */
-    VLCM_EVENT_REPLY,     /* the module sent a frame; `frame` has only its command and size */
-    VLCM_EVENT_DIAGNOSTIC /* something arose for the first time, or again if its count is above 1 */
+    VLCM_EVENT_FRAME,      /* a frame has arrived and is about to run */
+    VLCM_EVENT_REPLY,      /* the module sent a frame; `frame` has only its command and size */
+    VLCM_EVENT_DIAGNOSTIC, /* something arose for the first time, or again if its count is above 1 */
+    VLCM_EVENT_DONE,       /* a frame has run; see `duration`, `area` and `changed` */
+    VLCM_EVENT_BEEP,       /* the buzzer starts, for `duration` */
+    VLCM_EVENT_SOUND       /* `sound` plays from this moment; between such events there is silence */
 } vlcm_event_kind;
+
+typedef struct vlcm_sound {
+    const int16_t *samples; /* left, then right */
+    size_t frames;
+    unsigned rate;
+} vlcm_sound;
 
 /* Valid only during the call that delivers it. Ignore the kinds that you do not know. */
 typedef struct vlcm_event {
@@ -66,6 +75,10 @@ typedef struct vlcm_event {
     uint64_t microseconds;
     vlcm_frame frame;
     const vlcm_diagnostic *diagnostic;
+    uint64_t duration; /* in microseconds; for a frame, what the hardware would take */
+    vlcm_rect area;    /* around what the frame drew */
+    bool changed;      /* the drawing altered a pixel; exact only with track_changes */
+    vlcm_sound sound;
 } vlcm_event;
 
 typedef void vlcm_listener(void *user, const vlcm_event *event);
@@ -88,6 +101,20 @@ typedef struct vlcm_field {
 } vlcm_field;
 
 typedef void vlcm_field_visitor(void *user, const vlcm_field *field);
+
+/* Trouble on the line, for testing how a host recovers. Chances are for each byte, in millionths. */
+typedef struct vlcm_faults {
+    uint32_t seed;
+    uint32_t drop, corrupt; /* on the way to the module; corrupting flips one bit */
+    uint32_t drop_replies, corrupt_replies;
+    uint64_t reply_delay; /* in microseconds */
+    bool mute;
+} vlcm_faults;
+
+typedef struct vlcm_pwm {
+    unsigned divider, period, high;
+    double hertz;
+} vlcm_pwm;
 
 /* Which pixels a comparison looks at, and how many of them may differ. */
 typedef struct vlcm_comparison {

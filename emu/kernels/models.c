@@ -2,7 +2,7 @@
 
 #include <strings.h>
 
-static const Kernel *const kernels[] = {&t5uic1_kernel};
+static const Kernel *const kernels[] = {&t5uic1_kernel, &classic_kernel, &t5l_kernel};
 
 const Model *model_at(size_t index)
 {

@@ -1,5 +1,7 @@
 #include "kernels/common/bounds.h"
 
+#include <string.h>
+
 static void report_past_edge(Device *device, Rect area, const char *what, const char *outcome)
 {
     Rect screen = screen_bounds(&device->screen);
@@ -12,7 +14,8 @@ static void report_past_edge(Device *device, Rect area, const char *what, const 
         report(device, D_OFF_SCREEN, "%s (%d,%d)-(%d,%d) %s the %dx%d screen, and is %s", what, area.xs,
                area.ys, area.xe, area.ye,
                rects_overlap(screen, area) ? "reaches past the edge of" : "lies outside", rect_width(screen),
-               rect_height(screen), outcome);
+               rect_height(screen),
+               rects_overlap(screen, area) || strcmp(outcome, "clamped") == 0 ? outcome : "not drawn");
 }
 
 void check_on_screen(Device *device, Rect area, const char *what)

@@ -1,27 +1,12 @@
 #include "kernels/common/jpeg_rules.h"
 
-static const char *fault_of(const JpegHeader *header)
-{
-    if (header->progressive)
-        return "a progressive JPEG";
-    if (!header->baseline)
-        return "not a baseline JPEG";
-    if (header->components != 3)
-        return header->components == 1 ? "a greyscale JPEG" : "a CMYK JPEG";
-    if (header->luma_h == 2 && header->luma_v == 1)
-        return "a 4:2:2 JPEG";
-    if (header->luma_h != header->luma_v || header->luma_h > 2)
-        return "a JPEG of unusual subsampling";
-    return header->restart_markers ? "a JPEG with restart markers" : NULL;
-}
-
 void check_jpeg_kind(Device *device, const JpegHeader *header, const char *what)
 {
-    const char *fault = fault_of(header);
+    const char *fault = jpeg_fault_for_modules(header);
     if (fault)
         report(device, D_UNSUPPORTED_JPEG,
-               "%s is %s, which the module cannot decode; save it as baseline colour at 4:2:0 or 4:4:4", what,
-               fault);
+               "%s is %s, which the module cannot decode (%s); save it as baseline colour at 4:2:0 or 4:4:4",
+               what, fault, header->progressive ? "it is not drawn" : "it is drawn here all the same");
 }
 
 void check_picture_size(Device *device, Size size, Size panel, const char *what)

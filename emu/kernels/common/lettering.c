@@ -53,7 +53,8 @@ bool check_encoding(Device *device, Encoding encoding, Bytes text)
         report(device, D_LATIN1_TEXT, "\"%s\" looks like Latin-1, but the module reads %s and draws \"%s\"",
                buffer_text(&meant), name, buffer_text(&drawn));
     } else {
-        report(device, D_INVALID_TEXT, "\"%s\" holds bytes that are not %s", buffer_text(&drawn), name);
+        report(device, D_INVALID_TEXT, "\"%s\" holds bytes that are not %s, or ends in half a character",
+               buffer_text(&drawn), name);
     }
     buffer_free(&meant);
     buffer_free(&drawn);

@@ -7,17 +7,15 @@
 #include <stdlib.h>
 
 /* In the order of loading. Where a picture and a library claim one slot, the library wins. */
-typedef enum FileKind { CONFIG, FONT, PICTURE, LIBRARY, FIRMWARE, IGNORED } FileKind;
+typedef enum FileKind { CONFIG, FONT, PICTURE, LIBRARY, IGNORED } FileKind;
 
 static FileKind kind_of(const CardFile *file)
 {
     bool has_slot = file->number >= 0 && file->number < T5UIC1_SLOTS;
     if (file->is_folder)
-        return IGNORED;
+        return has_slot ? LIBRARY : IGNORED;
     if (card_file_matches(file, "T5UIC1.CFG"))
         return CONFIG;
-    if (card_file_matches(file, "T5UIC1*.BIN"))
-        return FIRMWARE;
     if (file->number == 0 && card_file_matches(file, "*.HZK"))
         return FONT;
     if (has_slot && card_file_matches(file, "*.JPG"))
@@ -104,10 +102,9 @@ static void check_library(Device *device, Bytes contents)
 
 static void load_into_slot(Device *device, Download *download, const CardFile *file, Bytes contents)
 {
-    uint32_t slot_bit = 1U << file->number;
-    size_t start = (size_t)file->number * T5UIC1_SLOT_BYTES;
-    device->vetted_slots |= slot_bit;
-    device->displaced_slots &= ~slot_bit;
+    size_t start = t5_slot_start(file->number);
+    device->is_vetted[file->number] = true;
+    device->is_displaced[file->number] = false;
     if (kind_of(file) == PICTURE) {
         T5uic1Config config = t5_stored_config(device);
         t5_check_jpeg(device, contents, device_panel_for(device, t5_configured_panel(device, &config)),
@@ -115,26 +112,26 @@ static void load_into_slot(Device *device, Download *download, const CardFile *f
     } else {
         check_library(device, contents);
         if (download->placed.count && download->placed.items[download->placed.count - 1].start == start)
-            device->displaced_slots |= slot_bit;
+            device->is_displaced[file->number] = true;
     }
-    download_file(device, download, file, contents, start, T5UIC1_SLOT_BYTES);
+    memory_write(download->memory, download_place(device, download, file, contents.size), contents.data,
+                 contents.size);
 }
 
 static bool load_file(Device *device, Download *download, const CardFile *file, Error *error)
 {
     FileKind kind = kind_of(file);
     device->subject = file->name;
-    if (kind == IGNORED || kind == FIRMWARE) {
-        if (kind == FIRMWARE)
-            report(device, D_FIRMWARE_FILE, "a kernel upgrade is not run");
-        else
-            report_ignored_file(device, file,
-                                "it takes T5UIC1.CFG, 0T5UIC1.HZK, and .JPG and .ICO files whose names begin "
-                                "with a number from 0 to 15");
+    Buffer buffer = {0};
+    if (kind == IGNORED)
+        report_ignored_file(device, file,
+                            "it takes T5UIC1.CFG, 0T5UIC1.HZK, and .JPG and .ICO files whose names begin "
+                            "with a number from 0 to 15");
+    if (kind == IGNORED || (file->is_folder && !pack_folder(device, file, FORMAT_T5UIC1_ICO, &buffer))) {
+        buffer_free(&buffer);
         return true;
     }
-    Buffer buffer = {0};
-    bool readable = card_file_read(file, &buffer, error);
+    bool readable = file->is_folder || card_file_read(file, &buffer, error);
     Bytes contents = {buffer.data, buffer.size};
     if (readable && kind == CONFIG)
         load_config(device, contents);
@@ -161,7 +158,8 @@ bool t5_load_card(Device *device, const Card *card, Error *error)
         files[i] = &card->files.items[i];
     qsort(files, card->files.count, sizeof(CardFile *), in_loading_order);
 
-    Download download = {.memory = device->memories[T5_PICTURES]};
+    Download download = {
+        .memory = device->memories[T5_PICTURES], .slot_count = T5UIC1_SLOTS, .slot_start = t5_slot_start};
     bool readable = true;
     for (size_t i = 0; readable && i < card->files.count; i++)
         readable = load_file(device, &download, files[i], error);

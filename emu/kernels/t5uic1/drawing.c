@@ -63,7 +63,7 @@ void t5_bitmap(Device *device, Reader *in)
     size_t stride = bitmap_stride(width);
     if (rows.size % stride)
         report(device, rows.size < stride ? D_SHORT_FRAME : D_LONG_FRAME,
-               "a row of %d pixels takes %zu bytes, and the last has %zu; it is ignored", width, stride,
+               "a row of %d pixels takes %zu bytes, and the last has %zu; that row is ignored", width, stride,
                rows.size % stride);
     Bitmap bitmap = {rows.data, {width, (int)(rows.size / stride)}, stride};
     check_on_screen(device, rect_at(at, bitmap.size), "the bitmap");

@@ -86,9 +86,11 @@ static const Model models[] = {
 };
 
 static const MemoryPlan memories[] = {
-    [T5_PICTURES] = {"pictures", 512 * KIB, false}, [T5_FONT] = {"font", 384 * KIB, false},
-    [T5_DATA] = {"data", 16 * KIB, false},          [T5_CONFIG] = {"config", MEMORY_PAGE, false},
-    [T5_SRAM] = {"sram", 32 * KIB, true},
+    [T5_PICTURES] = {"pictures", 512 * KIB, MEMORY_FLASH},
+    [T5_FONT] = {"font", 384 * KIB, MEMORY_FLASH},
+    [T5_DATA] = {"data", 16 * KIB, MEMORY_FLASH},
+    [T5_CONFIG] = {"config", MEMORY_PAGE, MEMORY_FLASH},
+    [T5_SRAM] = {"sram", 32 * KIB, MEMORY_RAM},
 };
 
 static const Model *recognise_card(const Card *card)
@@ -108,6 +110,7 @@ static void power_on(Device *device)
     port_configure(device, baud ? baud : 115200, config.crc ? CHECK_CRC_EITHER_ORDER : CHECK_NONE);
     device_start_screen(device, t5_configured_panel(device, &config), config.direction,
                         device_is(device, ENDER3V2));
+    t5(device)->has_fast_cpu = config.fast_cpu;
     device->aux_baud = 115200;
     device->full_backlight = 255;
     device->backlight = config.start_dark ? 0 : 255;
@@ -123,6 +126,12 @@ static void power_off(Device *device)
         surface_release(t5(device)->areas[i]);
 }
 
+/* Drawing slows with the CPU. The commands from 0x30 on wait for flash, which does not. */
+static double slowness(const Device *device, const Command *command)
+{
+    return command->opcode < 0x30 && !t5(device)->has_fast_cpu ? 400.0 / 250 : 1;
+}
+
 const Kernel t5uic1_kernel = {
     .name = "T5UIC1",
     .models = models,
@@ -132,6 +141,8 @@ const Kernel t5uic1_kernel = {
     .memories = memories,
     .memory_count = COUNT(memories),
     .max_data = 248,
+    .queue_frames = UNKNOWN_QUEUE_FRAMES,
+    .show_command = 0x3D,
     .encoding = ENCODING_GB2312,
     .state_size = sizeof(T5uic1),
     .recognise_card = recognise_card,
@@ -139,5 +150,6 @@ const Kernel t5uic1_kernel = {
     .load_card = t5_load_card,
     .power_on = power_on,
     .power_off = power_off,
+    .slowness = slowness,
     .aux_received = t5_aux_received,
 };

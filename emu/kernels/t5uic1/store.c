@@ -1,4 +1,5 @@
 /* Finds JPEGs in the picture flash and in SRAM, and decodes them through the cache. */
+#include "kernels/common/captions.h"
 #include "kernels/common/inventory.h"
 #include "kernels/common/jpeg_rules.h"
 #include "kernels/t5uic1/t5uic1.h"
@@ -10,7 +11,7 @@ enum { MAX_JPEG_SIDE = 2048 };
 /* Cache variants 0 to 3 are full-screen pictures in each direction. */
 enum { AS_ICON = 4 };
 
-static size_t slot_start(int slot)
+size_t t5_slot_start(int slot)
 {
     return (size_t)slot * T5UIC1_SLOT_BYTES;
 }
@@ -24,19 +25,19 @@ static bool has_jpeg_at(const Memory *memory, size_t address)
 
 bool t5_slot_has_picture(const Device *device, int slot)
 {
-    return has_jpeg_at(device->memories[T5_PICTURES], slot_start(slot));
+    return has_jpeg_at(device->memories[T5_PICTURES], t5_slot_start(slot));
 }
 
 static bool slot_has_library(const Device *device, int slot)
 {
     uint8_t directory[T5UIC1_DIRECTORY_BYTES];
-    memory_read(device->memories[T5_PICTURES], slot_start(slot), directory, sizeof directory);
+    memory_read(device->memories[T5_PICTURES], t5_slot_start(slot), directory, sizeof directory);
     return t5uic1_is_directory(directory);
 }
 
 static const char *describe_slot(const Device *device, int slot)
 {
-    if (memory_is_blank(device->memories[T5_PICTURES], slot_start(slot), T5UIC1_DIRECTORY_BYTES))
+    if (memory_is_blank(device->memories[T5_PICTURES], t5_slot_start(slot), T5UIC1_DIRECTORY_BYTES))
         return "is empty";
     if (t5_slot_has_picture(device, slot))
         return "holds a picture";
@@ -87,28 +88,20 @@ static Surface *decode(Device *device, PictureSource source, bool vetted, Size p
                header.size.height);
         return NULL;
     }
-    bool reported_as_too_large =
-        vetted && jpeg.size == T5UIC1_SLOT_BYTES && !jpeg_length(data, jpeg.size, &header);
+    bool goes_on = jpeg.size == T5UIC1_SLOT_BYTES && !jpeg_length(data, jpeg.size, &header) &&
+                   !all_bytes_are(data + jpeg.size - 64, 64, data[jpeg.size - 1]);
+    if (goes_on && !vetted)
+        report(device, D_PICTURE_TOO_LARGE,
+               "%s goes on past the 32 KB that the module decodes; save it at a lower quality", what);
     bool damaged;
-    return reported_as_too_large ? jpeg_decode(data, jpeg.size, DEPTH_16, &damaged, NULL)
-                                 : decode_and_report(device, jpeg, DEPTH_16, what);
-}
-
-static Surface *fitted_to_panel(Surface *picture, Size panel)
-{
-    if (size_equal(picture->size, panel))
-        return picture;
-    Surface *fitted = surface_create(panel);
-    Canvas canvas = canvas_on(fitted);
-    canvas_copy(&canvas, (Point){0, 0}, picture, surface_bounds(picture));
-    surface_release(picture);
-    return fitted;
+    return goes_on ? jpeg_decode(data, jpeg.size, DEPTH_16, &damaged, NULL)
+                   : decode_and_report(device, jpeg, DEPTH_16, what);
 }
 
 static void report_missing_picture(Device *device, int slot)
 {
     Inventory pictures = slots_where(device, t5_slot_has_picture);
-    report(device, bit(device->displaced_slots, (unsigned)slot) ? D_DISPLACED_PICTURE : D_MISSING_PICTURE,
+    report(device, device->is_displaced[slot] ? D_DISPLACED_PICTURE : D_MISSING_PICTURE,
            "slot %d %s; the card has %s", slot, describe_slot(device, slot),
            inventory_spell(&pictures, "picture", "pictures"));
 }
@@ -116,27 +109,29 @@ static void report_missing_picture(Device *device, int slot)
 Surface *t5_find_picture(Device *device, int slot)
 {
     int turns = device->screen.quarter_turns;
-    PictureSource source = {device->memories[T5_PICTURES], slot_start(slot), T5UIC1_SLOT_BYTES, turns};
+    PictureSource source = {device->memories[T5_PICTURES], t5_slot_start(slot), T5UIC1_SLOT_BYTES, turns};
     Surface *picture = picture_cache_find(&device->pictures, source);
     if (picture)
         return picture;
     if (!t5_slot_has_picture(device, slot)) {
         report_missing_picture(device, slot);
-        return NULL;
+        return device->is_displaced[slot]
+                   ? NULL
+                   : placeholder(device, size_turned(device->panel, turns), "picture %d", slot);
     }
     char what[32];
     snprintf(what, sizeof what, "picture %d", slot);
-    picture = decode(device, source, bit(device->vetted_slots, (unsigned)slot), device->panel, what);
+    picture = decode(device, source, device->is_vetted[slot], device->panel, what);
     if (!picture)
         return NULL;
     return picture_cache_add(&device->pictures, source,
-                             surface_turn(fitted_to_panel(picture, device->panel), turns));
+                             surface_turn(surface_fit(picture, device->panel), turns));
 }
 
 static bool read_entry(const Device *device, int library, int icon, T5uic1Icon *entry)
 {
     uint8_t bytes[T5UIC1_ICON_ENTRY_BYTES];
-    memory_read(device->memories[T5_PICTURES], slot_start(library) + (size_t)icon * sizeof bytes, bytes,
+    memory_read(device->memories[T5_PICTURES], t5_slot_start(library) + (size_t)icon * sizeof bytes, bytes,
                 sizeof bytes);
     return t5uic1_icon_parse(bytes, entry);
 }
@@ -149,7 +144,7 @@ static void report_missing_icon(Device *device, int library, int icon)
         report(device, D_MISSING_ICON, "library %d %s; the card has %s", library,
                describe_slot(device, library), inventory_spell(&libraries, "library", "libraries"));
     } else if (read_entry(device, library, icon, &entry)) {
-        size_t slot = (slot_start(library) + entry.offset) / T5UIC1_SLOT_BYTES;
+        size_t slot = (t5_slot_start(library) + entry.offset) / T5UIC1_SLOT_BYTES;
         report(device, D_MISSING_ICON, "icon %d of library %d should lie in slot %zu, which %s", icon,
                library, slot, slot < T5UIC1_SLOTS ? "holds something else" : "is past the end of flash");
     } else {
@@ -173,7 +168,7 @@ Surface *t5_find_icon(Device *device, int library, int icon)
     const Memory *flash = device->memories[T5_PICTURES];
     T5uic1Icon entry;
     if (read_entry(device, library, icon, &entry)) {
-        PictureSource source = {flash, slot_start(library) + entry.offset,
+        PictureSource source = {flash, t5_slot_start(library) + entry.offset,
                                 min_size(entry.length, T5UIC1_SLOT_BYTES), AS_ICON};
         Surface *cached = picture_cache_find(&device->pictures, source);
         if (cached)
@@ -181,10 +176,10 @@ Surface *t5_find_icon(Device *device, int library, int icon)
         char what[48];
         snprintf(what, sizeof what, "icon %d of library %d", icon, library);
         if (has_jpeg_at(flash, source.address))
-            return decode_icon(device, source, bit(device->vetted_slots, (unsigned)library), what);
+            return decode_icon(device, source, device->is_vetted[library], what);
     }
     report_missing_icon(device, library, icon);
-    return NULL;
+    return placeholder(device, PLACEHOLDER_ICON, "%d:%d", library, icon);
 }
 
 Surface *t5_find_sram_picture(Device *device, size_t address)
@@ -198,5 +193,5 @@ Surface *t5_find_sram_picture(Device *device, size_t address)
         return decode_icon(device, source, false, "the picture in SRAM");
     report(device, D_MISSING_PICTURE, "no JPEG begins at SRAM address 0x%04zX; write one there with 0x31",
            address);
-    return NULL;
+    return placeholder(device, PLACEHOLDER_ICON, "SRAM");
 }

@@ -110,8 +110,7 @@ void t5_store_picture(Device *device, Reader *in)
     uint8_t contents[T5UIC1_SLOT_BYTES];
     memory_read(device->memories[T5_SRAM], 0, contents, sizeof contents);
     memory_write(device->memories[T5_PICTURES], slot * T5UIC1_SLOT_BYTES, contents, sizeof contents);
-    device->vetted_slots &= ~(1U << slot);
-    device->displaced_slots &= ~(1U << slot);
+    device->is_vetted[slot] = device->is_displaced[slot] = false;
     REPLY(device, 0x33, 'O', 'K');
 }
 

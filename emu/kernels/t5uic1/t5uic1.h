@@ -18,6 +18,7 @@ typedef struct Animation {
 } Animation;
 
 typedef struct T5uic1 {
+    bool has_fast_cpu;
     Surface *areas[T5_AREAS]; /* the virtual display areas, turned like the pages; NULL until loaded */
     Animation animations[T5_ANIMATIONS];
 } T5uic1;
@@ -45,7 +46,9 @@ void t5_show_stored_picture(Device *device, int slot);
 /* animation.c */
 Handler t5_set_animation, t5_switch_animations;
 
-/* store.c: these say what is missing or wrong, and return NULL or a picture that belongs to the cache. */
+/* store.c: these say what is missing or wrong, and return NULL, a placeholder, or a picture that belongs to
+ * the cache. */
+size_t t5_slot_start(int slot);
 Surface *t5_find_picture(Device *device, int slot);
 Surface *t5_find_icon(Device *device, int library, int icon);
 Surface *t5_find_sram_picture(Device *device, size_t address);

@@ -60,9 +60,12 @@ static Rect draw_text(Device *device, Point at, Style style, Bytes text)
         next += encoding_next(ENCODING_GB2312, text.data + next, text.size - next, &code);
         bool found = load_glyph(device, style.size_code, code, &glyph);
         if (!found && well_encoded)
-            report_missing_glyph(device, ENCODING_GB2312, code, glyph.size,
-                                 font_is_from_factory(device) ? "the factory font"
-                                                              : "the installed 0T5UIC1.HZK");
+            report_missing_glyph(
+                device, ENCODING_GB2312, code, glyph.size,
+                font_is_from_factory(device)
+                    ? code < ' ' ? "the factory font (MarlinUI's symbols come with its own 0T5UIC1.HZK)"
+                                 : "the factory font"
+                    : "the installed 0T5UIC1.HZK");
         if (style.proportional && code < 0x80)
             glyph_trim(&glyph);
         if (found)

@@ -1,0 +1,21 @@
+/* The real-time clock. It runs on from the time that the user gave, plus whatever a host has set it off by.
+ */
+#pragma once
+
+#include "device/clock.h"
+
+/* A day of the week counts from Sunday, 0. */
+typedef struct Date {
+    int year, month, day, hour, minute, second, weekday;
+} Date;
+
+/* False for a date that does not exist. */
+bool date_to_seconds(Date date, int64_t *seconds);
+Date date_from_seconds(int64_t seconds);
+/* "2020-02-27T20:11:10", in the years that the clock can hold. */
+bool date_parse(const char *text, int64_t *seconds);
+
+Date rtc_read(const Device *device);
+/* Says so, and changes nothing, if the date does not exist. */
+void rtc_set(Device *device, Date date);
+Time rtc_until_next_second(const Device *device);

@@ -1,0 +1,73 @@
+/* The drawing state, the backlight and the buzzer. */
+#include "kernels/hmi/hmi.h"
+
+enum { BRIGHTEST = 0x40 };
+
+void hmi_power_on(Device *device, const Dialect *dialect)
+{
+    *hmi(device) =
+        (Hmi){.dialect = dialect, .foreground = WHITE, .background = 0x0000FF, .pen = 1, .text_box = NO_RECT};
+}
+
+void hmi_power_off(Device *device)
+{
+    keepsake_free(&hmi(device)->under_button);
+}
+
+void hmi_set_palette(Device *device, Reader *in)
+{
+    bool is_24_bit = in->left == 6;
+    hmi(device)->foreground = is_24_bit ? read_number(in, 3) : read_colour(in);
+    hmi(device)->background = is_24_bit ? read_number(in, 3) : read_colour(in);
+}
+
+void hmi_set_spacing(Device *device, Reader *in)
+{
+    hmi(device)->text_gap.width = read_byte(in);
+    hmi(device)->text_gap.height = read_byte(in);
+}
+
+static void pick(Device *device, Point at, Pixel *colour)
+{
+    if (rect_has_point(screen_bounds(&device->screen), at))
+        *colour = *surface_at(device_canvas(device)->surface, at.x, at.y);
+    else
+        report(device, D_OFF_SCREEN, "(%d,%d) lies outside the screen, so the colour is left as it was", at.x,
+               at.y);
+}
+
+void hmi_pick_background(Device *device, Reader *in)
+{
+    pick(device, read_point(in), &hmi(device)->background);
+}
+
+void hmi_pick_foreground(Device *device, Reader *in)
+{
+    pick(device, read_point(in), &hmi(device)->foreground);
+}
+
+void hmi_beep(Device *device, Reader *in)
+{
+    sound_beep(device, read_number(in, 1) * 10 * MILLISECOND);
+}
+
+void hmi_backlight_off(Device *device, Reader *in)
+{
+    (void)in;
+    device->backlight = 0;
+}
+
+void hmi_backlight_full(Device *device, Reader *in)
+{
+    (void)in;
+    device->backlight = device->full_backlight;
+}
+
+void hmi_set_backlight(Device *device, Reader *in)
+{
+    int level = read_byte(in);
+    if (level > BRIGHTEST)
+        report(device, D_OUT_OF_RANGE, "the level is %d, and full is %d; it is taken as full", level,
+               device->full_backlight);
+    device->backlight = min_int(level, device->full_backlight);
+}

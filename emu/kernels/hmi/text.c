@@ -1,0 +1,202 @@
+/* Laying text out: sizes, spacing, wrapping and backgrounds. */
+#include "kernels/common/lettering.h"
+#include "kernels/hmi/hmi.h"
+
+/* By 0x98's size code in the 8-bit and UNICODE modes. The two-byte modes count from FIRST_SQUARE. */
+static const Size cells[] = {
+    {8, 8},     {6, 12},  {8, 16},  {12, 24},  {16, 32},   {20, 40},   {24, 48}, {28, 56},
+    {32, 64},   {12, 12}, {16, 16}, {24, 24},  {32, 32},   {40, 40},   {48, 48}, {56, 56},
+    {64, 64},   {40, 80}, {48, 96}, {56, 112}, {64, 128},  {80, 80},   {96, 96}, {112, 112},
+    {128, 128}, {6, 8},   {8, 10},  {8, 12},   {100, 200}, {200, 200}, {64, 48},
+};
+enum { FIRST_SQUARE = 9, LAST_CLASSIC_TWO_BYTE_SIZE = 0x0F, LAST_SIZE = COUNT(cells) - 1 };
+
+typedef struct Paragraph {
+    Typeface face;
+    TwoTone colours;
+    bool vertical, proportional;
+    Rect frame; /* where it wraps */
+    Point pen;
+} Paragraph;
+
+Size hmi_ascii_cell(int size_code)
+{
+    return cells[size_code];
+}
+
+void hmi_write(Device *device, Page *page, Point at, Typeface face, TwoTone colours, Bytes text)
+{
+    Glyph glyph;
+    labels_start_string(&page->labels);
+    for (size_t next = 0; next < text.size; at.x += glyph.size.width) {
+        Code code;
+        next += encoding_next(face.encoding, text.data + next, text.size - next, &code);
+        hmi_load_glyph(device, face, code, &glyph);
+        page_glyph(page, at, &glyph, colours, face.encoding, code);
+    }
+}
+
+static void carriage_return(Paragraph *text)
+{
+    if (text->vertical)
+        text->pen.y = text->frame.ys;
+    else
+        text->pen.x = text->frame.xs;
+}
+
+static void line_feed(Paragraph *text, Size gap)
+{
+    if (text->vertical)
+        text->pen.x += text->face.cell.width + gap.width;
+    else
+        text->pen.y += text->face.cell.height + gap.height;
+}
+
+/* Where the next character goes. */
+static Rect take_cell(Paragraph *text, Size size, Size gap)
+{
+    Rect cell = rect_at(text->pen, size), frame = text->frame;
+    if (text->vertical ? cell.ye > frame.ye && cell.ys > frame.ys
+                       : cell.xe > frame.xe && cell.xs > frame.xs) {
+        carriage_return(text);
+        line_feed(text, gap);
+        cell = rect_at(text->pen, size);
+    }
+    if (text->vertical)
+        text->pen.y += size.height + gap.height;
+    else
+        text->pen.x += size.width + gap.width;
+    return cell;
+}
+
+static void draw_paragraph(Device *device, Paragraph text, Bytes bytes)
+{
+    const Hmi *state = hmi(device);
+    Page *page = device->screen.back;
+    Encoding encoding = text.face.encoding;
+    bool well_encoded = check_encoding(device, encoding, bytes);
+    if (encoding == ENCODING_UNICODE && bytes.size % 2)
+        report(device, D_INVALID_TEXT,
+               "UNICODE takes two bytes a character, high byte first; the lone last byte is drawn as one");
+    text.frame = rect_has_point(state->text_box, text.pen) ? state->text_box : screen_bounds(&device->screen);
+    text.colours.draw_background &= !state->text_restores_background;
+
+    Rect inked = NO_RECT;
+    labels_start_string(&page->labels);
+    for (size_t next = 0; next < bytes.size;) {
+        Code code;
+        next += encoding_next(encoding, bytes.data + next, bytes.size - next, &code);
+        if (code == '\r' || code == '\n') {
+            code == '\r' ? carriage_return(&text) : line_feed(&text, state->text_gap);
+            labels_start_string(&page->labels);
+            continue;
+        }
+        Glyph glyph;
+        bool found = hmi_load_glyph(device, text.face, code, &glyph);
+        if (well_encoded)
+            hmi_check_glyph(device, text.face, code, found);
+        if (text.proportional && code <= 0xFF)
+            glyph_trim(&glyph);
+        Rect cell = take_cell(&text, glyph.size, state->text_gap);
+        if (state->text_restores_background)
+            hmi_restore_background(device, cell);
+        page_glyph(page, rect_corner(cell), &glyph, text.colours, encoding, code);
+        inked = found ? rect_union(inked, cell) : inked;
+    }
+    check_text_on_screen(device, inked, encoding, bytes);
+}
+
+static void draw_in_palette(Device *device, Reader *in, Typeface face)
+{
+    Paragraph text = {.face = face,
+                      .colours = {hmi(device)->foreground, hmi(device)->background, true, true},
+                      .pen = read_point(in)};
+    draw_paragraph(device, text, read_rest(in));
+}
+
+static void draw_standard(Device *device, Reader *in, int font)
+{
+    Typeface face = {font < 2 ? ENCODING_GBK : ENCODING_GB2312, hmi(device)->dialect->standard_fonts[font],
+                     cells[FIRST_SQUARE + font]};
+    draw_in_palette(device, in, face);
+}
+
+void hmi_text_8x8(Device *device, Reader *in)
+{
+    draw_in_palette(device, in, (Typeface){ENCODING_8BIT, 0, cells[0]});
+}
+
+void hmi_text_12(Device *device, Reader *in)
+{
+    draw_standard(device, in, 0);
+}
+
+void hmi_text_16(Device *device, Reader *in)
+{
+    draw_standard(device, in, 1);
+}
+
+void hmi_text_24(Device *device, Reader *in)
+{
+    draw_standard(device, in, 2);
+}
+
+void hmi_text_32(Device *device, Reader *in)
+{
+    draw_standard(device, in, 3);
+}
+
+static bool choose_typeface(Device *device, int slot, unsigned encoding, int size, Typeface *face)
+{
+    const Dialect *dialect = hmi(device)->dialect;
+    bool two_byte = encoding != ENCODING_8BIT && encoding != ENCODING_UNICODE;
+    int last_size = !two_byte         ? LAST_SIZE
+                    : dialect->is_t5l ? LAST_SIZE - FIRST_SQUARE
+                                      : LAST_CLASSIC_TWO_BYTE_SIZE;
+    if (encoding > ENCODING_UNICODE)
+        report(device, D_OUT_OF_RANGE, "the encoding is %u and must be 0 to 5, so the frame is ignored",
+               encoding);
+    else if (size > last_size)
+        report(device, D_OUT_OF_RANGE, "the size is %d and must be 0 to %d in %s, so the frame is ignored",
+               size, last_size, encoding_name((Encoding)encoding));
+    else if (slot >= dialect->slot_count)
+        report(device, D_OUT_OF_RANGE, "the font is %d and must be 0 to %d, so the frame is ignored", slot,
+               dialect->slot_count - 1);
+    else {
+        size += two_byte ? FIRST_SQUARE : 0;
+        /* The two manuals disagree on which way up the last size is. */
+        *face = (Typeface){(Encoding)encoding, slot,
+                           size_turned(cells[size], dialect->is_t5l && size == LAST_SIZE)};
+        return true;
+    }
+    return false;
+}
+
+void hmi_text(Device *device, Reader *in)
+{
+    Paragraph text = {.pen = read_point(in)};
+    int slot = read_byte(in);
+    unsigned mode = read_bits(in);
+    if (!choose_typeface(device, slot, mode & 0x0F, read_byte(in), &text.face))
+        return;
+    if (hmi(device)->dialect->is_t5l)
+        mode = (mode & 0x40) | 0x80;
+    if (!(mode & 0xC0))
+        report(device, D_INVISIBLE_TEXT,
+               "mode 0x%02X draws neither the characters nor their background; set bit 7", mode);
+    text.colours = (TwoTone){.draw_foreground = bit(mode, 7), .draw_background = bit(mode, 6)};
+    text.colours.foreground = read_colour(in);
+    text.colours.background = read_colour(in);
+    text.vertical = bit(mode, 5);
+    text.proportional = bit(mode, 4);
+    draw_paragraph(device, text, read_rest(in));
+}
+
+Encoding hmi_text_encoding(Bytes command)
+{
+    const size_t mode_position = 6;
+    if (command.data[0] == 0x98 && command.size > mode_position &&
+        (command.data[mode_position] & 0x0F) <= ENCODING_UNICODE)
+        return (Encoding)(command.data[mode_position] & 0x0F);
+    return command.data[0] == 0x53 ? ENCODING_8BIT : ENCODING_GBK;
+}

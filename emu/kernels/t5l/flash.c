@@ -1,0 +1,122 @@
+/* Moving data between the AIoT kernel's buffer and its two flash memories. */
+#include "kernels/common/bounds.h"
+#include "kernels/t5l/t5l.h"
+
+enum { WRITE = 1, READ = 2, COPY_SLOTS = 4 };
+enum { BLOCK = 4096, ERASE_BLOCK = 256 * 1024, FIRST_READABLE_SLOT = 192, CODE_BYTES = 64 * 1024 };
+
+static void spend(Device *device, size_t size, bool writing)
+{
+    device->spent += size * SECOND / ((writing ? 5 : 35) * MIB);
+}
+
+static bool check_buffer(Device *device, size_t address, size_t size)
+{
+    if (address < 0x1000)
+        report(device, D_BAD_ADDRESS,
+               "buffer address 0x%04zX is among the system variables, and data starts at 0x1000", address);
+    return address >= 0x1000 && check_address(device, address, size / 4, 0x10000, "data buffer");
+}
+
+static bool check_flash(Device *device, const Memory *flash, size_t address, size_t size, const char *name)
+{
+    if (address % BLOCK)
+        report(device, D_UNALIGNED_ADDRESS,
+               "0x%06zX in the %s is not a multiple of 4 KB (0x1000), so nothing is done", address, name);
+    return address % BLOCK == 0 && check_address(device, address, size, memory_size(flash), name);
+}
+
+static void write_block(Device *device, size_t buffer_address, size_t address)
+{
+    Memory *nand = device->memories[HMI_SLOTS];
+    uint8_t bytes[BLOCK];
+    memory_read(device->memories[T5L_BUFFER], 4 * buffer_address, bytes, sizeof bytes);
+    if (address % ERASE_BLOCK == 0)
+        memory_erase(nand, address, ERASE_BLOCK);
+    if (memory_program(nand, address, bytes, sizeof bytes) < sizeof bytes)
+        report(
+            device, D_FLASH_NOT_ERASED,
+            "0x%08zX was written before, and flash can only clear bits; a write at 0x%08zX erases that block",
+            address, address / ERASE_BLOCK * ERASE_BLOCK);
+    hmi_note_raw_write(device, (int)(address / t5l_dialect(device)->slot_start(1)));
+}
+
+static void copy_slots(Device *device, Reader *in)
+{
+    const Dialect *dialect = t5l_dialect(device);
+    int from = read_word(in), to = read_word(in), count = read_word(in);
+    if (from < FIRST_READABLE_SLOT || max_int(from, to) + count > dialect->slot_count) {
+        report(device, D_BAD_ADDRESS,
+               "cannot copy %d slots from %d to %d: the source lies from 192 on, and the last slot is 255",
+               count, from, to);
+        return;
+    }
+    for (int i = 0; i < count; i++) {
+        memory_copy(device->memories[HMI_SLOTS], dialect->slot_start(to + i), device->memories[HMI_SLOTS],
+                    dialect->slot_start(from + i), dialect->slot_start(1));
+        hmi_note_raw_write(device, to + i);
+        spend(device, dialect->slot_start(1), true);
+    }
+}
+
+void aiot_operate_nand(Device *device, Reader *in)
+{
+    Memory *nand = device->memories[HMI_SLOTS];
+    int mode = read_byte(in);
+    if (mode == COPY_SLOTS) {
+        copy_slots(device, in);
+        return;
+    }
+    size_t buffer_address = read_number(in, 2), address = read_number(in, 4);
+    if (mode != WRITE && mode != READ) {
+        report(device, D_OUT_OF_RANGE, "the NAND operation is %d; 1 writes, 2 reads and 4 copies", mode);
+        return;
+    }
+    if (!check_buffer(device, buffer_address, BLOCK) ||
+        !check_flash(device, nand, address, BLOCK, "NAND flash"))
+        return;
+    spend(device, BLOCK, mode == WRITE);
+    if (mode == WRITE)
+        write_block(device, buffer_address, address);
+    else if (address >= t5l_dialect(device)->slot_start(FIRST_READABLE_SLOT))
+        memory_copy(device->memories[T5L_BUFFER], 4 * buffer_address, nand, address, BLOCK);
+    else
+        report(device, D_BAD_ADDRESS,
+               "0x%08zX cannot be read; reading starts at slot 192, which is 0x18000000", address);
+}
+
+void aiot_operate_on_chip(Device *device, Reader *in)
+{
+    Memory *flash = device->memories[T5L_ON_CHIP], *buffer = device->memories[T5L_BUFFER];
+    int mode = read_byte(in);
+    size_t buffer_address = read_number(in, 2), blocks = read_number(in, 1), address = read_number(in, 3),
+           size = blocks * BLOCK;
+    if ((mode != WRITE && mode != READ) || blocks < 1 || blocks > 16) {
+        report(device, D_OUT_OF_RANGE,
+               "the operation is %d on %zu blocks; 1 writes and 2 reads, from 1 to 16 blocks", mode, blocks);
+        return;
+    }
+    if (!check_buffer(device, buffer_address, size) ||
+        !check_flash(device, flash, address, size, "on-chip flash"))
+        return;
+    spend(device, size, mode == WRITE);
+    if (mode == WRITE)
+        memory_copy(flash, address, buffer, 4 * buffer_address, size);
+    else
+        memory_copy(buffer, 4 * buffer_address, flash, address, size);
+}
+
+void aiot_upgrade_code(Device *device, Reader *in)
+{
+    const size_t key_position = 4 * 0x91 + 1;
+    if (read_byte(in) != 0xA5) {
+        report(device, D_WRONG_KEY, "a code upgrade at 0x0091 begins 5A A5");
+        return;
+    }
+    size_t buffer_address = read_number(in, 2);
+    memory_erase(device->memories[T5L_BUFFER], key_position, 1);
+    if (!check_buffer(device, buffer_address, CODE_BYTES))
+        return;
+    memory_copy(device->memories[T5L_CODE], 0, device->memories[T5L_BUFFER], 4 * buffer_address, CODE_BYTES);
+    report(device, D_CODE_NOT_RUN, "the program for the second core is stored, and is not run");
+}

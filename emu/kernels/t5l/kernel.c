@@ -1,0 +1,292 @@
+/* The T5L command table, and how those kernels start. */
+#include "kernels/common/numerals.h"
+#include "kernels/common/scroll.h"
+#include "kernels/models.h"
+#include "kernels/t5l/t5l.h"
+
+enum { BOTH_TA = TA | ENDER3V3SE, ALL = BOTH_TA | AIOT };
+
+static void handshake(Device *device, Reader *in)
+{
+    (void)in;
+    REPLY(device, 0x00, 'O', 'K', '_', 'V', '1', '.', '0', 0, 0, (uint8_t)t5l(device)->config.system,
+          (uint8_t)(device->page >> 8), (uint8_t)device->page);
+}
+
+/* The manual's times. Reading from flash adds its own, at 35 MB/s. */
+#define NONE                                                                                                 \
+    {                                                                                                        \
+        0, 0                                                                                                 \
+    }
+#define PLOT                                                                                                 \
+    {                                                                                                        \
+        0, 0.35                                                                                              \
+    }
+#define TEXT                                                                                                 \
+    {                                                                                                        \
+        300, 0.35                                                                                            \
+    }
+#define FILL                                                                                                 \
+    {                                                                                                        \
+        0, 0.0009                                                                                            \
+    }
+#define JPEG                                                                                                 \
+    {                                                                                                        \
+        0, 0.004                                                                                             \
+    }
+
+/* clang-format off */
+static const Command commands[] = {
+    {0x00, ALL, "handshake", "", handshake, NONE,
+     "Answers `OK_V1.0`, two zeros, the configuration's system byte and the page."},
+    {0x09, ENDER3V3SE, "scroll", SCROLL_LAYOUT, scroll_area, {0, 0.2},
+     "As on the T5UIC1."},
+    {0x14, ENDER3V3SE, "number", NUMBER_LAYOUT, t5l_number, TEXT,
+     "As on the T5UIC1, in sizes 0 to 9."},
+    {0x15, ENDER3V3SE, "number", NUMBER_LAYOUT, t5l_number, TEXT,
+     "The same."},
+    {0x3D, ENDER3V3SE, "show", "", t5l_needless_show, NONE,
+     "Does nothing."},
+    {0x40, ALL, "palette", "foreground:rgb16 background:rgb16", hmi_set_palette, NONE,
+     "White on blue at power-on."},
+    {0x40, ALL, "palette", "foreground:rgb24 background:rgb24", hmi_set_palette, NONE,
+     "The same, in 24 bits."},
+    {0x41, ALL, "spacing", "dx:u8=0..127 dy:u8=0..127", hmi_set_spacing, NONE,
+     "The gaps between characters and lines; `dx` also parts icons."},
+    {0x42, ALL, "pick-background", "x y", hmi_pick_background, {0.35, 0},
+     "Takes the background colour from a pixel."},
+    {0x43, ALL, "pick-foreground", "x y", hmi_pick_foreground, {0.35, 0},
+     "Takes the foreground colour from a pixel."},
+    {0x50, ALL, "erase-points", "{ x y }", hmi_background_points, PLOT,
+     "Points in the background colour."},
+    {0x51, TA | AIOT, "points", "{ x y }", hmi_foreground_points, PLOT,
+     "Points in the foreground colour."},
+    {0x51, ENDER3V3SE, "lines", "{ x y }", hmi_foreground_lines, PLOT,
+     "This panel joins the points."},
+    {0x52, ALL, "clear", "", hmi_clear, FILL,
+     "Fills the screen with the background colour."},
+    {0x54, ALL, "text-16", "x y text:text", hmi_text_16, TEXT,
+     "GBK at 16x16 from font 3 (TA: 23), and ASCII at 8x16. Like all text, it wraps, and obeys CR and LF."},
+    {0x55, ALL, "text-32", "x y text:text", hmi_text_32, TEXT,
+     "GB2312 at 32x32 from font 5 (TA: 15), and ASCII at 16x32."},
+    {0x56, ALL, "lines", "{ x y }", hmi_foreground_lines, PLOT,
+     "Joins the points in the foreground colour."},
+    {0x57, AIOT, "circles", "{ type:u8=0..3 x y radius=0..4095 }", t5l_circles, PLOT,
+     "Type 1 draws a ring and 3 fills a disc; 0 and 2 invert them."},
+    {0x59, ALL, "outlines", "{ xs ys xe ye }", hmi_foreground_outlines, PLOT,
+     "Rectangles in the foreground colour."},
+    {0x5A, ALL, "erase-areas", "{ xs ys xe ye }", hmi_background_fills, FILL,
+     "Fills with the background colour."},
+    {0x5B, ALL, "fill-areas", "{ xs ys xe ye }", hmi_foreground_fills, FILL,
+     "Fills with the foreground colour."},
+    {0x5C, ALL, "invert-areas", "{ xs ys xe ye }", hmi_inversions, {0, 0.0017},
+     "Inverts every bit."},
+    {0x5D, ALL, "erase-lines", "{ x y }", hmi_background_lines, PLOT,
+     "Joins the points in the background colour."},
+    {0x5E, ALL, "backlight-off", "...", hmi_backlight_off, NONE,
+     "Level 0."},
+    {0x5F, ALL, "backlight", "level:u8", hmi_set_backlight, NONE,
+     "0 to 64."},
+    {0x5F, ALL, "backlight-on", "...", hmi_backlight_full, NONE,
+     "With any other number of bytes, level 64."},
+    {0x64, AIOT, "flood", "xs ys xe ye x y colour:rgb24 margin:u8", t5l_flood, {0, 0.25},
+     "Within the area, fills what joins (x,y) and is within the margin of its colour."},
+    {0x69, ALL, "erase-outlines", "{ xs ys xe ye }", hmi_background_outlines, PLOT,
+     "Rectangles in the background colour."},
+    {0x6E, ALL, "text-12", "x y text:text", hmi_text_12, TEXT,
+     "GBK at 12x12 from font 2 (TA: 20), and ASCII at 6x12."},
+    {0x6F, ALL, "text-24", "x y text:text", hmi_text_24, TEXT,
+     "GB2312 at 24x24 from font 4 (TA: 26), and ASCII at 12x24."},
+    {0x70, ALL, "picture", "picture:u8", hmi_picture, JPEG,
+     "Shows a picture of the page library, and makes it the page."},
+    {0x70, ALL, "picture", "picture", hmi_picture, JPEG,
+     "The same."},
+    {0x71, ALL, "copy", "picture:u8 xs ys xe ye x y", hmi_copy, JPEG,
+     "Copies an area of a picture of the page library."},
+    {0x71, ALL, "copy", "picture xs ys xe ye x y", hmi_copy, JPEG,
+     "The same."},
+    {0x72, ALL, "released-at", "x y", NULL, NONE,
+     "The finger has lifted."},
+    {0x73, ALL, "pressed-at", "x y", NULL, NONE,
+     "The finger is down; repeated at the configured rate."},
+    {0x75, AIOT, "spectrum", "x y maximum:u8 heights:bytes=1..1020", hmi_spectrum, PLOT,
+     "A bar for each height, up from y. A maximum of 0 is followed by a 16-bit one and 16-bit heights."},
+    {0x76, AIOT, "line-chart", "x step:u8 { y } ...", hmi_line_chart, PLOT,
+     "Joins points that lie `step` apart."},
+    {0x78, AIOT, "offset-lines", "x y { dx:x8 dy:x8 }", hmi_offset_lines, PLOT,
+     "Each offset is a sign bit and a magnitude."},
+    {0x78, ALL, "button-released", "code:x16", NULL, NONE,
+     "A button of the touch file."},
+    {0x79, ALL, "beep", "time:u8 ...", hmi_beep, NONE,
+     "In units of 10 ms."},
+    {0x79, ALL, "button-pressed", "code:x16", NULL, NONE,
+     "A button is down; repeated at the configured rate."},
+    {0x7D, ALL, "wipe", "style:u8=0..8 picture", t5l_wipe, {500000, 0},
+     "As 70, over half a second: 0 centre to sides, 1 diagonal, 2 down, 3 right, 4 up, 5 left, 6 centre to top and bottom, 7 box, 8 blinds."},
+    {0x84, ENDER3V3SE, "curve", "data:bytes", t5l_unknown_curve, NONE,
+     "Unsupported: its layout is not public."},
+    {0x95, AIOT, "gtf-icons", "data:bytes", t5l_unknown_icons, NONE,
+     "Unsupported: its layout is not public."},
+    {0x96, ALL, "qr-code", "x y scale:u8=1..15 data:text=1..1020", t5l_qr_code, {3000, 0},
+     "45 modules a side up to 154 bytes; above that 73, which takes 10 ms."},
+    {0x97, ALL, "icons", "x y library:u8 opaque:u8 { icon }", hmi_icons, {0, 0.005},
+     "Icons of a library, side by side. Unless opaque, the colour of an icon's top left pixel is left out."},
+    {0x98, ALL, "text", HMI_TEXT_LAYOUT, hmi_text, TEXT,
+     "Mode: bit 6 background, bits 3-0 encoding (8-bit, GB2312, GBK, BIG5, SJIS, UNICODE)."},
+    {0xC0, AIOT, "write-buffer", "address:x16 data:bytes=1..1020", aiot_write_buffer, NONE,
+     "Addresses count double words. Those below 0x1000 are the system variables."},
+    {0xC0, BOTH_TA, "write-buffer", "address:x16 data:bytes=1..248", ta_write_buffer, NONE,
+     "Addresses count words, up to 0x7FFF."},
+    {0xC1, BOTH_TA, "store-buffer", "0F 55 AA 5A A5 slot:u8=0..63 part:u8=0..3", ta_store_buffer, {13107, 0},
+     "Stores the 64 KB buffer in a quarter of a slot, and answers `C1 0F 4B`, the slot and the part."},
+    {0xC1, ENDER3V3SE, "buffer-picture", "12 x y zero:u8 address:x16=0..0x7FFF", ta_buffer_picture, JPEG,
+     "Draws a JPEG from the buffer."},
+    {0xC2, AIOT, "read-buffer", "address:x16 count=1..60", aiot_read_buffer, NONE,
+     "Answers `C2`, the address and that many double words."},
+    {0xC2, BOTH_TA, "read-buffer", "address:x16 count=1..120", ta_read_buffer, NONE,
+     "Answers `C2` and that many words."},
+    {0xFF, ALL, "crc-failed", "01", NULL, NONE,
+     "The answer to a frame with a wrong CRC."},
+};
+
+static const Model models[] = {
+    {"ta", "T5L with the standard TA kernel: 16 MB of flash", &t5l_kernel, TA, {800, 480}},
+    {"aiot", "T5L with the AIoT kernel: 512 MB, system variables, sound and video", &t5l_kernel, AIOT, {800, 480}},
+    {"ender3v3se", "TA as the Ender-3 V3 SE's hosts rely on it", &t5l_kernel, ENDER3V3SE, {240, 320}},
+};
+/* clang-format on */
+
+static const MemoryPlan memories[] = {
+    [HMI_SLOTS] = {"slots", 512 * MIB, MEMORY_FLASH}, [T5L_ON_CHIP] = {"on-chip", 512 * KIB, MEMORY_FLASH},
+    [T5L_CODE] = {"code", 64 * KIB, MEMORY_FLASH},    [T5L_CONFIG] = {"config", MEMORY_PAGE, MEMORY_FLASH},
+    [T5L_BUFFER] = {"buffer", 256 * KIB, MEMORY_RAM}, [T5L_CARD_ROOT] = {"card", 4095 * MIB, MEMORY_CARD},
+};
+
+static size_t ta_slot_start(int slot)
+{
+    return (size_t)slot * 256 * KIB;
+}
+
+static size_t aiot_slot_start(int slot)
+{
+    return (size_t)slot * 2 * MIB;
+}
+
+static void send_code(Device *device, uint8_t opcode, int code)
+{
+    aiot_record_touch(device, opcode, (Bytes){(const uint8_t[]){(uint8_t)(code >> 8), (uint8_t)code}, 2});
+    hmi_send_code(device, opcode, code);
+}
+
+static void send_point(Device *device, uint8_t opcode, Point at)
+{
+    aiot_record_touch(
+        device, opcode,
+        (Bytes){(const uint8_t[]){(uint8_t)(at.x >> 8), (uint8_t)at.x, (uint8_t)(at.y >> 8), (uint8_t)at.y},
+                4});
+    hmi_send_point(device, opcode, at);
+}
+
+const Dialect *t5l_dialect(const Device *device)
+{
+#define COMMON                                                                                               \
+    .factory_ascii = &factory_ascii_61_sizes, .touch_slot = T5L_TOUCH_SLOT, .is_t5l = true,                  \
+    .has_picture = t5l_has_picture, .find_picture = t5l_find_picture, .find_icon = t5l_find_icon,            \
+    .send_code = send_code, .send_point = send_point
+    static const Dialect ta = {
+        .slot_count = 64, .slot_start = ta_slot_start, .standard_fonts = {20, 23, 26, 15}, COMMON};
+    static const Dialect aiot = {
+        .slot_count = 256, .slot_start = aiot_slot_start, .standard_fonts = {2, 3, 4, 5}, COMMON};
+    return device_is(device, AIOT) ? &aiot : &ta;
+}
+
+static const Model *recognise_card(const Card *card)
+{
+    const CardFile *file = card_find(card, "T5LCFG*.CFG");
+    Buffer contents = {0};
+    T5lConfig config;
+    bool known = file && card_file_read(file, &contents, NULL) &&
+                 t5l_config_parse(contents.data, contents.size, &config, NULL);
+    buffer_free(&contents);
+    return known ? &models[config.is_aiot] : NULL;
+}
+
+static void manufacture(Device *device)
+{
+    hmi_manufacture(device, t5l_dialect(device));
+}
+
+static void power_on(Device *device)
+{
+    hmi_power_on(device, t5l_dialect(device));
+    T5lConfig config = t5l(device)->config = t5l_stored_config(device);
+    port_configure(device, config.baud, config.system & T5L_CRC ? CHECK_CRC_WITH_HEADER : CHECK_NONE);
+    device_start_screen(device, config.panel, (int)(config.system & T5L_TURNS), false);
+    device->full_backlight = 0x40;
+    device->backlight = min_int(config.backlight, device->full_backlight);
+    hmi(device)->text_restores_background = config.system & T5L_RESTORE_TEXT;
+    hmi(device)->touch =
+        (TouchRules){.uses_touch_file = config.system & T5L_KEY_CODES,
+                     .sends_press = !(config.system & T5L_NO_PRESS),
+                     .sends_release = true,
+                     .repeat = config.system & T5L_NO_REPEAT ? 0 : config.touch_divisor * SECOND / 400,
+                     .beep = config.system & T5L_KEY_CODES ? BEEP_ON_BUTTONS : BEEP_ALWAYS};
+    device->page = device->boot_page;
+    if (device->page || t5l_has_picture(device, 0))
+        hmi_show_picture(device, device->page);
+}
+
+static void power_off(Device *device)
+{
+    hmi_power_off(device);
+    surface_release(t5l(device)->wipe.picture);
+}
+
+/* On hardware a command waits for a wipe to end. With instant timing the wipe ends early instead, so that
+ * what the command draws still lands on the new page. */
+static void before_command(Device *device, const Command *command)
+{
+    bool draws_nothing = command->opcode == 0x00 || command->opcode == 0xC2 || command->opcode == 0x79 ||
+                         command->opcode == 0x5F;
+    if (!draws_nothing)
+        t5l_finish_wipe(device);
+}
+
+static void after_command(Device *device)
+{
+    if (t5l(device)->wants_reset)
+        device_power_cycle(device);
+}
+
+static void touched(Device *device, TouchPhase phase)
+{
+    if (hmi(device)->touch.uses_touch_file)
+        t5l_finish_wipe(device);
+    hmi_touched(device, phase);
+}
+
+const Kernel t5l_kernel = {
+    .name = "T5L",
+    .models = models,
+    .model_count = COUNT(models),
+    .commands = commands,
+    .command_count = COUNT(commands),
+    .memories = memories,
+    .memory_count = COUNT(memories),
+    .max_data = 248,
+    .queue_frames = UNKNOWN_QUEUE_FRAMES,
+    .encoding = ENCODING_GBK,
+    .state_size = sizeof(T5l),
+    .recognise_card = recognise_card,
+    .manufacture = manufacture,
+    .load_card = t5l_load_card,
+    .power_on = power_on,
+    .power_off = power_off,
+    .encoding_of = hmi_text_encoding,
+    .before_command = before_command,
+    .after_command = after_command,
+    .overlay = aiot_overlay_page,
+    .touched = touched,
+    .button_at = hmi_touch_record,
+    .adc_models = AIOT,
+};

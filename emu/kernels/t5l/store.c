@@ -1,0 +1,191 @@
+/* Finds pictures in the libraries, and decodes them through the cache. */
+#include "kernels/common/bounds.h"
+#include "kernels/common/inventory.h"
+#include "kernels/common/jpeg_rules.h"
+#include "kernels/t5l/t5l.h"
+#include "render/image.h"
+
+#include <stdio.h>
+
+enum { AS_ICON = 4 }; /* cache variants 0 to 3 are pages in each direction */
+enum { DEFAULT_PAGE_LIBRARY = 32, KEY_MARGIN = 8 };
+
+int t5l_page_library(const Device *device)
+{
+    int chosen = device->page_library ? device->page_library : t5l_stored_config(device).page_library;
+    return chosen ? chosen : DEFAULT_PAGE_LIBRARY;
+}
+
+/* The card's memory begins with two tables of addresses, for videos and for sounds. */
+static size_t root_entry(int number, bool is_sound)
+{
+    return 4 * (2 * (size_t)(number - FIRST_ROOT_FILE) + is_sound);
+}
+
+void t5l_note_root_file(Device *device, int number, bool is_sound, size_t address)
+{
+    uint8_t entry[4];
+    put_big_endian(entry, sizeof entry, address);
+    memory_write(device->memories[T5L_CARD_ROOT], root_entry(number, is_sound), entry, sizeof entry);
+}
+
+Library t5l_library(const Device *device, int number, bool for_sound)
+{
+    const Dialect *dialect = t5l_dialect(device);
+    if (number < FIRST_ROOT_FILE)
+        return number < dialect->slot_count
+                   ? library_at(device->memories[HMI_SLOTS], dialect->slot_start(number))
+                   : (Library){0};
+    uint8_t entry[4];
+    memory_read(device->memories[T5L_CARD_ROOT], root_entry(number, for_sound), entry, sizeof entry);
+    return library_at(device->memories[T5L_CARD_ROOT], big_endian(entry, sizeof entry));
+}
+
+bool t5l_has_picture(Device *device, int number)
+{
+    Library pages = t5l_library(device, t5l_page_library(device), false);
+    LibraryPicture picture;
+    return library_picture(&pages, (size_t)number, &picture);
+}
+
+/* The smaller chip drives panels up to 1280x800. */
+static size_t jpeg_limit(const Device *device)
+{
+    Size panel = device_panel_for(device, t5l_stored_config(device).panel);
+    return (panel.width * panel.height > 1280 * 800 ? 764 : 252) * KIB;
+}
+
+bool t5l_check_picture(Device *device, const Library *library, Bytes file, const char *what)
+{
+    JpegHeader header;
+    Error error;
+    if (library->kind == LIBRARY_FOLDER && image_format(file.data, file.size) != IMAGE_JPEG &&
+        image_format(file.data, file.size))
+        return true;
+    if (!jpeg_inspect(file.data, file.size, &header, &error)) {
+        report(device, D_DAMAGED_PICTURE, "%s is not a usable JPEG: %s; make the library again", what,
+               error.message);
+        return false;
+    }
+    if (header.size.width > MAX_SURFACE_SIDE || header.size.height > MAX_SURFACE_SIDE) {
+        report(device, D_WRONG_PICTURE_SIZE,
+               "%s declares %dx%d pixels, and the limit is 4096x4096; make it smaller", what,
+               header.size.width, header.size.height);
+        return false;
+    }
+    if (file.size > jpeg_limit(device))
+        report(device, D_PICTURE_TOO_LARGE,
+               "%s has %zu bytes, and this module decodes only %zu KB; save it at a lower quality", what,
+               file.size, jpeg_limit(device) / KIB);
+    check_jpeg_kind(device, &header, what);
+    return true;
+}
+
+Surface *t5l_decode(Device *device, const Library *library, LibraryPicture picture, bool complains,
+                    const char *what)
+{
+    Buffer file = {0};
+    Error error;
+    Surface *surface = NULL;
+    JpegHeader header = {0};
+    if (!library_read_picture(library, picture, &file, &error)) {
+        report(device, D_DAMAGED_PICTURE, "%s is damaged: %s", what, error.message);
+    } else if (library->kind == LIBRARY_FOLDER && !jpeg_has_signature(file.data, file.size)) {
+        if (!(surface = image_decode(file.data, file.size, &error)))
+            report(device, D_DAMAGED_PICTURE, "%s is damaged: %s", what, error.message);
+    } else if (!complains || t5l_check_picture(device, library, (Bytes){file.data, file.size}, what)) {
+        jpeg_inspect(file.data, file.size, &header, NULL);
+        surface = header.progressive
+                      ? NULL
+                      : decode_and_report(device, (Bytes){file.data, file.size}, DEPTH_24, what);
+    }
+    buffer_free(&file);
+    return surface;
+}
+
+void t5l_report_missing(Device *device, DiagnosticCode code, int missing_library, int missing, bool is_sound)
+{
+    const char *item = is_sound ? "sound" : "picture", *items = is_sound ? "sounds" : "pictures";
+    Library library = t5l_library(device, missing_library, is_sound);
+    Inventory present = {0};
+    LibraryPicture picture;
+    if (is_sound ? library.sounds : library.pictures) {
+        for (size_t number = 0; number < (is_sound ? library.sounds : library.pictures); number++)
+            if (is_sound ? library_has_sound(&library, number) : library_picture(&library, number, &picture))
+                inventory_add(&present, (int)number);
+        report(device, code, "library %d has no %s %d; it has %s", missing_library, item, missing,
+               inventory_spell(&present, item, items));
+    } else if (missing_library >= FIRST_ROOT_FILE) {
+        report(device, code, "the card's root has no file of %s numbered %d", items, missing_library);
+    } else {
+        for (int slot = 0; slot < t5l_dialect(device)->slot_count; slot++)
+            if (library = t5l_library(device, slot, is_sound), is_sound ? library.sounds : library.pictures)
+                inventory_add(&present, slot);
+        report(device, code, "library %d holds no %s; flash has %s%s", missing_library, items,
+               inventory_spell(&present, "library", "libraries"),
+               code == D_MISSING_PICTURE && present.count ? ", and --page-library says which holds the pages"
+                                                          : "");
+    }
+}
+
+/* A page may be stored as the host sees it or as the panel lies; its shape tells which. */
+static Surface *as_page(Device *device, Surface *picture, bool complains, const char *what)
+{
+    Size screen = rect_size(screen_bounds(&device->screen));
+    if (!size_equal(picture->size, screen) && size_equal(picture->size, device->panel))
+        return surface_turn(picture, device->screen.quarter_turns);
+    if (complains)
+        check_picture_size(device, picture->size, screen, what);
+    return surface_fit(picture, screen);
+}
+
+static Surface *find(Device *device, int slot, int number, int variant)
+{
+    Library library = t5l_library(device, slot, false);
+    LibraryPicture picture;
+    if (!library_picture(&library, (size_t)number, &picture)) {
+        t5l_report_missing(device, variant == AS_ICON ? D_MISSING_ICON : D_MISSING_PICTURE, slot, number,
+                           false);
+        return NULL;
+    }
+    device->spent += min_size(picture.size, MIB) * SECOND / (35 * MIB);
+    PictureSource source = {library.memory, picture.address, picture.size, variant};
+    Surface *surface = picture_cache_find(&device->pictures, source);
+    if (surface)
+        return surface;
+    char what[48];
+    snprintf(what, sizeof what, "picture %d of library %d", number, slot);
+    bool complains = !device->is_vetted[slot];
+    surface = t5l_decode(device, &library, picture, complains, what);
+    if (surface && variant != AS_ICON)
+        surface = as_page(device, surface, complains, what);
+    return surface ? picture_cache_add(&device->pictures, source, surface) : NULL;
+}
+
+Surface *t5l_find_picture(Device *device, int number)
+{
+    return find(device, t5l_page_library(device), number, device->screen.quarter_turns);
+}
+
+Surface *t5l_find_icon(Device *device, int library, int number, ColourKey *key)
+{
+    Surface *icon = find(device, library, number, AS_ICON);
+    *key = key_around(icon ? icon->pixels[0] : BLACK, KEY_MARGIN);
+    return icon;
+}
+
+void t5l_draw_jpeg(Device *device, Bytes bytes, Point at, Size window)
+{
+    const char *what = "the picture in the buffer";
+    JpegHeader header;
+    if (!t5l_check_picture(device, &(Library){0}, bytes, what) ||
+        !jpeg_inspect(bytes.data, bytes.size, &header, NULL) || header.progressive)
+        return;
+    Surface *picture = decode_and_report(device, bytes, DEPTH_24, what);
+    if (!picture)
+        return;
+    Rect shown = rect_intersection(surface_bounds(picture), rect_at((Point){0, 0}, window));
+    check_on_screen(device, rect_moved(shown, at.x, at.y), "the picture");
+    canvas_copy(device_canvas(device), at, picture, shown);
+    surface_release(picture);
+}

@@ -1,0 +1,279 @@
+/* The AIoT kernel's data buffer, addressed in double words, and the system variables at its start. */
+#include "base/checksum.h"
+#include "kernels/common/bounds.h"
+#include "kernels/t5l/t5l.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    BUFFER_ADDRESSES = 0x10000,
+    FIRST_USER_ADDRESS = 0x1000,
+    VARIABLE_TOUCH = 0x24,
+    LONGEST_VARIABLE = 1024
+};
+enum { CPU_HERTZ = 353894400 };
+
+typedef enum Access {
+    READ_ONLY,
+    PLAIN,    /* each write acts */
+    TRIGGERED /* acts when its first byte is written as 5A, and then clears that byte */
+} Access;
+
+typedef struct Variable {
+    size_t address, length; /* in double words */
+    const char *name;
+    Access access;
+    void (*read)(Device *device, uint8_t *bytes); /* NULL where it reads as it was written */
+    VariableAction *act;
+} Variable;
+
+static void read_config(Device *device, uint8_t *bytes)
+{
+    if (!memory_is_blank(device->memories[T5L_CONFIG], 0, T5L_CONFIG_BYTES)) {
+        memory_read(device->memories[T5L_CONFIG], 0, bytes, T5L_CONFIG_BYTES);
+        return;
+    }
+    /* The file that would give the factory's settings. */
+    const T5lConfig *config = &t5l(device)->config;
+    memcpy(bytes, "AIoT1", sizeof "AIoT1");
+    bytes[0x09] = (uint8_t)config->touch_divisor;
+    put_big_endian(bytes + 0x0C, 4, (uint64_t)config->baud << 8 | (uint64_t)config->backlight);
+    put_big_endian(bytes + 0x10, 2, 0x5AA5);
+    put_big_endian(bytes + 0x16, 2, (uint64_t)device->panel.width);
+    put_big_endian(bytes + 0x1B, 2, (uint64_t)device->panel.height);
+}
+
+static void read_page(Device *device, uint8_t *bytes)
+{
+    put_big_endian(bytes, 2, (uint64_t)device->page);
+}
+
+static void read_pen(Device *device, uint8_t *bytes)
+{
+    bytes[0] = (uint8_t)hmi(device)->pen;
+    bytes[1] = (uint8_t)hmi(device)->text_gap.width;
+    bytes[2] = (uint8_t)hmi(device)->text_gap.height;
+}
+
+static void set_pen(Device *device, Reader *in)
+{
+    int pen = read_byte(in);
+    if (!pen)
+        report(device, D_OUT_OF_RANGE, "the pen's size is 0 and must be 1 to 255; it is taken as 1");
+    hmi(device)->pen = max_int(pen, 1);
+    hmi_set_spacing(device, in);
+}
+
+static void read_foreground(Device *device, uint8_t *bytes)
+{
+    put_big_endian(bytes, 3, hmi(device)->foreground);
+}
+
+static void set_foreground(Device *device, Reader *in)
+{
+    hmi(device)->foreground = read_number(in, 3);
+}
+
+static void read_background(Device *device, uint8_t *bytes)
+{
+    put_big_endian(bytes, 3, hmi(device)->background);
+}
+
+static void set_background(Device *device, Reader *in)
+{
+    hmi(device)->background = read_number(in, 3);
+}
+
+void aiot_record_touch(Device *device, uint8_t opcode, Bytes data)
+{
+    uint8_t record[8] = {0, (uint8_t)data.size, 0, opcode};
+    memcpy(record + 4, data.data, data.size);
+    if (device_is(device, AIOT))
+        memory_write(device->memories[T5L_BUFFER], 4 * VARIABLE_TOUCH, record, sizeof record);
+}
+
+static void show_jpeg(Device *device, Reader *in)
+{
+    read_byte(in);
+    size_t start = 4 * (size_t)read_word(in), size = 4 * BUFFER_ADDRESSES - start;
+    uint8_t *bytes = xmalloc(size);
+    memory_read(device->memories[T5L_BUFFER], start, bytes, size);
+    bool in_plain_order = big_endian(bytes, 3) == 0xFFD8FF;
+    for (size_t at = 0; at < size; at += 4)
+        put_little_endian(bytes + at, 4, big_endian(bytes + at, 4));
+    Point at = read_point(in);
+    if (in_plain_order)
+        report(device, D_DAMAGED_PICTURE,
+               "the JPEG is in its file's order, and the module wants each four bytes reversed");
+    else
+        t5l_draw_jpeg(device, (Bytes){bytes, size}, at, read_size(in));
+    free(bytes);
+}
+
+static void read_system(Device *device, uint8_t *bytes)
+{
+    (void)device;
+    put_big_endian(bytes, 4, CPU_HERTZ);
+}
+
+static void reset(Device *device, Reader *in)
+{
+    t5l(device)->wants_reset |= read_number(in, 4) == 0x55AA5AA5;
+}
+
+static void configure_pwm(Device *device, Reader *in)
+{
+    device->pwm.divider = read_bits(in);
+    device->pwm.period = read_number(in, 2);
+    device->pwm.hertz = device->pwm.divider && device->pwm.period
+                            ? 2.0 * CPU_HERTZ / device->pwm.divider / device->pwm.period
+                            : 0;
+}
+
+static void set_pwm_width(Device *device, Reader *in)
+{
+    device->pwm.high = read_number(in, 2);
+    if (device->pwm.high > device->pwm.period)
+        report(device, D_OUT_OF_RANGE, "the high time is %u, and the period set at 0x0092 is only %u",
+               device->pwm.high, device->pwm.period);
+}
+
+static void read_adc(Device *device, uint8_t *bytes)
+{
+    bytes[0] = TRIGGER;
+    for (size_t i = 0; i < ADC_CHANNELS; i++)
+        put_big_endian(bytes + 4 + 2 * i, 2, device->adc[i]);
+}
+
+static bool crc_follows(Bytes command, size_t room)
+{
+    const uint8_t header = FRAME_HEADER;
+    uint16_t crc = crc16_modbus(crc16_modbus(CRC16_START, &header, 1), command.data, command.size);
+    return command.size + 2 <= room && crc == little_endian(command.data + command.size, 2);
+}
+
+static void run_command(Device *device, Reader *in)
+{
+    T5l *state = t5l(device);
+    size_t data_size = read_number(in, 2);
+    Bytes room = read_rest(in), command = {room.data, 1 + data_size};
+    if (state->is_running_variable_command) {
+        report(device, D_RECURSION, "the command at 0x0800 triggers 0x0800 again, which is skipped");
+        return;
+    }
+    if (command.size > room.size) {
+        report(device, D_OUT_OF_RANGE, "the length is %zu and must be 0 to 1020, so the command is not run",
+               data_size);
+        return;
+    }
+    /* The manual does not say whether the length counts the CRC, so either is taken. */
+    if (device->port.check != CHECK_NONE && !crc_follows(command, room.size)) {
+        command.size -= min_size(data_size, 2);
+        if (!crc_follows(command, room.size)) {
+            report(device, D_BAD_CHECKSUM,
+                   "the command at 0x0800 needs a CRC after its data, and has none that is right");
+            return;
+        }
+    }
+    state->is_running_variable_command = true;
+    commands_run(device, command);
+    state->is_running_variable_command = false;
+}
+
+/* Addresses that no row lists are reserved, and keep what is written. */
+static const Variable variables[] = {
+    {0x00, 32, "the configuration", READ_ONLY, read_config, NULL},
+    {0x20, 1, "the page", READ_ONLY, read_page, NULL},
+    {0x21, 1, "pen and spacing", PLAIN, read_pen, set_pen},
+    {0x22, 1, "the foreground", PLAIN, read_foreground, set_foreground},
+    {0x23, 1, "the background", PLAIN, read_background, set_background},
+    {0x26, 2, "the time, which is set at 0x0028", READ_ONLY, aiot_read_clock, NULL},
+    {0x28, 2, "setting the time", TRIGGERED, NULL, aiot_set_clock},
+    {0x2A, 4, "showing a JPEG", TRIGGERED, NULL, show_jpeg},
+    {VARIABLE_CLOCK_OVERLAY, CLOCK_OVERLAY_BYTES / 4, "the clock overlay", PLAIN, NULL,
+     aiot_set_clock_overlay},
+    {0x60, 4, "music", TRIGGERED, NULL, aiot_play_music},
+    {0x62, 1, "the volume", PLAIN, NULL, aiot_set_volume},
+    {0x64, 5, "video", TRIGGERED, NULL, aiot_play_video},
+    {0x69, 2, "the progress", READ_ONLY, aiot_read_progress, NULL},
+    {0x6B, 2, "NAND flash", TRIGGERED, NULL, aiot_operate_nand},
+    {0x6D, 2, "on-chip flash", TRIGGERED, NULL, aiot_operate_on_chip},
+    {0x80, 16, "the system information", READ_ONLY, read_system, NULL},
+    {0x90, 1, "reset", PLAIN, NULL, reset},
+    {0x91, 1, "code upgrade", TRIGGERED, NULL, aiot_upgrade_code},
+    {0x92, 1, "the PWM's period", TRIGGERED, NULL, configure_pwm},
+    {0x93, 1, "the PWM's high time", PLAIN, NULL, set_pwm_width},
+    {0x94, 5, "the ADC's values", READ_ONLY, read_adc, NULL},
+    {0x99, 1895, "reserved", READ_ONLY, NULL, NULL},
+    {0x800, 256, "a command", TRIGGERED, NULL, run_command},
+    {0x900, 1792, "reserved", READ_ONLY, NULL, NULL},
+};
+
+static bool overlaps(const Variable *variable, size_t address, size_t length)
+{
+    return variable->address < address + length && address < variable->address + variable->length;
+}
+
+/* Puts the present values of the variables in the range into the buffer. */
+static void refresh(Device *device, size_t address, size_t length)
+{
+    for (const Variable *variable = variables;
+         address < FIRST_USER_ADDRESS && variable < variables + COUNT(variables); variable++) {
+        if (!overlaps(variable, address, length) || (!variable->read && variable->access != READ_ONLY))
+            continue;
+        uint8_t bytes[T5L_CONFIG_BYTES] = {0};
+        memory_erase(device->memories[T5L_BUFFER], 4 * variable->address, 4 * variable->length);
+        if (variable->read) {
+            variable->read(device, bytes);
+            memory_write(device->memories[T5L_BUFFER], 4 * variable->address, bytes, 4 * variable->length);
+        }
+    }
+}
+
+static void act_on_write(Device *device, const Variable *variable)
+{
+    Memory *buffer = device->memories[T5L_BUFFER];
+    if (variable->access == READ_ONLY) {
+        report(device, D_READ_ONLY, "0x%04zX (%s) is read-only, so that part of the write is ignored",
+               variable->address, variable->name);
+        return;
+    }
+    uint8_t bytes[LONGEST_VARIABLE];
+    Reader in = {bytes, 4 * variable->length};
+    memory_read(buffer, 4 * variable->address, bytes, in.left);
+    if (variable->access == TRIGGERED) {
+        if (read_byte(&in) != TRIGGER)
+            return;
+        memory_erase(buffer, 4 * variable->address, 1);
+    }
+    variable->act(device, &in);
+}
+
+void aiot_write_buffer(Device *device, Reader *in)
+{
+    size_t address = read_number(in, 2);
+    Bytes data = read_rest(in);
+    size_t length = divide_up(data.size, 4);
+    if (!check_address(device, address, length, BUFFER_ADDRESSES, "data buffer"))
+        return;
+    refresh(device, address, length); /* for the bytes that a partial write leaves */
+    memory_write(device->memories[T5L_BUFFER], 4 * address, data.data, data.size);
+    for (const Variable *variable = variables;
+         address < FIRST_USER_ADDRESS && variable < variables + COUNT(variables); variable++)
+        if (overlaps(variable, address, length))
+            act_on_write(device, variable);
+}
+
+void aiot_read_buffer(Device *device, Reader *in)
+{
+    size_t address = read_number(in, 2), length = read_number(in, 2);
+    if (!check_address(device, address, length, BUFFER_ADDRESSES, "data buffer"))
+        return;
+    refresh(device, address, length);
+    Buffer reply = {0};
+    buffer_byte(&reply, 0xC2);
+    buffer_word(&reply, (unsigned)address);
+    memory_read(device->memories[T5L_BUFFER], 4 * address, buffer_extend(&reply, 4 * length), 4 * length);
+    port_send_and_free(device, &reply);
+}
