@@ -66,6 +66,9 @@ int command_ctl(Options *options)
 {
     Error error;
     const char *path = options->operands.items[0];
+    const char *first = options->operands.items[1] + strspn(options->operands.items[1], " \t");
+    if (!*first || *first == '#')
+        return refuse("the step is empty");
     int descriptor = control_connect(path, &error);
     if (descriptor < 0)
         return refuse("%s", error.message);

@@ -1,47 +1,97 @@
-/* vlcm decode: one line for each frame of a capture. */
+/* vlcm decode: one line for each frame of a capture, or where its time goes. */
 #include "app/cli/commands.h"
-#include "app/session/session.h"
+#include "app/output/profile.h"
+#include "app/session/player.h"
 #include "app/text/describe.h"
 #include "app/text/terminal.h"
+
+#include <string.h>
 
 typedef struct Decoding {
     const Options *options;
     Session session;
+    Player player;
     Buffer line;
 } Decoding;
+
+static void print_line(Decoding *decoding)
+{
+    fputs(buffer_text(&decoding->line), stdout);
+    decoding->line.size = 0;
+}
+
+static void print_frame(Decoding *decoding, const vlcm_event *event)
+{
+    bool timed = decoding->player.input.is_recording || decoding->options->setup.real_timing;
+    if (decoding->options->json) {
+        cJSON *json = frame_as_json(decoding->session.device, &event->frame);
+        if (timed)
+            cJSON_AddNumberToObject(json, "microseconds", (double)event->microseconds);
+        append_json_line(&decoding->line, json);
+    } else {
+        if (timed)
+            buffer_printf(&decoding->line, "%10.6f ", (double)event->microseconds / 1e6);
+        describe_frame(decoding->session.device, &event->frame, &decoding->line);
+        buffer_byte(&decoding->line, '\n');
+    }
+    print_line(decoding);
+}
 
 static void on_event(void *context, const vlcm_event *event)
 {
     Decoding *decoding = context;
     log_event(&decoding->options->log, event);
-    if (event->kind != VLCM_EVENT_FRAME)
+    if (event->kind == VLCM_EVENT_FRAME && !decoding->options->profile)
+        print_frame(decoding, event);
+}
+
+/* A recording has more than frames: what the user did, and what the module answered. */
+static void on_stimulus(void *context, const Stimulus *stimulus)
+{
+    Decoding *decoding = context;
+    const Options *options = decoding->options;
+    if (!decoding->player.input.is_recording || options->json || options->profile ||
+        stimulus->kind == STIMULUS_BYTES)
         return;
-    decoding->line.size = 0;
-    if (decoding->options->json) {
-        append_json_line(&decoding->line, frame_as_json(decoding->session.device, &event->frame));
-    } else {
-        describe_frame(decoding->session.device, &event->frame, &decoding->line);
-        buffer_byte(&decoding->line, '\n');
-    }
-    fputs(buffer_text(&decoding->line), stdout);
+    Buffer recorded = {0};
+    stimulus_format(stimulus, &recorded);
+    buffer_printf(&decoding->line, "%10.6f%s", (double)stimulus->time / 1e6,
+                  strchr(buffer_text(&recorded), ' '));
+    buffer_free(&recorded);
+    print_line(decoding);
+}
+
+/* With no card every picture is missing, and saying so would bury what is wrong with the frames. */
+static void allow_missing_artwork(Options *options)
+{
+    const char *const about_the_card[] = {"missing-picture", "missing-icon", "missing-font", "empty-area"};
+    for (size_t i = 0; !options->setup.cards.count && !options->setup.flash && i < COUNT(about_the_card); i++)
+        LIST_ADD(options->log.allowed, xstrdup(about_the_card[i]));
 }
 
 int command_decode(Options *options)
 {
-    /* With no card every picture is missing, and saying so would bury what is wrong with the frames. */
-    const char *const about_the_card[] = {"missing-picture", "missing-icon", "empty-area"};
-    for (size_t i = 0; !options->setup.cards.count && i < COUNT(about_the_card); i++)
-        LIST_ADD(options->log.allowed, xstrdup(about_the_card[i]));
-
     Decoding decoding = {.options = options};
     Session *session = &decoding.session;
-    session_observe(session, (SessionObserver){.on_event = on_event, .context = &decoding});
+    Profile profile = {0};
+    session_observe(
+        session, (SessionObserver){.on_event = on_event, .context = &decoding, .on_stimulus = on_stimulus});
+    if (options->profile)
+        profile_start(&profile, session, &options->setup);
+    options->setup.flash_is_private = true; /* looking at a capture should not change anything */
+
     Error error;
-    bool decoded = session_start(session, &options->setup, &error) &&
-                   session_play(session, options->operands.items[0], &error);
+    bool decoded =
+        player_start(&decoding.player, options->operands.items[0], session, &options->setup, &error);
+    allow_missing_artwork(options);
+    decoded = decoded && player_finish(&decoding.player, session, &error);
     if (decoded)
         vlcm_end_input(session->device);
+    if (decoded && options->profile)
+        profile_print(&profile, options->json);
     int status = decoded ? log_finish(&options->log, session->device) : refuse("%s", error.message);
+    profile_free(&profile);
+    input_close(&decoding.player.input);
     session_end(session);
     buffer_free(&decoding.line);
     return status;

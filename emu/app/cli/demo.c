@@ -2,7 +2,7 @@
 #include "app/demo/demo.h"
 #include "app/cli/commands.h"
 #include "app/text/terminal.h"
-#include "app/window/viewer.h"
+#include "app/window/window.h"
 
 #include <errno.h>
 #include <ftw.h>
@@ -45,7 +45,7 @@ static int remove_entry(const char *path, const struct stat *status, int type, s
 
 static int run_with_card(Options *options, const Demo *demo, const char *folder)
 {
-    if (!options->headless && !viewer_is_possible()) {
+    if (!options->headless && !window_is_possible()) {
         tell("there is no display for a window, so the demo goes to a file");
         options->headless = true;
     }

@@ -1,6 +1,7 @@
 #include "app/cli/commands.h"
 #include "app/demo/demo.h"
 #include "app/host/host.h"
+#include "app/script/step.h"
 #include "app/text/terminal.h"
 #include "app/text/values.h"
 
@@ -32,6 +33,12 @@ static const Subcommand subcommands[] = {
      "run the .vlcm scenarios below each PATH", "vlcm test tests/ --report report/"},
     {"ctl", FOR_CTL, command_ctl, 2, SIZE_MAX, "SOCKET STEP...",
      "send one scenario step to `vlcm run --control SOCKET`", "vlcm ctl /tmp/lcd.sock expect text \"Ready\""},
+    {"replay", FOR_REPLAY, command_replay, 1, 1, "[OPTION...] FILE",
+     "step through a recording or a capture in a window", "vlcm replay bug.rec"},
+    {"card", FOR_CARD, command_card, 2, 3, "check DIR | list DIR|FLASH | pack SOURCE OUT | unpack FILE OUT",
+     "check and list SD cards; pack and unpack their files", "vlcm card check DWIN_SET\n  vlcm card unpack 9.ICO icons\n  vlcm card pack icons 9.ICO --model t5uic1 --force"},
+    {"font", FOR_FONT, command_font, 1, 2, "[OPTION...] FACE [FALLBACK-FACE] -o OUT",
+     "make a module's font file from a typeface", "vlcm font DejaVuSansMono.ttf --encoding 8-bit --size 16x32 -o 2_mono.DZK"},
     {"models", FOR_MODELS, command_models, 0, 1, "[OPTION...] [MODEL]",
      "list the models, or the commands of one", "vlcm models ender3v2"},
 };
@@ -48,11 +55,22 @@ static int print_overview(FILE *stream)
     return stream == stdout ? STATUS_OK : STATUS_WRONG_CALL;
 }
 
+static void print_steps(void)
+{
+    puts("\nSteps:");
+    for (size_t i = 0; i < step_type_count; i++)
+        printf("  %s %s\n", step_types[i].name, step_types[i].arguments);
+    puts("BYTES are hex digits and \"quoted text\". From a shell, text that looks like hex needs both "
+         "quotes: '\"Face\"'.");
+}
+
 static int print_help(const Subcommand *subcommand)
 {
     printf("vlcm %s: %s\n\nUsage: vlcm %s %s\n\n", subcommand->name, subcommand->summary, subcommand->name,
            subcommand->usage);
     options_print_help(subcommand->bit);
+    if (subcommand->bit & (FOR_TEST | FOR_CTL))
+        print_steps();
     printf("\nExample:\n  %s\n", subcommand->example);
     return STATUS_OK;
 }
@@ -105,6 +123,7 @@ int main(int count, char **arguments)
     if (strcmp(arguments[1], DEMO_HOST_COMMAND) == 0)
         return demo_host_main(arguments + 2);
 
+    signal(SIGXFSZ, SIG_IGN); /* so that a limit on file size is an error that can be explained */
     int status = dispatch(arguments[1], arguments + 2);
     if ((fflush(stdout) != 0 || ferror(stdout)) && errno != EPIPE)
         return refuse("cannot write to standard output: %s", strerror(errno));

@@ -41,7 +41,8 @@ static bool set_text(Options *options, const Option *option, const char *value, 
 
 static bool set_count(Options *options, const Option *option, const char *value, Error *error)
 {
-    return parse_number(value, 1, option->detail == AT(scale) ? 16 : 64, member(options, option), error);
+    long most = option->detail == AT(scale) ? 16 : option->detail == AT(limit) ? 65536 : 64;
+    return parse_number(value, option->detail != AT(face_index), most, member(options, option), error);
 }
 
 static bool set_duration(Options *options, const Option *option, const char *value, Error *error)
@@ -65,7 +66,7 @@ static bool set_link(Options *options, const Option *option, const char *value, 
 {
     if (options->link_given)
         return FAIL(error, "a module has one port, and another link is given already");
-    options->link = (LinkSpec){(LinkKind)option->detail, value};
+    options->link = (LinkSpec){.kind = (LinkKind)option->detail, .address = value};
     options->link_given = true;
     return true;
 }
@@ -80,32 +81,61 @@ static bool set_shard(Options *options, const Option *option, const char *value,
            FAIL(error, "\"%s\" is not I/N, with I from 1 to N", value);
 }
 
-enum { FOR_DEVICE = FOR_RUN | FOR_RENDER | FOR_DECODE, FOR_WINDOW = FOR_DEMO | FOR_RUN };
+enum { FOR_DEVICE = FOR_RUN | FOR_RENDER | FOR_DECODE | FOR_REPLAY, FOR_LIVE = FOR_DEMO | FOR_RUN };
 
 /* clang-format off */
 static const Option table[] = {
-    {"--model", "M", FOR_DEVICE | FOR_DEMO, set_device, 0, "the module; `vlcm models` lists them"},
-    {"--size", "WxH", FOR_DEVICE, set_device, 0, "the panel before rotation (default: the card's or the model's)"},
+    {"--model", "M", FOR_DEVICE | FOR_DEMO | FOR_CARD, set_device, 0, "the module; `vlcm models` lists them"},
+    {"--size", "WxH", FOR_DEVICE | FOR_CARD, set_device, 0, "the panel before rotation (default: the card's or the model's)"},
     {"--sd", "DIR", FOR_DEVICE, set_device, 0, "a DWIN_SET folder, or the folder that holds one; repeatable"},
+    {"--flash", "FILE", FOR_DEVICE, set_device, 0, "keep flash here between runs"},
+    {"--rtc", "TIME", FOR_DEVICE | FOR_DEMO, set_device, 0, "the clock at power-on, such as 2020-02-27T20:11:10"},
+    {"--timing", "instant|real", FOR_DEVICE, set_device, 0, "real adds the line's and the commands' times, and the queue"},
+    {"--placeholders", NULL, FOR_DEVICE, set_device, 0, "draw a labelled box for a missing picture or icon"},
+    {"--page-library", "N", FOR_DEVICE | FOR_CARD, set_device, 0, "T5L: the slot of the pages (default: the card's, or 32)"},
+    {"--boot-page", "N", FOR_DEVICE, set_device, 0, "T5L: the page at power-on (default: 0)"},
     {"--strict", NULL, FOR_DEVICE | FOR_DEMO, set_flag, AT(log.strict), "exit 1 if any warning arose"},
-    {"--allow", "CODE", FOR_DEVICE, add_allowed, 0, "treat this diagnostic as a note; repeatable"},
-    {"--verbose", NULL, FOR_DEVICE | FOR_DEMO, set_flag, AT(log.verbose), "show notes as well as warnings"},
+    {"--allow", "CODE", FOR_DEVICE | FOR_CARD, add_allowed, 0, "treat this diagnostic as a note; repeatable"},
+    {"--verbose", NULL, FOR_DEVICE | FOR_DEMO | FOR_CARD, set_flag, AT(log.verbose), "show notes as well as warnings"},
 
     {"--pty", "PATH", FOR_RUN, set_link, LINK_PTY, "make PATH a symlink to the port (default: a pty without one)"},
     {"--tcp", "[HOST:]PORT", FOR_RUN, set_link, LINK_TCP, "listen for raw TCP, on loopback unless told; port 0 picks one"},
+    {"--connect", "HOST:PORT", FOR_RUN, set_link, LINK_CONNECT, "connect to raw TCP, trying until the other end listens"},
+    {"--rfc2217", "[HOST:]PORT", FOR_RUN, set_link, LINK_RFC2217, "listen for a serial port over Telnet"},
+    {"--serial", "DEVICE[,BAUD]", FOR_RUN, set_link, LINK_SERIAL, "use a real port (default rate: the module's)"},
+    {"--stdio", NULL, FOR_RUN, set_link, LINK_STDIO, "use standard input and output"},
     {"--aux-pty", "PATH", FOR_RUN, set_text, AT(aux_pty), "the T5UIC1's second port"},
 
-    {"--headless", NULL, FOR_WINDOW, set_flag, AT(headless), "no window"},
-    {"--scale", "N", FOR_WINDOW, set_count, AT(scale), "the window's magnification"},
-    {"--screenshot", "FILE", FOR_WINDOW, set_text, AT(screenshot), "write the glass as a PNG at the end"},
-    {"--trace", NULL, FOR_WINDOW, set_flag, AT(trace), "print each frame and reply"},
-    {"--control", "SOCKET", FOR_RUN, set_text, AT(control), "take scenario steps on this Unix socket"},
+    {"--headless", NULL, FOR_LIVE, set_flag, AT(headless), "no window"},
+    {"--scale", "N", FOR_LIVE | FOR_REPLAY, set_count, AT(scale), "the window's magnification"},
+    {"--screenshot", "FILE", FOR_LIVE | FOR_REPLAY, set_text, AT(screenshot), "write the glass as a PNG at the end"},
+    {"--trace", NULL, FOR_LIVE, set_flag, AT(trace), "print each frame and reply"},
+    {"--control", "SOCKET", FOR_LIVE, set_text, AT(control), "take scenario steps on this Unix socket"},
+    {"--watch", NULL, FOR_RUN, set_flag, AT(watch), "reload the card when its files change"},
+    {"--knob", NULL, FOR_RUN, set_flag, AT(knob), "write left, right and press to the host for the wheel and Enter"},
+    {"--record", "FILE", FOR_RUN, set_text, AT(record), "keep both directions, touches, keys and their times"},
+    {"--record-scenario", "FILE", FOR_RUN, set_text, AT(record_scenario), "write clicks and screenshots (F2) as a .vlcm test"},
+    {"--audio", "FILE.wav", FOR_LIVE | FOR_RENDER, set_text, AT(audio), "write what would have played"},
+    {"--paused", NULL, FOR_REPLAY, set_flag, AT(paused), "start before the first frame"},
 
-    {"-o", "OUT.png", FOR_RENDER, set_text, AT(output), "where to write the glass"},
+    {"-o", "OUT", FOR_RENDER | FOR_CARD | FOR_FONT, set_text, AT(output), "where the result goes"},
+    {"--animate", "OUT.gif", FOR_RENDER, set_text, AT(animate), "write the glass over time"},
     {"--replies", "FILE", FOR_RENDER, set_text, AT(replies), "write the bytes that the module sent"},
     {"--text", "FILE", FOR_RENDER, set_text, AT(text), "write x, y and text of each visible string; - is standard output"},
     {"--wait", "DURATION", FOR_RENDER, set_duration, AT(wait), "let time pass after the input, such as 250ms"},
     {"--json", NULL, FOR_DECODE, set_flag, AT(json), "one JSON object a line"},
+
+    {"--profile", NULL, FOR_DECODE, set_flag, AT(profile), "say where the hardware's time goes, in place of the frames"},
+
+    {"--sheet", "OUT.png", FOR_CARD, set_text, AT(sheet), "list: a contact sheet of every picture and icon"},
+    {"--format", "F", FOR_CARD, set_text, AT(format), "t5uic1-ico, classic-ico, icl, jpeg, bmp, cfg, touch, keys, loops, icons or strings"},
+    {"--limit", "KB", FOR_CARD, set_count, AT(limit), "pack: the largest JPEG (default: what the module takes)"},
+    {"--layout", "L", FOR_FONT, set_text, AT(layout), "t5uic1, ascii10 (DWINASC.HZK), ascii61 (0_DWIN_ASC.HZK), or plain"},
+    {"--encoding", "E", FOR_FONT, set_text, AT(encoding), "of a plain font: 8-bit, gb2312, gbk, big5, sjis or unicode"},
+    {"--size", "WxH", FOR_FONT, set_text, AT(cell), "of a plain font: its cell, such as 16x32, or 24 for 24x24"},
+    {"--index", "N", FOR_FONT, set_count, AT(face_index), "which face of a collection"},
+    {"--preview", "OUT.png", FOR_FONT, set_text, AT(preview), "a sheet of the glyphs (default: beside the font)"},
+    {"--force", NULL, FOR_CARD | FOR_FONT, set_flag, AT(force), "overwrite what exists"},
 
     {"--update", NULL, FOR_TEST | FOR_RUN, set_flag, AT(update), "write the golden pictures that are missing or differ"},
     {"--filter", "TEXT", FOR_TEST, set_text, AT(filter), "only scenarios whose path holds TEXT, or fits it as a pattern"},
@@ -193,6 +223,6 @@ void options_print_help(unsigned command)
         if (!(option->commands & command))
             continue;
         int width = printf("  %s %s", option->name, option->value_name ? option->value_name : "");
-        printf("%*s%s\n", max_int(1, 26 - width), "", option->help);
+        printf("%*s%s\n", max_int(1, 27 - width), "", option->help);
     }
 }

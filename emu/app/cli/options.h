@@ -14,6 +14,9 @@ enum {
     FOR_TEST = 1 << 4,
     FOR_CTL = 1 << 5,
     FOR_MODELS = 1 << 6,
+    FOR_REPLAY = 1 << 7,
+    FOR_CARD = 1 << 8,
+    FOR_FONT = 1 << 9,
 };
 
 typedef struct Options {
@@ -25,17 +28,21 @@ typedef struct Options {
 
     LinkSpec link;
     bool link_given;
-    const char *aux_pty, *control, *screenshot;
-    bool headless, trace;
+    const char *aux_pty, *control, *screenshot, *record, *record_scenario, *audio;
+    bool headless, trace, watch, knob, paused;
     long scale;
 
-    const char *output, *replies, *text;
+    const char *output, *replies, *text, *animate;
     uint64_t wait;
-    bool json, markdown, codes;
+    bool json, profile, markdown, codes;
 
     bool update, list;
     long jobs, shard, shard_count;
     const char *junit, *report, *filter;
+
+    bool force;
+    const char *sheet, *format, *layout, *encoding, *cell, *preview;
+    long face_index, limit;
 } Options;
 
 /* `arguments` are those after the command's name, and end in NULL. */

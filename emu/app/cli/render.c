@@ -1,13 +1,63 @@
 /* vlcm render: a capture in, the glass out. */
 #include "app/cli/commands.h"
-#include "app/session/session.h"
+#include "app/output/gif.h"
+#include "app/output/wav.h"
+#include "app/session/player.h"
 #include "app/text/terminal.h"
 
 #include <string.h>
 
-static void on_event(void *options, const vlcm_event *event)
+typedef struct Rendering {
+    Options *options;
+    Session session;
+    Player player;
+    Buffer replies;
+    WavWriter wav;
+    Animation animation;
+    uint64_t changes_seen;
+} Rendering;
+
+static void on_event(void *context, const vlcm_event *event)
 {
-    log_event(options, event);
+    log_event(&((Rendering *)context)->options->log, event);
+}
+
+static void on_stimulus(void *context, const Stimulus *stimulus)
+{
+    Rendering *rendering = context;
+    if (stimulus->kind == STIMULUS_REPLY && rendering->options->replies)
+        buffer_append(&rendering->replies, stimulus->bytes, stimulus->size);
+}
+
+static void add_to_animation(Rendering *rendering, uint64_t time)
+{
+    Session *session = &rendering->session;
+    if (!rendering->player.input.is_recording)
+        session_settle(session);
+    uint64_t changes = vlcm_get_state(session->device).changes;
+    if (changes != rendering->changes_seen)
+        animation_add(&rendering->animation, vlcm_screen(session->device), time);
+    rendering->changes_seen = changes;
+}
+
+static bool play_for_animation(Rendering *rendering, Error *error)
+{
+    const uint64_t step = ANIMATION_STEP_MICROSECONDS;
+    Player *player = &rendering->player;
+    for (uint64_t due = 0; !player->ended;) {
+        if (player->position >= due) {
+            add_to_animation(rendering, player->position);
+            due = player->position + step;
+        }
+        if (!player_step(player, &rendering->session, 16, due - player->position, error))
+            return false;
+    }
+    for (uint64_t left = rendering->options->wait; left; left -= min_size(left, step)) {
+        add_to_animation(rendering, player->position);
+        session_advance(&rendering->session, min_size(left, step));
+        player->position += min_size(left, step);
+    }
+    return true;
 }
 
 static const char *file_or_stdout(const char *path)
@@ -26,32 +76,52 @@ static bool write_visible_text(vlcm_device *device, const char *path, Error *err
     return written;
 }
 
-static bool render(Session *session, const Options *options, Error *error)
+static bool render(Rendering *rendering, Error *error)
 {
-    if (!session_start(session, &options->setup, error) ||
-        !session_play(session, options->operands.items[0], error))
+    Options *options = rendering->options;
+    Session *session = &rendering->session;
+    session_observe(
+        session, (SessionObserver){.on_event = on_event, .context = rendering, .on_stimulus = on_stimulus});
+    if (!player_start(&rendering->player, options->operands.items[0], session, &options->setup, error) ||
+        (options->audio && !wav_start(&rendering->wav, session, options->audio, error)) ||
+        !(options->animate ? play_for_animation(rendering, error)
+                           : player_finish(&rendering->player, session, error)))
         return false;
-    session_advance(session, options->wait);
+    session_advance(session, options->animate ? 0 : options->wait);
     vlcm_end_input(session->device);
     session_changed(session);
-    const Buffer *replies = session->replies;
+    if (options->animate)
+        add_to_animation(rendering, rendering->player.position);
     return (!options->output || vlcm_save_png(session->device, file_or_stdout(options->output), error)) &&
-           (!replies ||
-            file_replace(file_or_stdout(options->replies), replies->data, replies->size, error)) &&
-           (!options->text || write_visible_text(session->device, options->text, error));
+           (!options->replies || file_replace(file_or_stdout(options->replies), rendering->replies.data,
+                                              rendering->replies.size, error)) &&
+           (!options->text || write_visible_text(session->device, options->text, error)) &&
+           animation_finish(&rendering->animation, rendering->player.position, options->animate, error) &&
+           wav_finish(&rendering->wav, error);
 }
 
 int command_render(Options *options)
 {
-    if (!options->output && !options->replies && !options->text)
+    const char *const outputs[] = {options->output, options->replies, options->text, options->animate,
+                                   options->audio};
+    bool has_output = false;
+    for (size_t i = 0; i < COUNT(outputs); i++) {
+        has_output = has_output || outputs[i];
+        if (outputs[i] && (paths_are_same_file(outputs[i], options->operands.items[0]) ||
+                           paths_are_same_file(outputs[i], options->setup.flash)))
+            return refuse("%s is also an input, and would be overwritten", outputs[i]);
+    }
+    if (!has_output)
         return refuse("say where the picture goes, with -o OUT.png");
-    Buffer replies = {0};
-    Session session = {.replies = options->replies ? &replies : NULL};
-    session_observe(&session, (SessionObserver){.on_event = on_event, .context = &options->log});
+    options->setup.sound_events = options->audio;
+    Rendering rendering = {.options = options};
     Error error;
-    int status = render(&session, options, &error) ? log_finish(&options->log, session.device)
-                                                   : refuse("%s", error.message);
-    session_end(&session);
-    buffer_free(&replies);
+    int status = render(&rendering, &error) ? log_finish(&options->log, rendering.session.device)
+                                            : refuse("%s", error.message);
+    animation_finish(&rendering.animation, 0, NULL, NULL);
+    wav_finish(&rendering.wav, NULL);
+    input_close(&rendering.player.input);
+    session_end(&rendering.session);
+    buffer_free(&rendering.replies);
     return status;
 }

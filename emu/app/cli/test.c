@@ -18,6 +18,7 @@ enum { MAX_JOBS = 64, HOST_LINES_SHOWN = 10 };
 typedef struct Suite {
     const Options *options;
     Scenarios chosen;
+    Ledger ledger;
     uv_mutex_t lock; /* guards what follows, and standard output */
     size_t started, finished, failed;
 } Suite;
@@ -55,7 +56,8 @@ static void work(void *context)
     while (suite->started < suite->chosen.count) {
         Scenario *scenario = suite->chosen.items[suite->started++];
         uv_mutex_unlock(&suite->lock);
-        scenario_run(scenario, suite->options->update, suite->options->report != NULL);
+        scenario_run(scenario, suite->options->update ? &suite->ledger : NULL,
+                     suite->options->report != NULL);
         uv_mutex_lock(&suite->lock);
         suite->finished++;
         suite->failed += scenario->failed;
@@ -83,6 +85,7 @@ static void run_in_parallel(Suite *suite)
     uv_thread_t helpers[MAX_JOBS];
     size_t count = 0;
     uv_mutex_init(&suite->lock);
+    uv_mutex_init(&suite->ledger.lock);
     while (count + 1 < min_size(min_size(jobs, MAX_JOBS), suite->chosen.count) &&
            uv_thread_create(&helpers[count], work, suite) == 0)
         count++;
@@ -90,6 +93,8 @@ static void run_in_parallel(Suite *suite)
     while (count)
         uv_thread_join(&helpers[--count]);
     uv_mutex_destroy(&suite->lock);
+    uv_mutex_destroy(&suite->ledger.lock);
+    names_free(&suite->ledger.paths);
 }
 
 static void print_last_lines(const char *prefix, Buffer *text, size_t limit)

@@ -62,20 +62,26 @@ static bool check_one_channel(Piece *first, Piece channel, size_t line, Error *e
 
 bool parse_saleae(const Lines *lines, Buffer *out, bool *recognised, Error *error)
 {
+    const size_t title_rows = 5;
     size_t row = 0;
-    while (row < lines->count &&
-           (is_blank_or_comment(lines->items[row]) || !strncmp(lines->items[row], "sep=", 4)))
-        row++;
-    const char *header = row < lines->count ? lines->items[row] : "";
-    char separator = header[strcspn(header, ",;\t")];
-    int value_column = find_column(header, separator, "value", "data");
+    const char *header = "";
+    char separator = 0;
+    int value_column = NO_COLUMN;
+    for (; row < min_size(lines->count, title_rows); row++) {
+        header = lines->items[row];
+        separator = header[strcspn(header, ",;\t")];
+        value_column =
+            separator && *header != '#' ? find_column(header, separator, "value", "data") : NO_COLUMN;
+        if (value_column != NO_COLUMN)
+            break;
+    }
     int name_column = find_column(header, separator, "name", "analyzer name");
-    *recognised = separator && value_column != NO_COLUMN;
+    *recognised = value_column != NO_COLUMN;
 
     Piece channel = {0}, name, value;
     while (*recognised && ++row < lines->count) {
         const char *line = lines->items[row];
-        if (is_blank_or_comment(line + strspn(line, ",;")))
+        if (!line[strspn(line, ",; \t")] || (is_blank_or_comment(line) && !strchr(line, separator)))
             continue;
         read_column(line, separator, value_column, &value);
         read_column(line, separator, name_column, &name);

@@ -10,7 +10,28 @@
 static bool is_xxd_line(const char *line)
 {
     size_t digits = count_hex_digits(line);
-    return digits >= 7 && line[digits] == ':' && line[digits + 1] == ' ';
+    return digits >= 4 && line[digits] == ':' && line[digits + 1] == ' ';
+}
+
+/* `od -Ax -tx1` and Wireshark: an offset of zero, then single bytes. */
+static bool is_od_line(const char *line)
+{
+    size_t zeros = strspn(line, "0");
+    return zeros >= 6 && line[zeros] == ' ' &&
+           count_hex_digits(line + zeros + strspn(line + zeros, " ")) == 2;
+}
+
+/* `xxd -e` swaps the bytes of each group, which only its column of characters gives away. */
+static bool characters_agree(const char *line, const uint8_t *bytes, size_t count)
+{
+    const char *column = strstr(line, "  ");
+    if (!column || strlen(column) < count + 2)
+        return true;
+    column += strlen(column) - count;
+    for (size_t i = 0; column[-1] == ' ' && i < count; i++)
+        if (bytes[i] > ' ' && bytes[i] <= '~' && (uint8_t)column[i] != bytes[i] && !memchr(bytes, ' ', count))
+            return false;
+    return true;
 }
 
 static bool is_hexdump_line(const char *line)
@@ -57,15 +78,19 @@ static bool parse_rows(const Lines *lines, size_t first, bool is_xxd, Buffer *ou
         size_t digits = count_hex_digits(line), offset = strtoul(line, NULL, 16);
         bool follows = i == first || offset == expected || (!offset && !repeating) ||
                        (repeating && offset > expected && repeat_row(out, row_size, offset - expected));
-        if (digits >= 7 && !follows)
+        if (digits >= 4 && !follows)
             return FAIL(error,
                         "line %zu: the offset is %zx where %zx was due, so rows are missing or out of order",
                         i + 1, offset, expected);
         size_t start = out->size;
-        if (digits < 7 || !append_row(line + digits + (line[digits] == ':'), is_xxd, out))
+        if (digits < 4 || !append_row(line + digits + (line[digits] == ':'), is_xxd, out))
             return FAIL(error, "line %zu: this is not a row of %s output", i + 1,
                         is_xxd ? "xxd" : "hexdump -C");
         row_size = out->size - start;
+        if (is_xxd && row_size && !characters_agree(line, out->data + start, row_size))
+            return FAIL(error,
+                        "line %zu: its bytes and its characters disagree, as with `xxd -e`; use plain `xxd`",
+                        i + 1);
         expected = offset + row_size;
         repeating = false;
     }
@@ -84,6 +109,6 @@ bool parse_dump(const Lines *lines, Buffer *out, bool *recognised, Error *error)
         return FAIL(error, "line %zu: plain hexdump and od may swap bytes; use `hexdump -C` or `xxd`",
                     first + 1);
     }
-    *recognised = is_xxd_line(line) || is_hexdump_line(line);
+    *recognised = is_xxd_line(line) || is_hexdump_line(line) || is_od_line(line);
     return *recognised && parse_rows(lines, first, is_xxd_line(line), out, error);
 }

@@ -116,7 +116,8 @@ static bool scan_line(Scanner *scanner)
             scanner->next = end ? end + 2 : at + strlen(at);
         } else if (starts_comment(at) || strncmp(at, "\uFF1B", 3) == 0) {
             /* In "AA;00;CC" the semicolons separate, and what follows the first is no comment. */
-            if (*at != ';' || count_hex_digits(at + 1) != 2 || (at[3] && at[3] != ';'))
+            const char *byte = at + 1 + strspn(at + 1, " ");
+            if (*at != ';' || count_hex_digits(byte) != 2 || (byte[2] && byte[2] != ';'))
                 break;
             scanner->next++;
         } else if (starts_string(at)) {
@@ -140,12 +141,38 @@ static const char *after_declaration(const char *line)
     return strstr(line, "_len =") ? "" : line + name + 1;
 }
 
+/* Skips the "12:30:45.123 ->" or "[12:30:45]" with which a serial monitor begins each line. */
+static const char *after_time_stamp(const char *line)
+{
+    const char *at = line + strspn(line, " \t[");
+    for (int part = 0; part < 3; part++, at += 2)
+        if ((part && *at++ != ':') || strspn(at, "0123456789") != 2)
+            return line;
+    if (*at == ':')
+        return line;
+    at += *at == '.' ? 1 + strspn(at + 1, "0123456789") : 0;
+    return at + strspn(at, "] ->");
+}
+
+static void remove_colour_codes(char *text)
+{
+    char *kept = text;
+    while (*text) {
+        size_t length = text[0] == '\033' && text[1] == '[' ? 2 + strspn(text + 2, "0123456789;") : 0;
+        if (length && isalpha((unsigned char)text[length]))
+            text += length + 1;
+        else
+            *kept++ = *text++;
+    }
+    *kept = 0;
+}
+
 static bool parse_plain(const Lines *lines, Buffer *out, Error *error)
 {
     Scanner scanner = {.out = out, .error = error};
     while (scanner.line < lines->count) {
         const char *line = lines->items[scanner.line++];
-        scanner.next = scanner.in_block_comment ? line : after_declaration(line);
+        scanner.next = scanner.in_block_comment ? line : after_declaration(after_time_stamp(line));
         if (!scan_line(&scanner))
             return false;
     }
@@ -154,6 +181,7 @@ static bool parse_plain(const Lines *lines, Buffer *out, Error *error)
 
 bool hex_parse(char *text, Buffer *out, Error *error)
 {
+    remove_colour_codes(text);
     Lines lines = {0};
     for (char *line; (line = next_line(&text));)
         LIST_ADD(lines, line);

@@ -4,6 +4,7 @@
 #include "base/numbers.h"
 #include "base/unicode.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
@@ -22,6 +23,11 @@ static void stop_reading(Input *input)
 
 static bool read_more(Input *input, Error *error)
 {
+    buffer_drop_front(&input->pending, input->used);
+    input->used = 0;
+    if (input->pending.size > MAX_TEXT_BYTES)
+        return FAIL(error, "%s is more than %zu MB of text; give it as raw bytes", input->name,
+                    MAX_TEXT_BYTES / MIB);
     ssize_t got = read(input->descriptor, buffer_extend(&input->pending, CHUNK_BYTES), CHUNK_BYTES);
     input->pending.size -= CHUNK_BYTES - (got > 0 ? (size_t)got : 0);
     if (got == 0)
@@ -29,40 +35,112 @@ static bool read_more(Input *input, Error *error)
     return got >= 0 || errno == EINTR || FAIL(error, "cannot read %s: %s", input->name, strerror(errno));
 }
 
+static bool read_all(Input *input, Error *error)
+{
+    while (input->descriptor >= 0)
+        if (!read_more(input, error))
+            return false;
+    return true;
+}
+
 static bool holds_a_frame(const Buffer *start)
 {
     return start->size && (start->data[0] == 0xAA || memmem(start->data, start->size, "\xCC\x33\xC3\x3C", 4));
 }
 
+/* A terminal's log may hold a stray control code, and raw bytes hold many. */
 static bool is_text(const Buffer *start)
 {
     Buffer sample = {0};
-    buffer_append(&sample, start->data, start->size > 4 * KIB ? 4 * KIB : start->size);
+    buffer_append(&sample, start->data, min_size(start->size, 4 * KIB));
     normalise_text_file(&sample);
-    bool text = start->size && !holds_a_frame(start);
+    size_t controls = 0;
     for (size_t i = 0; i < sample.size; i++)
-        text = text && (sample.data[i] >= ' ' || (sample.data[i] && strchr("\t\r\n\f\x1A", sample.data[i])));
+        controls += sample.data[i] < ' ' && (!sample.data[i] || !strchr("\t\r\n\f\x1A\x1B", sample.data[i]));
+    bool text = start->size && !holds_a_frame(start) && controls * 16 <= sample.size;
     buffer_free(&sample);
     return text;
 }
 
-static bool read_as_text(Input *input, Error *error)
+static bool convert_hex(Input *input, Error *error)
 {
-    while (input->descriptor >= 0) {
-        if (input->pending.size > MAX_TEXT_BYTES)
-            return FAIL(error, "%s is more than %zu MB of text; give it as raw bytes", input->name,
-                        MAX_TEXT_BYTES / MIB);
-        if (!read_more(input, error))
-            return false;
-    }
     Buffer text = input->pending;
     input->pending = (Buffer){0};
-    normalise_text_file(&text);
-    Error reason = {"it begins as text, and goes on with zero bytes"};
+    while (text.size && !text.data[text.size - 1])
+        text.size--;
+    Error reason = {"line 1: it begins as text, and goes on with zero bytes"};
     bool parsed =
         strlen(buffer_text(&text)) == text.size && hex_parse(buffer_text(&text), &input->pending, &reason);
     buffer_free(&text);
     return parsed || FAIL(error, "%s: %s", input->name, reason.message);
+}
+
+/* Sets has_line, unless the input has ended. A last line without its newline was cut short, and is dropped.
+ */
+static bool read_line(Input *input, Error *error)
+{
+    while (!input->has_line) {
+        const uint8_t *start = (const uint8_t *)buffer_text(&input->pending) + input->used;
+        const uint8_t *end = memchr(start, '\n', input->pending.size - input->used);
+        if (!end && input->descriptor < 0)
+            break;
+        if (!end && !read_more(input, error))
+            return false;
+        if (!end)
+            continue;
+        input->used += (size_t)(end - start) + 1;
+        input->line_number++;
+        while (end > start && isspace(end[-1]))
+            end--;
+        input->line.size = 0;
+        buffer_append(&input->line, start, (size_t)(end - start));
+        input->has_line = !is_blank_or_comment(buffer_text(&input->line));
+    }
+    return true;
+}
+
+static bool read_header(Input *input, Error *error)
+{
+    input->is_recording = true;
+    if (!read_line(input, error))
+        return false;
+    long version = input->has_line ? strtol(buffer_text(&input->line) + strlen(RECORDING_MAGIC), NULL, 10)
+                                   : RECORDING_VERSION;
+    if (version < 1 || version > RECORDING_VERSION)
+        return FAIL(error, "%s is a recording of version %ld, and this vlcm reads up to version %d",
+                    input->name, version, RECORDING_VERSION);
+    for (input->has_line = false; read_line(input, error); input->has_line = false) {
+        char *name = buffer_text(&input->line), *value = name + strcspn(name, " ");
+        if (!input->has_line || isdigit((unsigned char)*name))
+            return true;
+        if (*value)
+            *value++ = 0;
+        Error reason = {"a recording names no flash file"};
+        if (strcmp(name, "flash") == 0 || !setup_set(&input->setup, name, value, &reason))
+            return FAIL(error, "%s: line %zu: %s", input->name, input->line_number, reason.message);
+    }
+    return false;
+}
+
+static bool starts_as_recording(const Input *input)
+{
+    return input->pending.size >= strlen(RECORDING_MAGIC) &&
+           memcmp(input->pending.data, RECORDING_MAGIC, strlen(RECORDING_MAGIC)) == 0;
+}
+
+static bool recognise(Input *input, Error *error)
+{
+    while (input->descriptor >= 0 && input->pending.size < CHUNK_BYTES && !holds_a_frame(&input->pending))
+        if (!read_more(input, error))
+            return false;
+    if (starts_as_recording(input))
+        return read_header(input, error);
+    if (!is_text(&input->pending))
+        return true;
+    if (!read_all(input, error))
+        return false;
+    normalise_text_file(&input->pending);
+    return starts_as_recording(input) ? read_header(input, error) : convert_hex(input, error);
 }
 
 bool input_open(Input *input, const char *path, Error *error)
@@ -70,27 +148,48 @@ bool input_open(Input *input, const char *path, Error *error)
     bool is_stdin = strcmp(path, "-") == 0;
     *input = (Input){.name = xstrdup(is_stdin ? "standard input" : path)};
     input->descriptor = is_stdin ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
-    bool readable = input->descriptor >= 0 || FAIL(error, "cannot read %s: %s", path, strerror(errno));
-    while (readable && input->descriptor >= 0 && input->pending.size < CHUNK_BYTES &&
-           !holds_a_frame(&input->pending))
-        readable = read_more(input, error);
-    if (readable && is_text(&input->pending))
-        readable = read_as_text(input, error);
-    if (!readable)
-        input_close(input);
-    return readable;
+    if ((input->descriptor >= 0 || FAIL(error, "cannot read %s: %s", path, strerror(errno))) &&
+        recognise(input, error))
+        return true;
+    input_close(input);
+    return false;
 }
 
-bool input_next(Input *input, InputItem *item, Error *error)
+bool input_open_buffer(Input *input, const char *name, Buffer contents, Error *error)
 {
-    if (input->handed_out)
-        input->pending.size = 0;
-    while (!input->pending.size && input->descriptor >= 0)
+    *input = (Input){.name = xstrdup(name), .descriptor = -1, .pending = contents};
+    if (recognise(input, error))
+        return true;
+    input_close(input);
+    return false;
+}
+
+static bool next_of_recording(Input *input, Stimulus *stimulus, Error *error)
+{
+    if (!read_line(input, error))
+        return false;
+    input->was_cut_off = !input->has_line;
+    *stimulus = (Stimulus){STIMULUS_END, .time = input->time};
+    if (input->has_line && (!stimulus_parse(buffer_text(&input->line), stimulus, &input->storage) ||
+                            stimulus->time < input->time))
+        return FAIL(error, "%s: line %zu is not a line of a recording, or its time runs backwards",
+                    input->name, input->line_number);
+    input->has_line = false;
+    input->time = stimulus->time;
+    return true;
+}
+
+bool input_next(Input *input, Stimulus *stimulus, Error *error)
+{
+    if (input->is_recording)
+        return next_of_recording(input, stimulus, error);
+    while (input->used == input->pending.size && input->descriptor >= 0)
         if (!read_more(input, error))
             return false;
-    input->handed_out = true;
-    *item =
-        (InputItem){input->pending.size ? INPUT_BYTES : INPUT_END, input->pending.data, input->pending.size};
+    size_t size = min_size(input->pending.size - input->used, CHUNK_BYTES);
+    *stimulus = (Stimulus){size ? STIMULUS_BYTES : STIMULUS_END,
+                           .bytes = size ? input->pending.data + input->used : NULL, .size = size};
+    input->used += size;
     return true;
 }
 
@@ -98,6 +197,9 @@ void input_close(Input *input)
 {
     stop_reading(input);
     buffer_free(&input->pending);
+    buffer_free(&input->line);
+    buffer_free(&input->storage);
+    setup_free(&input->setup);
     free(input->name);
     input->name = NULL;
 }

@@ -1,25 +1,29 @@
-/* An INPUT: a file, or "-" for standard input, of raw bytes or hex text, told apart by content. */
+/* An INPUT: a file, or "-" for standard input, of raw bytes, hex text or a recording, told apart by content.
+ */
 #pragma once
 
-#include "base/buffer.h"
-#include "base/error.h"
+#include "app/input/stimulus.h"
+#include "app/session/setup.h"
 
-typedef enum InputKind { INPUT_END, INPUT_BYTES } InputKind;
-
-typedef struct InputItem {
-    InputKind kind;
-    const uint8_t *bytes; /* valid until the next call */
-    size_t size;
-} InputItem;
-
-/* Raw bytes are read as they are needed, so a longer stream takes no more memory. */
+/* Raw bytes and recordings are read as they are needed, so a longer stream takes no more memory. */
 typedef struct Input {
     char *name;
     int descriptor; /* -1 once all is in `pending` */
     Buffer pending;
-    bool handed_out;
+    size_t used; /* of `pending` */
+
+    bool is_recording;
+    Setup setup; /* that a recording was made with */
+    size_t line_number;
+    uint64_t time;
+    Buffer line, storage;
+    bool has_line; /* that was read and not used yet */
+    bool was_cut_off;
 } Input;
 
 bool input_open(Input *input, const char *path, Error *error);
-bool input_next(Input *input, InputItem *item, Error *error);
+/* Takes over the buffer. */
+bool input_open_buffer(Input *input, const char *name, Buffer contents, Error *error);
+/* The last is STIMULUS_END. Its bytes last until the next call. */
+bool input_next(Input *input, Stimulus *stimulus, Error *error);
 void input_close(Input *input);

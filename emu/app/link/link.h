@@ -4,11 +4,12 @@
 #include "app/link/channel.h"
 #include "base/error.h"
 
-typedef enum LinkKind { LINK_PTY, LINK_TCP } LinkKind;
+typedef enum LinkKind { LINK_PTY, LINK_TCP, LINK_CONNECT, LINK_RFC2217, LINK_SERIAL, LINK_STDIO } LinkKind;
 
 typedef struct LinkSpec {
     LinkKind kind;
     const char *address; /* as given on the command line; NULL for a pty without a symlink */
+    unsigned module_baud;
 } LinkSpec;
 
 typedef struct LinkListener {
@@ -26,6 +27,14 @@ typedef struct LinkType {
     /* Deals with one piece of what is waiting, and is false if there was nothing. */
     bool (*pump)(Link *link);
     void (*close)(Link *link);
+
+    /* The rest may be NULL. */
+    void (*send)(Link *link, const uint8_t *bytes, size_t size); /* in place of writing to the channel */
+    void (*on_pause)(Link *link);                                /* `paused` has changed */
+    void (*on_module)(Link *link);                               /* `module_baud` or `module_busy` has */
+    /* For one that wraps the bytes of a TCP connection. */
+    void (*on_connection)(Link *link, bool connected);
+    void (*unwrap)(Link *link, const uint8_t *bytes, size_t size);
 } LinkType;
 
 struct Link {
@@ -34,19 +43,28 @@ struct Link {
     LinkListener listener;
     Channel channel;
     char *endpoint; /* what a host opens */
-    bool connected;
-    bool muted; /* the replies are for a host that has left */
+    bool connected, paused;
+    bool ended;         /* no host can come again */
+    unsigned host_baud; /* 0 where the link does not tell */
+    unsigned module_baud;
+    bool module_busy;
 };
 
 Link *link_open(uv_loop_t *loop, LinkSpec spec, LinkListener listener, Error *error);
 void link_close(Link *link); /* takes NULL */
 /* With no host there, the bytes are lost, as on a wire. */
 void link_send(Link *link, const uint8_t *bytes, size_t size);
-/* Delivers everything that the host has written so far. */
+/* Delivers everything that the host has written so far, unless the link is or becomes paused. */
 void link_drain(Link *link);
+/* While it is paused nothing is read, so the host's writes back up. */
+void link_set_paused(Link *link, bool paused);
+void link_show_module(Link *link, unsigned baud, bool busy);
 
 /* For the link types. */
-enum { LINK_READ_BYTES = 16384 };
-extern const LinkType pty_link, tcp_link;
-void link_on_ready(void *link);
+enum { LINK_READ_BYTES = 16384, LINK_RETRY_MICROSECONDS = 100000 };
+extern const LinkType pty_link, tcp_link, connect_link, rfc2217_link, serial_link, stdio_link;
 void link_set_connected(Link *link, bool connected);
+/* Makes the descriptor the channel, with a host on it. */
+void link_adopt(Link *link, int descriptor);
+/* Reads the channel once. When that has ended, closes it and parts with the host. */
+bool link_read_channel(Link *link);

@@ -8,7 +8,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
+#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/inotify.h>
@@ -22,6 +22,7 @@ typedef struct Pty {
     bool has_symlink;
     bool was_closed;
     bool handing_over; /* a new host has come, and what is being read may still be the old one's */
+    bool muted;        /* so the replies are for a host that has left */
 } Pty;
 
 typedef struct Visits {
@@ -57,7 +58,7 @@ static void part_with_host(Pty *pty, bool port_is_free)
     pty_discard_unread(pty->link.channel.descriptor);
     if (port_is_free) /* pyserial, for one, leaves settings that would break the next host's read() */
         tty_make_raw(pty->link.channel.descriptor, PTY_UNSET_BAUD);
-    pty->handing_over = pty->link.muted = false;
+    pty->handing_over = pty->muted = false;
     link_set_connected(&pty->link, false);
 }
 
@@ -72,17 +73,19 @@ static bool pump(Link *link)
         if (link->connected || visits.opened || pty->was_closed)
             part_with_host(pty, !visits.opened || pty->was_closed);
         pty->was_closed = false;
-        channel_set_reading(&link->channel, visits.opened);
+        channel_set_reading(&link->channel, visits.opened && !link->paused);
         return visits.opened;
     }
     if (visits.reopened) {
         pty->handing_over = true;
-        link->muted = visits.written_before;
+        pty->muted = visits.written_before;
     }
-    if (pty->handing_over && (!link->muted || visits.written || (!size && !visits.reopened)))
+    if (pty->handing_over && (!pty->muted || visits.written || (!size && !visits.reopened)))
         part_with_host(pty, false);
-    channel_set_reading(&link->channel, true);
+    channel_set_reading(&link->channel, !link->paused);
     link_set_connected(link, true);
+    unsigned baud = size ? tty_baud(link->channel.descriptor) : link->host_baud;
+    link->host_baud = baud == PTY_UNSET_BAUD ? 0 : baud;
     if (size)
         link->listener.received(link->listener.context, bytes, (size_t)size);
     return size || pty->handing_over;
@@ -91,8 +94,26 @@ static bool pump(Link *link)
 static void on_ready(void *owner)
 {
     Pty *pty = owner;
-    while (pump(&pty->link) && pty->handing_over)
+    while (pump(&pty->link) && pty->handing_over && !pty->link.paused)
         continue;
+}
+
+static void on_pause(Link *link)
+{
+    channel_set_reading(&((Pty *)link)->visits, !link->paused);
+}
+
+/* A host may have opened the port so lately that we have not heard of it yet. */
+static void send_to_host(Link *link, const uint8_t *bytes, size_t size)
+{
+    struct pollfd hang_up = {.fd = link->channel.descriptor};
+    if (link->connected ? !((Pty *)link)->muted : poll(&hang_up, 1, 0) == 0)
+        channel_write(&link->channel, bytes, size);
+}
+
+static bool is_later(struct timespec a, struct timespec b)
+{
+    return a.tv_sec != b.tv_sec ? a.tv_sec > b.tv_sec : a.tv_nsec > b.tv_nsec;
 }
 
 /* A link that a killed run left behind is replaced. One to a port that was there before it is in use. */
@@ -105,7 +126,7 @@ static bool publish(Pty *pty, const char *path, Error *error)
         char *owner = realpath(path, NULL);
         bool is_live_pty = owner && strncmp(owner, "/dev/pts/", 9) == 0 && strcmp(owner, pty->device) != 0;
         free(owner);
-        if (is_live_pty && stat(path, &target) == 0 && target.st_ctime <= existing.st_ctime)
+        if (is_live_pty && stat(path, &target) == 0 && !is_later(target.st_ctim, existing.st_ctim))
             return FAIL(error, "cannot create the port %s: it is in use by another program", path);
         unlink(path);
     }
@@ -146,5 +167,10 @@ static void close_pty(Link *link)
     channel_close(&pty->visits);
 }
 
-const LinkType pty_link = {
-    .name = "pty", .size = sizeof(Pty), .open = open_pty, .pump = pump, .close = close_pty};
+const LinkType pty_link = {.name = "pty",
+                           .size = sizeof(Pty),
+                           .open = open_pty,
+                           .pump = pump,
+                           .close = close_pty,
+                           .send = send_to_host,
+                           .on_pause = on_pause};

@@ -1,36 +1,11 @@
-/* A TCP port that takes one host at a time. */
-#include "app/link/link.h"
+#include "app/link/tcp.h"
+
 #include "app/link/sockets.h"
 #include "app/text/terminal.h"
 
 #include <poll.h>
 #include <stdlib.h>
 #include <unistd.h>
-
-typedef struct Tcp {
-    Link link;
-    Channel listener;
-} Tcp;
-
-static bool read_from_host(Link *link)
-{
-    uint8_t bytes[LINK_READ_BYTES];
-    if (!link->connected)
-        return false;
-    ssize_t size = channel_read(&link->channel, bytes, sizeof bytes);
-    if (size > 0) {
-        link->listener.received(link->listener.context, bytes, (size_t)size);
-    } else if (size == CHANNEL_ENDED) {
-        channel_close(&link->channel);
-        link_set_connected(link, false);
-    }
-    return size != 0;
-}
-
-static void on_host_ready(void *link)
-{
-    read_from_host(link);
-}
 
 static bool host_has_left(const Link *link)
 {
@@ -47,9 +22,9 @@ static bool accept_host(Tcp *tcp)
     if (descriptor < 0)
         return false;
     /* A host that reconnects at once can be here before the end of its last connection has been read. */
-    for (int reads = 0; reads < 1024 && read_from_host(link); reads++)
+    for (int reads = 0; reads < 1024 && !link->paused && link_read_channel(link); reads++)
         continue;
-    while (link->connected && host_has_left(link) && read_from_host(link))
+    while (link->connected && host_has_left(link) && link_read_channel(link))
         continue;
     if (link->connected) {
         char *name = address_text(&peer);
@@ -59,16 +34,15 @@ static bool accept_host(Tcp *tcp)
         return true;
     }
     socket_answer_promptly(descriptor);
-    channel_open(&link->channel, link->loop, descriptor, on_host_ready, link);
-    link_set_connected(link, true);
+    link_adopt(link, descriptor);
     return true;
 }
 
-static bool pump(Link *link)
+bool tcp_pump(Link *link)
 {
     if (link->connected) /* the acknowledgement releases what the host's kernel holds back until one comes */
         socket_answer_promptly(link->channel.descriptor);
-    return read_from_host(link) || accept_host((Tcp *)link);
+    return link_read_channel(link) || accept_host((Tcp *)link);
 }
 
 static void on_listener_ready(void *tcp)
@@ -76,7 +50,7 @@ static void on_listener_ready(void *tcp)
     accept_host(tcp);
 }
 
-static bool open_listener(Link *link, const char *text, Error *error)
+bool tcp_listen(Link *link, const char *text, Error *error)
 {
     Address address;
     int listener = address_resolve(text, &address, error) ? socket_listen(&address, error) : -1;
@@ -87,10 +61,10 @@ static bool open_listener(Link *link, const char *text, Error *error)
     return true;
 }
 
-static void close_listener(Link *link)
+void tcp_stop_listening(Link *link)
 {
     channel_close(&((Tcp *)link)->listener);
 }
 
 const LinkType tcp_link = {
-    .name = "tcp", .size = sizeof(Tcp), .open = open_listener, .pump = pump, .close = close_listener};
+    .name = "tcp", .size = sizeof(Tcp), .open = tcp_listen, .pump = tcp_pump, .close = tcp_stop_listening};

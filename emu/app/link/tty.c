@@ -23,3 +23,14 @@ void pty_discard_unread(int master)
     if (ioctl(master, TCGETS2, &settings) == 0)
         ioctl(master, TCSETSF2, &settings);
 }
+
+unsigned tty_baud(int descriptor)
+{
+    struct termios2 settings;
+    return ioctl(descriptor, TCGETS2, &settings) == 0 ? settings.c_ospeed : 0;
+}
+
+void tty_finish_sending(int descriptor)
+{
+    ioctl(descriptor, TCSBRK, 1); /* which is tcdrain */
+}

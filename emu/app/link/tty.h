@@ -11,3 +11,6 @@ enum { PTY_UNSET_BAUD = 38400 };
 bool tty_make_raw(int descriptor, unsigned baud);
 /* Drops what was written to the master and not read by the host. */
 void pty_discard_unread(int master);
+/* 0 if it cannot be read. */
+unsigned tty_baud(int descriptor);
+void tty_finish_sending(int descriptor);

@@ -4,18 +4,24 @@
 #include "app/script/stage.h"
 
 /* set_up.c */
-StepAction set_device_option, set_model, set_card, set_allowed, set_timeout, set_host;
+StepAction set_device_option, set_model, set_card, set_flash, set_allowed, set_timeout, set_host;
 
 /* drive.c */
 StepAction drive_send, drive_frame, drive_play, drive_aux, drive_stdin, drive_wait, drive_power_cycle;
+StepAction drive_wait_for_frames, drive_adc, drive_fault;
+Verdict attempt_apply(Attempt *attempt, Stimulus stimulus);
+
+/* touch.c */
+StepAction drive_press, drive_move, drive_release, drive_tap, drive_tap_text, drive_key, drive_key_down,
+    drive_key_up;
 
 /* check.c */
 StepAction check_text, check_no_text, check_pixel, check_reply, check_no_reply, check_page, check_backlight;
-StepAction check_aux, check_diagnostic;
+StepAction check_beep, check_no_beep, check_busy, check_not_busy, check_aux, check_diagnostic;
 
 /* check_screen.c */
 StepAction check_screen;
 vlcm_comparison step_comparison(const Step *step);
 
 /* ask.c */
-StepAction ask_screenshot, ask_text, ask_state, ask_replies, ask_diagnostics;
+StepAction ask_screenshot, ask_text, ask_state, ask_knob, ask_replies, ask_diagnostics;

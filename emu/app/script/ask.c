@@ -1,6 +1,7 @@
 /* The steps that only look. */
 #include "app/script/actions.h"
 #include "app/text/describe.h"
+#include "base/unicode.h"
 
 #include <stdlib.h>
 
@@ -25,6 +26,17 @@ Verdict ask_state(Attempt *attempt)
     const Link *link = attempt->stage->session->link;
     cJSON_AddBoolToObject(state, "connected", link && link->connected);
     cJSON_AddItemToObject(attempt->answer, "state", state);
+    return PASSED;
+}
+
+Verdict ask_knob(Attempt *attempt)
+{
+    Buffer *knob = &attempt->stage->session->knob;
+    cJSON *list = cJSON_AddArrayToObject(attempt->answer, "knob");
+    char *rest = buffer_text(knob);
+    for (const char *event; (event = next_line(&rest));)
+        cJSON_AddItemToArray(list, cJSON_CreateString(event));
+    knob->size = 0;
     return PASSED;
 }
 

@@ -17,6 +17,8 @@ Verdict check_text(Attempt *attempt)
 
 Verdict check_no_text(Attempt *attempt)
 {
+    if (stage_awaits_host(attempt))
+        return NOT_YET;
     const vlcm_text *strings;
     for (size_t i = 0, count = vlcm_visible_text(attempt_device(attempt), &strings); i < count; i++) {
         if (!strstr(strings[i].text, attempt->step->text))
@@ -139,6 +141,42 @@ Verdict check_backlight(Attempt *attempt)
                ? PASSED
                : attempt_say(attempt, NOT_YET, "the backlight is %d, of %d", state.backlight,
                              state.full_backlight);
+}
+
+Verdict check_beep(Attempt *attempt)
+{
+    Stage *stage = attempt->stage;
+    if (vlcm_get_state(attempt_device(attempt)).beeps <= stage->beeps_claimed)
+        return attempt_say(attempt, NOT_YET, "the buzzer has not sounded%s",
+                           stage->beeps_claimed ? " again" : "");
+    stage->beeps_claimed++;
+    return PASSED;
+}
+
+Verdict check_no_beep(Attempt *attempt)
+{
+    bool quiet = vlcm_get_state(attempt_device(attempt)).beeps <= attempt->stage->beeps_claimed;
+    return quiet ? PASSED
+                 : attempt_say(attempt, FAILED,
+                               "the buzzer has sounded, and no `expect beep` has claimed that");
+}
+
+static Verdict compare_busy(Attempt *attempt, bool expected)
+{
+    vlcm_state state = vlcm_get_state(attempt_device(attempt));
+    return state.busy == expected ? PASSED
+                                  : attempt_say(attempt, NOT_YET, "BUSY is %s, with %zu frames queued",
+                                                state.busy ? "on" : "off", state.queued_frames);
+}
+
+Verdict check_busy(Attempt *attempt)
+{
+    return compare_busy(attempt, true);
+}
+
+Verdict check_not_busy(Attempt *attempt)
+{
+    return compare_busy(attempt, false);
 }
 
 static bool claim(Stage *stage, const char *code)

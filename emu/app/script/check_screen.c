@@ -26,11 +26,35 @@ static bool has_settled(Attempt *attempt)
     return false;
 }
 
+/* Under --update, notes that the whole of a golden is as some step wants it. Returns whether that was so
+ * already. */
+static bool vouch_for(const Attempt *attempt, const char *path)
+{
+    Ledger *ledger = attempt->stage->ledger;
+    const Step *step = attempt->step;
+    if (!ledger || !attempt->stage->update)
+        return false;
+    char *real = path_seen_from(NULL, path);
+    uv_mutex_lock(&ledger->lock);
+    bool known = names_have(&ledger->paths, real);
+    if (!known && !step->regions.count && !step->masks.count && !step->tolerance)
+        LIST_ADD(ledger->paths, xstrdup(real));
+    uv_mutex_unlock(&ledger->lock);
+    free(real);
+    return known;
+}
+
 static Verdict write_golden(Attempt *attempt, const char *path)
 {
     Error error;
+    if (attempt->golden && vouch_for(attempt, path))
+        return attempt_say(
+            attempt, FAILED,
+            "%s is not updated: another step needs it as it is, so give this screen a golden of its own",
+            path);
     if (!vlcm_save_png(attempt_device(attempt), path, &error))
         return attempt_say(attempt, FAILED, "%s", error.message);
+    vouch_for(attempt, path);
     LIST_ADD(attempt->stage->updated_goldens, xstrdup(path));
     cJSON_AddBoolToObject(attempt->answer, "updated", true);
     return PASSED;
@@ -41,8 +65,10 @@ static Verdict compare(Attempt *attempt, const char *path)
     vlcm_comparison how = step_comparison(attempt->step);
     vlcm_difference difference;
     Error error;
-    if (vlcm_golden_compare(attempt_device(attempt), attempt->golden, &how, &difference, NULL, &error))
+    if (vlcm_golden_compare(attempt_device(attempt), attempt->golden, &how, &difference, NULL, &error)) {
+        vouch_for(attempt, path);
         return PASSED;
+    }
     /* A host gets the whole time-out to match the old picture, so that a slow one does not overwrite it. */
     if (!attempt->is_last)
         return NOT_YET;

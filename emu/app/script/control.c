@@ -29,9 +29,11 @@ struct Control {
     Channel listener;
     char *path;
     LIST(Client *) clients;
+    bool is_trying;
 };
 
 static void on_client_timer(uv_timer_t *timer);
+static void on_session_change(void *context);
 
 static void free_client(Client *client)
 {
@@ -96,9 +98,10 @@ static bool begin_next_step(Client *client)
     if (!end && !(client->input_ended && client->input.size))
         return false;
     size_t size = end ? (size_t)(end - text) + 1 : client->input.size;
+    bool is_text = !memchr(text, 0, size);
     text[strcspn(text, "\r\n")] = 0;
-    SyntaxError problem;
-    if (!step_parse(text, true, &client->step, &problem)) {
+    SyntaxError problem = {{"the line holds a zero byte"}, 1};
+    if (!is_text || !step_parse(text, true, &client->step, &problem)) {
         refuse_line(client, &problem);
     } else if (client->step.type) {
         look_up_folder(client);
@@ -114,7 +117,14 @@ static bool begin_next_step(Client *client)
 static bool continue_step(Client *client)
 {
     Attempt *attempt = &client->attempt;
+    uint64_t frames_before = vlcm_get_state(attempt_device(attempt)).frames;
+    client->control->is_trying = true;
     Verdict verdict = attempt_try(attempt);
+    client->control->is_trying = false;
+    /* Trying always catches up with the link; only something that came of it is news to the other clients. */
+    vlcm_state state = vlcm_get_state(attempt_device(attempt));
+    if (verdict != NOT_YET || state.frames != frames_before)
+        on_session_change(client->control);
     if (verdict == NOT_YET) {
         timer_after(client->timer, attempt->retry_in, on_client_timer);
         return false;
@@ -183,7 +193,7 @@ static void on_listener_ready(void *owner)
 static void on_session_change(void *context)
 {
     const Control *control = context;
-    for (size_t i = 0; i < control->clients.count; i++) {
+    for (size_t i = 0; !control->is_trying && i < control->clients.count; i++) {
         Client *client = control->clients.items[i];
         if (client->step.type &&
             (!uv_is_active((uv_handle_t *)client->timer) || uv_timer_get_due_in(client->timer) > 1))
@@ -254,6 +264,12 @@ bool control_listen(Control *control, const char *path, Error *error)
     if (listener >= 0)
         channel_open(&control->listener, control->stage.session->loop, listener, on_listener_ready, control);
     return listening;
+}
+
+void control_add_allowed(const Control *control, Names *allowed)
+{
+    for (size_t i = 0; i < control->stage.allowed.count; i++)
+        LIST_ADD(*allowed, xstrdup(control->stage.allowed.items[i]));
 }
 
 void control_close(Control *control)

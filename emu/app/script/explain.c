@@ -9,7 +9,7 @@ static void explain_pending_drawing(Attempt *attempt)
 {
     if (vlcm_get_state(attempt_device(attempt)).drawing_pending)
         attempt_say(attempt, FAILED,
-                    "some drawing is still on the back page, waiting for the command that shows it");
+                    "some drawing is still on the back page, waiting for 0x3D or 0xD0 to show it");
 }
 
 void explain_visible_text(Attempt *attempt)

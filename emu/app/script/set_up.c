@@ -36,16 +36,24 @@ Verdict set_model(Attempt *attempt)
 Verdict set_card(Attempt *attempt)
 {
     char *path = path_join(attempt->folder, attempt->step->text);
-    Error error;
-    Verdict verdict = PASSED;
+    Verdict verdict;
     if (!path_is_folder(path))
         verdict = attempt_say(attempt, FAILED, "there is no folder %s", path);
     else if (!attempt_device(attempt))
         verdict = set_before_start(attempt, path);
-    else if (vlcm_load_card(attempt_device(attempt), path, &error))
-        session_changed(attempt->stage->session);
     else
-        verdict = attempt_say(attempt, FAILED, "%s", error.message);
+        verdict = attempt_apply(
+            attempt, (Stimulus){STIMULUS_CARD, .bytes = (const uint8_t *)path, .size = strlen(path)});
+    free(path);
+    return verdict;
+}
+
+Verdict set_flash(Attempt *attempt)
+{
+    char *path = path_join(attempt->folder, attempt->step->text);
+    attempt->stage->setup.flash_is_private = true;
+    Verdict verdict = path_exists(path) ? set_before_start(attempt, path)
+                                        : attempt_say(attempt, FAILED, "there is no flash file %s", path);
     free(path);
     return verdict;
 }

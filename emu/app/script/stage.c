@@ -118,7 +118,7 @@ static bool go_live(Stage *stage, Error *error)
         return true;
     stage->has_own_loop = uv_loop_init(&stage->own_loop) == 0;
     return (stage->has_own_loop || FAIL(error, "cannot start an event loop; too many files may be open")) &&
-           session_go_live(stage->session, &stage->own_loop, (LinkSpec){LINK_PTY, NULL}, error);
+           session_go_live(stage->session, &stage->own_loop, (LinkSpec){.kind = LINK_PTY}, error);
 }
 
 bool attempt_start_host(Attempt *attempt, const Step *host)
@@ -177,6 +177,8 @@ Verdict attempt_try(Attempt *attempt)
     if ((kind == STEP_DRIVE || kind == STEP_CHECK) && describe_host_crash(stage, &attempt->message))
         return FAILED;
 
+    if (kind == STEP_CHECK || kind == STEP_ASK)
+        session_settle(stage->session);
     attempt->elapsed = monotonic_microseconds() - attempt->started;
     attempt->is_last = !stage_is_live(stage) || attempt->elapsed >= attempt->limit;
     attempt->retry_in = attempt->is_last ? 0 : attempt->limit - attempt->elapsed;
@@ -188,11 +190,23 @@ Verdict attempt_try(Attempt *attempt)
     return FAILED;
 }
 
+bool stage_awaits_host(const Attempt *attempt)
+{
+    const Host *host = attempt->stage->session->host;
+    return host && !host->exited && !attempt->is_last && !vlcm_get_state(attempt_device(attempt)).frames;
+}
+
 bool stage_ended_well(Stage *stage, Buffer *message, int *line)
 {
     session_catch_up(stage->session);
     if (describe_host_crash(stage, message))
         return false;
+    /* A host is stopped wherever it is, but a scenario's own last frame should be whole. It may well end by
+     * checking that something is not shown yet. */
+    if (!stage_is_live(stage) && vlcm_get_state(stage->session->device).idle) {
+        LIST_ADD(stage->allowed, xstrdup("not-shown"));
+        vlcm_end_input(stage->session->device);
+    }
     bool well = true;
     for (size_t i = 0; i < stage->unclaimed.count; i++) {
         const Unclaimed *warning = &stage->unclaimed.items[i];

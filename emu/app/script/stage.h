@@ -14,10 +14,17 @@ typedef struct Unclaimed {
     int line;
 } Unclaimed;
 
+/* The golden pictures that a whole run has found to be right, or has written. Threads share it. */
+typedef struct Ledger {
+    uv_mutex_t lock;
+    Names paths;
+} Ledger;
+
 typedef struct Stage {
     Session *session;
-    bool update; /* golden pictures */
-    uint64_t timeout;
+    bool update;    /* golden pictures */
+    Ledger *ledger; /* may be NULL */
+    uint64_t timeout, beeps_claimed;
     Names allowed;
     int line; /* of the step in progress */
 
@@ -70,6 +77,8 @@ Verdict attempt_say(Attempt *attempt, Verdict verdict, const char *format, ...) 
 bool attempt_start_host(Attempt *attempt, const Step *host);
 /* The step's BYTES, with text in the model's encoding. */
 bool attempt_bytes(Attempt *attempt, Buffer *out);
+/* Whether the stage's host is yet to send its first frame, and there is still time to wait for that. */
+bool stage_awaits_host(const Attempt *attempt);
 /* The oldest unread reply, or NULL. */
 const Buffer *stage_next_reply(const Stage *stage);
 void stage_drop_reply(Stage *stage);

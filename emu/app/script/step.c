@@ -42,6 +42,38 @@ static bool parse_count(Parser *parser)
     return read_number(parser, UINT16_MAX, &parser->step->numbers[parser->step->number_count++]);
 }
 
+static bool parse_large_count(Parser *parser)
+{
+    return read_number(parser, UINT32_MAX, &parser->step->numbers[parser->step->number_count++]);
+}
+
+/* A number with its unit, scaled so that `full` of that unit gives `scale`. `plain` is the largest without
+ * one, or 0. */
+static bool read_measure(Parser *parser, const char *unit, double full, long scale, long plain)
+{
+    char *word = lexer_word(&parser->lexer), *end;
+    double amount = strtod(word, &end);
+    long *number = &parser->step->numbers[parser->step->number_count++];
+    bool has_unit = end != word && strcasecmp(end, unit) == 0 && amount >= 0 && amount <= full;
+    if (has_unit)
+        *number = (long)(amount * (double)scale / full + 1e-6);
+    bool valid = has_unit || (plain && parse_number(word, 0, plain, number, NULL));
+    free(word);
+    return valid;
+}
+
+static bool parse_percentage(Parser *parser)
+{
+    return read_measure(parser, "%", 100, 1000000, 0) ||
+           fail_with_usage(parser, "a chance is from 0% to 100%, for each byte");
+}
+
+static bool parse_reading(Parser *parser)
+{
+    return read_measure(parser, "mV", 3300, 4095, 4095) ||
+           fail_with_usage(parser, "a reading is from 0 to 4095, or from 0mV to 3300mV");
+}
+
 /* ${NAME} or ${NAME:-default} lets a scenario find programs in a build folder. */
 static char *with_variables(const char *word, Error *error)
 {
@@ -232,6 +264,9 @@ static bool parse_argument(Parser *parser, const char *usage)
         {"CODE", parse_code},
         {"COMMAND...", parse_command},
         {"[region", parse_comparison},
+        {"COUNT", parse_large_count},
+        {"PERCENT", parse_percentage},
+        {"READING", parse_reading},
     };
     size_t length = strcspn(usage, " ");
     for (size_t i = 0; i < COUNT(kinds); i++)
@@ -272,7 +307,9 @@ static void report_unknown_step(Parser *parser, const char *first, const char *b
             nearest_offer(&two_words, step_types[i].name);
     }
     const Nearest *nearest =
-        two_words.distance <= one_word.distance || !strcmp(first, "expect") ? &two_words : &one_word;
+        two_words.distance <= one_word.distance || !strcmp(first, "expect") || !strcmp(first, "fault")
+            ? &two_words
+            : &one_word;
     const StepType *type = find_type(nearest->best, 0);
     error_set(parser->error, "there is no step \"%s\"; the nearest is: %s%s%s", nearest->typed, type->name,
               *type->arguments ? " " : "", type->arguments);

@@ -1,6 +1,7 @@
 #include "app/session/setup.h"
 
 #include "app/text/values.h"
+#include "base/unicode.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -8,7 +9,7 @@
 static bool replace(char **text, const char *value)
 {
     free(*text);
-    *text = xstrdup(value);
+    *text = value ? xstrdup(value) : NULL;
     return true;
 }
 
@@ -16,13 +17,71 @@ bool setup_set(Setup *setup, const char *name, const char *value, Error *error)
 {
     if (strcmp(name, "model") == 0)
         return replace(&setup->model, value);
+    if (strcmp(name, "flash") == 0)
+        return *value ? replace(&setup->flash, value) : FAIL(error, "the file's name is empty");
+    if (strcmp(name, "rtc") == 0)
+        return replace(&setup->rtc, value);
     if (strcmp(name, "size") == 0)
         return parse_size(value, &setup->width, &setup->height, error);
-    if (strcmp(name, "sd") == 0) {
-        LIST_ADD(setup->cards, xstrdup(value));
-        return true;
+    if (strcmp(name, "page-library") == 0)
+        return parse_number(value, 1, UINT8_MAX, &setup->page_library, error);
+    if (strcmp(name, "boot-page") == 0)
+        return parse_number(value, 0, UINT16_MAX, &setup->boot_page, error);
+    if (strcmp(name, "placeholders") == 0)
+        return setup->placeholders = true;
+    if (strcmp(name, "timing") == 0) {
+        setup->timing_given = true;
+        setup->real_timing = strcmp(value, "real") == 0;
+        return setup->real_timing || strcmp(value, "instant") == 0 ||
+               FAIL(error, "\"%s\" is neither instant nor real", value);
     }
-    return FAIL(error, "there is no setting \"%s\"", name);
+    if (strcmp(name, "sd") != 0)
+        return FAIL(error, "there is no setting \"%s\"", name);
+    LIST_ADD(setup->cards, xstrdup(value));
+    return true;
+}
+
+void setup_fill_in(Setup *setup, const Setup *other)
+{
+    if (!setup->model)
+        replace(&setup->model, other->model);
+    if (!setup->rtc)
+        replace(&setup->rtc, other->rtc);
+    if (!setup->width) {
+        setup->width = other->width;
+        setup->height = other->height;
+    }
+    for (size_t i = setup->cards.count ? other->cards.count : 0; i < other->cards.count; i++)
+        LIST_ADD(setup->cards, xstrdup(other->cards.items[i]));
+    setup->real_timing = setup->timing_given ? setup->real_timing : other->real_timing;
+    setup->placeholders |= other->placeholders;
+    setup->page_library = setup->page_library ? setup->page_library : other->page_library;
+    setup->boot_page = setup->boot_page ? setup->boot_page : other->boot_page;
+}
+
+void setup_write(const Setup *setup, const char *seen_from, Buffer *out)
+{
+    buffer_printf(out, "model %s\n", setup->model);
+    if (setup->width)
+        buffer_printf(out, "size %dx%d\n", setup->width, setup->height);
+    for (size_t i = 0; i < setup->cards.count; i++) {
+        char *path = path_seen_from(seen_from, setup->cards.items[i]);
+        buffer_puts(out, "sd ");
+        if (seen_from)
+            append_quoted(out, path);
+        else
+            buffer_append(out, path, strcspn(path, "\r\n"));
+        buffer_byte(out, '\n');
+        free(path);
+    }
+    if (setup->rtc)
+        buffer_printf(out, seen_from && strchr(setup->rtc, ' ') ? "rtc \"%s\"\n" : "rtc %s\n", setup->rtc);
+    buffer_puts(out, setup->real_timing ? "timing real\n" : "");
+    buffer_puts(out, setup->placeholders ? "placeholders\n" : "");
+    if (setup->page_library)
+        buffer_printf(out, "page-library %ld\n", setup->page_library);
+    if (setup->boot_page)
+        buffer_printf(out, "boot-page %ld\n", setup->boot_page);
 }
 
 vlcm_device *setup_create_device(const Setup *setup, vlcm_listener *listener, void *user, Error *error)
@@ -36,6 +95,15 @@ vlcm_device *setup_create_device(const Setup *setup, vlcm_listener *listener, vo
         .listener = listener,
         .listener_data = user,
         .track_authors = setup->track_authors,
+        .flash = setup->flash,
+        .flash_is_private = setup->flash_is_private,
+        .rtc = setup->rtc,
+        .real_timing = setup->real_timing,
+        .placeholders = setup->placeholders,
+        .page_library = (int)setup->page_library,
+        .boot_page = (int)setup->boot_page,
+        .sound_events = setup->sound_events,
+        .track_changes = setup->track_changes,
     };
     return vlcm_create(&options, error);
 }
@@ -43,6 +111,8 @@ vlcm_device *setup_create_device(const Setup *setup, vlcm_listener *listener, vo
 void setup_free(Setup *setup)
 {
     free(setup->model);
+    free(setup->flash);
+    free(setup->rtc);
     names_free(&setup->cards);
     *setup = (Setup){0};
 }

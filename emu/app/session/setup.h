@@ -1,4 +1,5 @@
-/* What it takes to make a device: the DEVICE options, which are also a scenario's set-up steps. */
+/* What it takes to make a device: the DEVICE options, which are also a scenario's set-up steps and a
+ * recording's header. */
 #pragma once
 
 #include "base/file.h"
@@ -6,13 +7,22 @@
 
 /* A zeroed one has the defaults. */
 typedef struct Setup {
-    char *model;
+    char *model, *flash, *rtc;
     int width, height;
     Names cards;
-    bool track_authors;
+    bool timing_given, real_timing, placeholders;
+    long page_library, boot_page;
+
+    /* What the command needs of the device. */
+    bool flash_is_private, track_authors, track_changes, sound_events;
 } Setup;
 
-/* `name` is the option without its dashes. `value` is NULL for one that takes none. */
+/* `name` is the option without its dashes. `value` is ignored for one that takes none. */
 bool setup_set(Setup *setup, const char *name, const char *value, Error *error);
+/* Takes from `other` whatever is not set yet. */
+void setup_fill_in(Setup *setup, const Setup *other);
+/* A line for each setting but the flash file. Cards are absolute, or with `seen_from`, quoted and relative to
+ * that. */
+void setup_write(const Setup *setup, const char *seen_from, Buffer *out);
 vlcm_device *setup_create_device(const Setup *setup, vlcm_listener *listener, void *user, Error *error);
 void setup_free(Setup *setup);

@@ -104,13 +104,14 @@ static void run_steps(Scenario *scenario, Stage *stage, Journal *journal)
             scenario->failed_step = printable(scenario->steps.items[i].source);
 }
 
-void scenario_run(Scenario *scenario, bool update_goldens, bool for_report)
+void scenario_run(Scenario *scenario, Ledger *ledger, bool for_report)
 {
     uint64_t start = monotonic_microseconds();
     Session session = {0};
     Stage stage;
     Journal journal;
-    stage_init(&stage, &session, update_goldens);
+    stage_init(&stage, &session, ledger != NULL);
+    stage.ledger = ledger;
     if (for_report)
         journal_init(&journal, &session);
     if (!scenario->failed)

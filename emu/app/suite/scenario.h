@@ -1,7 +1,7 @@
 /* A .vlcm file: reading it, and running it. */
 #pragma once
 
-#include "app/script/step.h"
+#include "app/script/stage.h"
 
 typedef struct Scenario {
     char *path, *folder;
@@ -22,7 +22,8 @@ typedef struct Scenario {
 void scenario_load(Scenario *scenario, const char *path);
 /* `text` is changed. */
 void scenario_parse(Scenario *scenario, char *text);
-void scenario_run(Scenario *scenario, bool update_goldens, bool for_report);
+/* With a ledger, golden pictures are updated. */
+void scenario_run(Scenario *scenario, Ledger *ledger, bool for_report);
 void scenario_free(Scenario *scenario);
 
 /* "path:line:column", as far as those are known. */

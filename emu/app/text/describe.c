@@ -131,6 +131,17 @@ cJSON *state_as_json(const vlcm_device *device)
         cJSON_AddNumberToObject(json, "aux_baud", state.aux_baud);
     cJSON_AddBoolToObject(json, "checksum", state.checksum);
     cJSON_AddBoolToObject(json, "drawing_pending", state.drawing_pending);
+    cJSON_AddBoolToObject(json, "starting", state.starting);
+    cJSON_AddBoolToObject(json, "busy", state.busy);
+    cJSON_AddNumberToObject(json, "queued_frames", (double)state.queued_frames);
+    cJSON_AddNumberToObject(json, "beeps", (double)state.beeps);
+    if (state.pwm.period) {
+        cJSON *pwm = cJSON_AddObjectToObject(json, "pwm");
+        cJSON_AddNumberToObject(pwm, "divider", state.pwm.divider);
+        cJSON_AddNumberToObject(pwm, "period", state.pwm.period);
+        cJSON_AddNumberToObject(pwm, "high", state.pwm.high);
+        cJSON_AddNumberToObject(pwm, "hertz", state.pwm.hertz);
+    }
     cJSON_AddNumberToObject(json, "microseconds", (double)state.microseconds);
     cJSON_AddNumberToObject(json, "frames", (double)state.frames);
     cJSON_AddNumberToObject(json, "warnings", (double)vlcm_diagnostic_count(device, NULL));

@@ -51,5 +51,7 @@ int log_finish(const LogOptions *options, const vlcm_device *device)
     if (repeats.size)
         tell("repeats not printed: %s", buffer_text(&repeats));
     buffer_free(&repeats);
+    if (vlcm_diagnostic_count(device, "flash-file-failed"))
+        return STATUS_WRONG_CALL;
     return options->strict && warned ? STATUS_FAILED : STATUS_OK;
 }

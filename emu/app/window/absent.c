@@ -1,26 +1,48 @@
 /* Stands in for the window in a build without SDL2. */
-#include "app/window/viewer.h"
+#include "app/window/window.h"
 
-Viewer *viewer_open(Session *session, uv_loop_t *loop, int scale, Error *error)
+Window *window_open(const char *title, int width, int height, int scale, Error *error)
 {
-    (void)session;
-    (void)loop;
+    (void)title;
+    (void)width;
+    (void)height;
     (void)scale;
     error_set(error, "this vlcm was built without SDL2, so it has no window; use --headless");
     return NULL;
 }
 
-void viewer_run(Viewer *viewer)
-{
-    (void)viewer;
-}
-
-void viewer_close(Viewer *viewer)
-{
-    (void)viewer;
-}
-
-bool viewer_is_possible(void)
+bool window_is_possible(void)
 {
     return false;
+}
+
+/* With no window to open, nothing can call the rest. */
+
+void window_run(Window *window, GestureHandler *handle, void *context)
+{
+    (void)window;
+    (void)handle;
+    (void)context;
+}
+
+void window_close(Window *window)
+{
+    (void)window;
+}
+
+void window_post(Window *window, const View *view)
+{
+    (void)window;
+    (void)view;
+}
+
+void window_post_sound(Window *window, vlcm_sound sound)
+{
+    (void)window;
+    (void)sound;
+}
+
+void window_post_close(Window *window)
+{
+    (void)window;
 }

@@ -42,6 +42,7 @@ bool sdl_start(Error *error)
     sdl.SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
     sdl.SetHint(SDL_HINT_RENDER_SCALE_QUALITY, "nearest");
     sdl.SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
+    sdl.SetHint("SDL_MOUSE_AUTO_CAPTURE", "0");
     /* Left alone, SDL falls back to a driver whose windows nobody can see. */
     if (!driver_chosen)
         sdl.SetHint("SDL_VIDEODRIVER", is_set("DISPLAY") ? "x11" : "wayland");

@@ -7,11 +7,13 @@
 
 /* clang-format off */
 #define EACH_SDL_FUNCTION(X) \
-    X(Init) X(Quit) X(GetError) X(SetHint) X(GetCurrentVideoDriver) X(GetDisplayUsableBounds) \
-    X(CreateWindow) X(DestroyWindow) X(SetWindowSize) X(GetWindowSize) X(SetWindowMinimumSize) \
-    X(CreateRenderer) X(DestroyRenderer) X(GetRendererOutputSize) X(SetRenderDrawColor) X(RenderClear) \
-    X(RenderCopy) X(RenderPresent) X(CreateTexture) X(DestroyTexture) X(UpdateTexture) X(SetTextureColorMod) \
-    X(WaitEvent) X(PollEvent) X(PushEvent)
+    X(Init) X(InitSubSystem) X(Quit) X(GetError) X(SetHint) X(GetCurrentVideoDriver) X(GetDisplayUsableBounds) \
+    X(CreateWindow) X(DestroyWindow) X(SetWindowSize) X(GetWindowSize) \
+    X(CreateRenderer) X(DestroyRenderer) X(GetRendererOutputSize) X(SetRenderDrawColor) X(SetRenderDrawBlendMode) \
+    X(RenderClear) X(RenderCopy) X(RenderDrawRect) X(RenderFillRect) X(RenderPresent) \
+    X(CreateTexture) X(DestroyTexture) X(UpdateTexture) X(SetTextureColorMod) \
+    X(WaitEventTimeout) X(PollEvent) X(PushEvent) \
+    X(OpenAudioDevice) X(CloseAudioDevice) X(PauseAudioDevice) X(QueueAudio) X(GetQueuedAudioSize)
 /* clang-format on */
 
 /* NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is a member's name */

@@ -1,24 +1,8 @@
-#include "app/window/window.h"
-
-#include "app/window/sdl.h"
-#include "base/buffer.h"
-#include "base/numbers.h"
+#include "app/window/parts.h"
 
 #include <stdlib.h>
-#include <uv.h>
 
-struct Window {
-    SDL_Window *frame;
-    SDL_Renderer *renderer;
-    SDL_Texture *texture;
-    int width, height; /* of the glass */
-    int scale;
-
-    uv_mutex_t lock; /* guards what follows */
-    View posted;
-    Buffer posted_pixels;
-    bool has_news;
-};
+enum { SPEAKER_REST_MILLISECONDS = 2000 };
 
 static int scale_for_desktop(int width, int height)
 {
@@ -38,13 +22,14 @@ Window *window_open(const char *title, int width, int height, int scale, Error *
         return NULL;
     Window *window = xcalloc(1, sizeof *window);
     uv_mutex_init(&window->lock);
+    window->resampler.rate = SPEAKER_RATE;
     window->scale = scale ? scale : scale_for_desktop(width, height);
     /* Under X, plain shared memory starts faster than OpenGL, and needs no driver. */
     bool software = strcmp(sdl.GetCurrentVideoDriver(), "wayland") != 0;
     sdl.SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, software ? "0" : "1");
-    window->frame =
-        sdl.CreateWindow(title, SDL_WINDOWPOS_UNDEFINED, SDL_WINDOWPOS_UNDEFINED, width * window->scale,
-                         height * window->scale, SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
+    window->frame = sdl.CreateWindow(title, SDL_WINDOWPOS_UNDEFINED, SDL_WINDOWPOS_UNDEFINED,
+                                     width * window->scale, height * window->scale + STATUS_HEIGHT,
+                                     SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
     window->renderer =
         window->frame ? sdl.CreateRenderer(window->frame, -1, software ? SDL_RENDERER_SOFTWARE : 0) : NULL;
     if (window->renderer)
@@ -54,63 +39,95 @@ Window *window_open(const char *title, int width, int height, int scale, Error *
     return NULL;
 }
 
-static void take_news(Window *window)
+static void take_view(Window *window)
 {
-    uv_mutex_lock(&window->lock);
-    vlcm_image glass = window->posted.glass;
-    if (window->has_news && (glass.width != window->width || glass.height != window->height)) {
+    vlcm_image old = window->view.glass, glass = window->posted.glass;
+    if (glass.width != old.width || glass.height != old.height) {
         if (window->texture) {
             sdl.DestroyTexture(window->texture);
-            sdl.SetWindowSize(window->frame, glass.width * window->scale, glass.height * window->scale);
+            sdl.SetWindowSize(window->frame, glass.width * window->scale,
+                              glass.height * window->scale + STATUS_HEIGHT);
         }
         window->texture = sdl.CreateTexture(window->renderer, SDL_PIXELFORMAT_RGB888,
                                             SDL_TEXTUREACCESS_STREAMING, glass.width, glass.height);
-        window->width = glass.width;
-        window->height = glass.height;
     }
-    if (window->has_news) {
-        uint8_t brightness = window->posted.brightness;
-        sdl.UpdateTexture(window->texture, NULL, window->posted_pixels.data, glass.width * 4);
-        sdl.SetTextureColorMod(window->texture, brightness, brightness, brightness);
-    }
-    window->has_news = false;
+    if (window->posted_pixels.size)
+        sdl.UpdateTexture(window->texture, NULL, window->posted_pixels.data,
+                          glass.width * (int)sizeof *glass.pixels);
+    window->posted_pixels.size = 0;
+    window->view = window->posted;
+}
+
+/* Returns whether there is a new view. */
+static bool take_post(Window *window)
+{
+    uv_mutex_lock(&window->lock);
+    bool has_view = window->has_view;
+    if (has_view)
+        take_view(window);
+    Buffer sound = window->posted_sound;
+    window->posted_sound = (Buffer){0};
+    window->has_view = window->is_woken = false;
     uv_mutex_unlock(&window->lock);
+    speaker_play(&window->speaker, &sound);
+    buffer_free(&sound);
+    return has_view;
 }
 
-static void redraw(Window *window)
+static bool needs_repaint(const SDL_Event *event)
 {
-    take_news(window);
-    if (!window->texture)
-        return;
-    int width, height;
-    sdl.GetRendererOutputSize(window->renderer, &width, &height);
-    int scale = max_int(1, min_int(width / window->width, height / window->height));
-    sdl.SetRenderDrawColor(window->renderer, 0x18, 0x1B, 0x21, 0xFF);
-    sdl.RenderClear(window->renderer);
-    sdl.RenderCopy(window->renderer, window->texture, NULL,
-                   &(SDL_Rect){0, 0, window->width * scale, window->height * scale});
-    sdl.RenderPresent(window->renderer);
+    return event->type == SDL_WINDOWEVENT && (event->window.event == SDL_WINDOWEVENT_EXPOSED ||
+                                              event->window.event == SDL_WINDOWEVENT_SIZE_CHANGED);
 }
 
-void window_run(Window *window)
+void window_run(Window *window, GestureHandler *handle, void *context)
 {
-    for (SDL_Event event; sdl.WaitEvent(&event) && event.type != SDL_QUIT;)
-        if (event.type == SDL_USEREVENT || event.type == SDL_WINDOWEVENT)
-            redraw(window);
+    for (SDL_Event event = {0}; event.type != SDL_QUIT;) {
+        if (!sdl.WaitEventTimeout(&event, window->speaker.device ? SPEAKER_REST_MILLISECONDS : -1)) {
+            speaker_rest(&window->speaker);
+            continue;
+        }
+        /* All that is waiting is dealt with before painting, so input never queues behind pictures. */
+        bool stale = false;
+        do {
+            stale |= needs_repaint(&event);
+            translate_event(window, &event, handle, context);
+        } while (event.type != SDL_QUIT && sdl.PollEvent(&event));
+        if ((take_post(window) || stale) && window->texture)
+            paint_window(window);
+    }
+}
+
+/* Call with the lock held. */
+static void wake_and_unlock(Window *window)
+{
+    bool was_woken = window->is_woken;
+    window->is_woken = true;
+    uv_mutex_unlock(&window->lock);
+    if (!was_woken)
+        sdl.PushEvent(&(SDL_Event){.type = SDL_USEREVENT});
 }
 
 void window_post(Window *window, const View *view)
 {
     uv_mutex_lock(&window->lock);
-    bool already_told = window->has_news;
     window->posted = *view;
-    window->posted_pixels.size = 0;
-    buffer_append(&window->posted_pixels, view->glass.pixels,
-                  (size_t)view->glass.width * (size_t)view->glass.height * 4);
-    window->has_news = true;
-    uv_mutex_unlock(&window->lock);
-    if (!already_told)
-        sdl.PushEvent(&(SDL_Event){.type = SDL_USEREVENT});
+    window->has_view = true;
+    if (view->glass.pixels) {
+        window->posted_pixels.size = 0;
+        buffer_append(&window->posted_pixels, view->glass.pixels,
+                      (size_t)view->glass.width * (size_t)view->glass.height * sizeof *view->glass.pixels);
+    }
+    wake_and_unlock(window);
+}
+
+void window_post_sound(Window *window, vlcm_sound sound)
+{
+    const size_t one_second = SPEAKER_RATE * 2 * sizeof(int16_t);
+    uv_mutex_lock(&window->lock);
+    if (window->posted_sound.size < one_second)
+        resample(&window->resampler, sound, &window->posted_sound);
+    wake_and_unlock(window);
 }
 
 void window_post_close(Window *window)
@@ -121,6 +138,7 @@ void window_post_close(Window *window)
 
 void window_close(Window *window)
 {
+    lettering_free(&window->lettering);
     if (window->renderer)
         sdl.DestroyRenderer(window->renderer);
     if (window->frame)
@@ -128,5 +146,6 @@ void window_close(Window *window)
     sdl.Quit();
     uv_mutex_destroy(&window->lock);
     buffer_free(&window->posted_pixels);
+    buffer_free(&window->posted_sound);
     free(window);
 }

@@ -1,24 +1,62 @@
-/* The window itself. It belongs to the main thread; the emulator's thread reaches it through window_post. */
+/* The window itself. It belongs to the main thread, and shows whatever view the emulator's thread last
+ * posted. */
 #pragma once
 
+#include "base/buffer.h"
 #include "base/error.h"
 
 typedef struct Window Window;
 
-/* What to show. */
+enum { MAX_MARKS = 128 };
+
+/* A box over the glass. */
+typedef struct Mark {
+    vlcm_rect area;
+    bool is_flash; /* a tint, and not an outline */
+    char label[24];
+} Mark;
+
 typedef struct View {
-    vlcm_image glass;
+    vlcm_image glass; /* without pixels if they have not changed */
     uint8_t brightness;
+    char status[160], message[400];
+    bool message_is_warning;
+    char popup[1024]; /* lines over the glass, or "" */
+    Mark marks[MAX_MARKS];
+    size_t mark_count;
 } View;
+
+typedef enum GestureKind {
+    GESTURE_POINT, /* the mouse has moved; to x = -1 if it is off the glass */
+    GESTURE_TOUCH,
+    GESTURE_INSPECT,
+    GESTURE_KEY,
+    GESTURE_WHEEL, /* by `y` steps, away from the user */
+    GESTURE_CLOSE
+} GestureKind;
+
+/* Keys that have no character. */
+enum { KEY_UP = 0x100, KEY_DOWN, KEY_LEFT, KEY_RIGHT, KEY_HOME, KEY_END, KEY_F1 };
+
+/* Positions are pixels of the glass. */
+typedef struct Gesture {
+    GestureKind kind;
+    int x, y, key;
+    bool down, repeated;
+} Gesture;
+
+/* Called on the window's thread. */
+typedef void GestureHandler(void *context, Gesture gesture);
 
 /* `scale` is 0 to choose one that suits the desktop. */
 Window *window_open(const char *title, int width, int height, int scale, Error *error);
 /* Returns when the user closes it, or after window_post_close. */
-void window_run(Window *window);
+void window_run(Window *window, GestureHandler *handle, void *context);
 void window_close(Window *window);
 
-/* From any thread. The view is copied. */
+/* From any thread. What they are given is copied. */
 void window_post(Window *window, const View *view);
+void window_post_sound(Window *window, vlcm_sound sound);
 void window_post_close(Window *window);
 
 bool window_is_possible(void);

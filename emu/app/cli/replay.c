@@ -1,0 +1,194 @@
+/* vlcm replay: a recording or a capture in the window, at the user's pace. */
+#include "app/cli/commands.h"
+#include "app/session/player.h"
+#include "app/text/describe.h"
+#include "app/text/terminal.h"
+#include "app/viewer/viewer.h"
+
+#include <inttypes.h>
+#include <signal.h>
+#include <string.h>
+
+enum { TICK_MICROSECONDS = 15000 };
+
+static const char help[] = "Space  pause or play\n"
+                           "Right, Left  one frame on, or back\n"
+                           "Up or +, Down or -  faster, slower\n"
+                           "Home, End  the start, the end\n";
+
+typedef struct Replay {
+    Options *options;
+    uv_loop_t loop;
+    Session session;
+    Player player;
+    Viewer *viewer;
+    uv_timer_t *timer;
+    bool paused, failed;
+    double speed;
+    uint64_t ticked_at, target;
+    uint64_t frame, furthest_frame; /* the last that ran, now and ever */
+    bool has_started_before;
+    Buffer latest; /* that frame, described */
+} Replay;
+
+static void on_event(void *context, const vlcm_event *event)
+{
+    Replay *replay = context;
+    if (!replay->has_started_before ||
+        event->frame.number > replay->furthest_frame) /* going back repeats the others */
+        log_event(&replay->options->log, event);
+    if (event->kind != VLCM_EVENT_DONE)
+        return;
+    replay->frame = event->frame.number;
+    replay->furthest_frame = replay->frame > replay->furthest_frame ? replay->frame : replay->furthest_frame;
+    replay->latest.size = 0;
+    describe_frame(replay->session.device, &event->frame, &replay->latest);
+}
+
+static bool start_over(Replay *replay, Error *error)
+{
+    if (replay->session.device) {
+        replay->has_started_before = true;
+        input_close(&replay->player.input);
+        session_end(&replay->session);
+    }
+    replay->frame = replay->latest.size = 0;
+    session_observe(&replay->session, (SessionObserver){.on_event = on_event, .context = replay});
+    if (!player_start(&replay->player, replay->options->operands.items[0], &replay->session,
+                      &replay->options->setup, error))
+        return false;
+    if (replay->viewer)
+        viewer_observe(replay->viewer);
+    return true;
+}
+
+static void give_up(Replay *replay, const Error *error)
+{
+    refuse("%s", error->message);
+    replay->failed = replay->player.ended = true;
+    uv_stop(&replay->loop);
+}
+
+/* Plays until that frame has run or that time has come. */
+static void play_to(Replay *replay, uint64_t frame, uint64_t time)
+{
+    Error error;
+    Player *player = &replay->player;
+    while (!player->ended && replay->frame < frame && player->position < time) {
+        /* Under real timing, frames run as time passes. */
+        uint64_t next = frame == UINT64_MAX ? VLCM_NEVER : vlcm_next_activity(replay->session.device);
+        if (!player_step(player, &replay->session, 1, min_size(time - player->position, next ? next : 1),
+                         &error))
+            give_up(replay, &error);
+    }
+    if (!player->input.is_recording || replay->paused)
+        session_settle(&replay->session);
+    viewer_refresh(replay->viewer);
+}
+
+static void tick(uv_timer_t *timer)
+{
+    Replay *replay = timer->data;
+    uint64_t now = monotonic_microseconds();
+    replay->target +=
+        (uint64_t)((double)min_size(now - replay->ticked_at, 10 * TICK_MICROSECONDS) * replay->speed);
+    replay->ticked_at = now;
+    play_to(replay, UINT64_MAX, replay->target);
+    if (!replay->player.ended)
+        timer_after(timer, TICK_MICROSECONDS, tick);
+    else
+        session_settle(&replay->session);
+}
+
+static void set_paused(Replay *replay, bool paused)
+{
+    replay->paused = paused;
+    replay->target = replay->player.position;
+    replay->ticked_at = monotonic_microseconds();
+    viewer_mute(replay->viewer, paused || replay->speed != 1);
+    if (paused)
+        uv_timer_stop(replay->timer);
+    else
+        timer_after(replay->timer, 0, tick);
+}
+
+/* A module cannot run backwards, so an earlier frame is reached by playing again from the start. */
+static void go_to(Replay *replay, uint64_t frame)
+{
+    Error error;
+    set_paused(replay, true);
+    if (frame < replay->frame && !start_over(replay, &error)) {
+        give_up(replay, &error);
+        return;
+    }
+    play_to(replay, frame, VLCM_NEVER);
+    viewer_say(replay->viewer, "%s",
+               replay->latest.size ? buffer_text(&replay->latest) : "before the first frame");
+}
+
+static void on_gesture(void *context, Gesture gesture)
+{
+    Replay *replay = context;
+    int key = gesture.kind == GESTURE_KEY && gesture.down && !replay->failed ? gesture.key : 0;
+    bool faster = key == KEY_UP || key == '+' || key == '=', slower = key == KEY_DOWN || key == '-';
+    if (key == KEY_RIGHT || key == KEY_END)
+        go_to(replay, key == KEY_END ? UINT64_MAX : replay->frame + 1);
+    else if (key == KEY_LEFT || key == KEY_HOME)
+        go_to(replay, key == KEY_LEFT && replay->frame ? replay->frame - 1 : 0);
+    else if ((faster && replay->speed < 64) || (slower && replay->speed > 1.0 / 64))
+        replay->speed *= faster ? 2 : 0.5;
+    if (key == ' ' || faster || slower)
+        set_paused(replay, replay->paused != (key == ' '));
+}
+
+static void describe(void *context, Buffer *status)
+{
+    const Replay *replay = context;
+    buffer_printf(status, "%s x%g  frame %" PRIu64 "  %.2f s",
+                  replay->player.ended ? "ended"
+                  : replay->paused     ? "paused"
+                                       : "playing",
+                  replay->speed, replay->frame, (double)replay->player.position / 1e6);
+}
+
+static void on_signal(uv_signal_t *signal, int number)
+{
+    (void)number;
+    uv_stop(signal->loop);
+}
+
+int command_replay(Options *options)
+{
+    Replay replay = {.options = options, .speed = 1};
+    Error error;
+    if (strcmp(options->operands.items[0], "-") == 0)
+        return refuse("replay needs a file, since going back reads it again");
+    if (uv_loop_init(&replay.loop) != 0)
+        return refuse("cannot start an event loop; too many files may be open");
+    options->setup.flash_is_private = options->setup.track_authors = options->setup.sound_events = true;
+    uv_signal_t *signals[] = {signal_open(&replay.loop, SIGINT, NULL, on_signal),
+                              signal_open(&replay.loop, SIGTERM, NULL, on_signal)};
+    replay.timer = timer_open(&replay.loop, &replay);
+    if (start_over(&replay, &error))
+        replay.viewer = viewer_open(&replay.session, &replay.loop, (int)options->scale,
+                                    (ViewerOwner){help, on_gesture, describe, NULL, &replay}, &error);
+    if (replay.viewer) {
+        set_paused(&replay, options->paused);
+        viewer_run(replay.viewer);
+    }
+    bool saved = replay.viewer && (replay.failed || !options->screenshot ||
+                                   vlcm_save_png(replay.session.device, options->screenshot, &error));
+    int status = replay.failed ? STATUS_WRONG_CALL
+                 : saved       ? log_finish(&options->log, replay.session.device)
+                               : refuse("%s", error.message);
+
+    input_close(&replay.player.input);
+    session_end(&replay.session);
+    viewer_close(replay.viewer);
+    buffer_free(&replay.latest);
+    handle_close(replay.timer);
+    for (size_t i = 0; i < COUNT(signals); i++)
+        handle_close(signals[i]);
+    loop_finish(&replay.loop);
+    return status;
+}

@@ -1,0 +1,83 @@
+#include "app/session/player.h"
+
+#include "app/text/terminal.h"
+
+static void note_end(Player *player)
+{
+    player->ended = true;
+    if (player->input.was_cut_off)
+        tell("warning: %s is cut off after line %zu; it is played up to there, %.3f s", player->input.name,
+             player->input.line_number, (double)player->position / 1e6);
+}
+
+static void give_bytes(Player *player, Session *session, size_t limit)
+{
+    Stimulus *next = &player->next;
+    size_t size = min_size(next->size, limit);
+    session_write(session, next->bytes, size);
+    next->bytes += size;
+    next->size -= size;
+    player->has_next = next->size > 0;
+    if (!player->input.is_recording && vlcm_get_state(session->device).idle)
+        player->position += size * 10000000 / vlcm_get_state(session->device).baud;
+}
+
+/* A capture under real timing waits for the line, so that memory stays flat, but never lets it fall silent.
+ */
+static uint64_t wait_for_line(const Player *player, const Session *session)
+{
+    vlcm_state state = vlcm_get_state(session->device);
+    if (player->input.is_recording || session->link || state.idle)
+        return 0;
+    if (player->next.kind == STIMULUS_END)
+        return player->waits_for_idle ? vlcm_next_activity(session->device) : 0;
+    return state.bytes_on_the_way > 256 ? (state.bytes_on_the_way - 128) * 10000000 / state.baud : 0;
+}
+
+bool player_step(Player *player, Session *session, size_t bytes, uint64_t microseconds, Error *error)
+{
+    if (!player->has_next && !input_next(&player->input, &player->next, error))
+        return false;
+    player->has_next = true;
+    uint64_t wait = player->next.time > player->position ? player->next.time - player->position
+                                                         : wait_for_line(player, session);
+    if (wait) {
+        wait = min_size(wait, microseconds);
+        session_advance(session, wait);
+        player->position += wait;
+    } else if (player->next.kind == STIMULUS_BYTES) {
+        give_bytes(player, session, bytes);
+    } else if (player->next.kind == STIMULUS_END) {
+        note_end(player);
+    } else {
+        player->has_next = false;
+        return player->next.kind == STIMULUS_REPLY || session_apply(session, player->next, error);
+    }
+    return true;
+}
+
+bool player_finish(Player *player, Session *session, Error *error)
+{
+    while (!player->ended)
+        if (!player_step(player, session, SIZE_MAX, VLCM_NEVER, error))
+            return false;
+    return true;
+}
+
+bool player_start(Player *player, const char *path, Session *session, Setup *setup, Error *error)
+{
+    *player = (Player){.waits_for_idle = true};
+    if (!input_open(&player->input, path, error))
+        return false;
+    const Names *cards = &player->input.setup.cards;
+    for (size_t i = 0; !setup->cards.count && i < cards->count; i++)
+        if (!path_is_folder(cards->items[i]))
+            return FAIL(error, "%s was recorded with the card %s, which is not here; give it with --sd", path,
+                        cards->items[i]);
+    setup_fill_in(setup, &player->input.setup);
+    if (!session_start(session, setup, error))
+        return false;
+    while (!player->input.is_recording && vlcm_get_state(session->device).starting)
+        session_advance(session, vlcm_next_activity(session->device));
+    return true;
+}

@@ -1,0 +1,16 @@
+/* --record: everything that happens to a session, written as it happens, so that a killed run leaves a file
+ * that plays up to the cut. */
+#pragma once
+
+#include "app/session/session.h"
+
+typedef struct Recorder {
+    const char *path;
+    int descriptor;
+    int problem; /* the errno of the first failed write */
+    Buffer line;
+} Recorder;
+
+bool recorder_start(Recorder *recorder, Session *session, const Setup *setup, const char *path, Error *error);
+/* Takes a zeroed one that never started. */
+bool recorder_finish(Recorder *recorder, const Session *session, Error *error);

@@ -1,0 +1,155 @@
+#include "app/session/reloader.h"
+
+#include "app/session/player.h"
+#include "app/text/terminal.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define MAX_HISTORY_BYTES (8 * MIB)
+/* An editor saves in several steps, so wait for them to end. */
+enum { QUIET_MICROSECONDS = 150000 };
+
+static void on_stimulus(void *context, const Stimulus *stimulus)
+{
+    Reloader *reloader = context;
+    reloader->history_is_lost |= reloader->history.size > MAX_HISTORY_BYTES;
+    if (reloader->history_is_lost)
+        buffer_free(&reloader->history);
+    else if (stimulus->kind != STIMULUS_REPLY && stimulus->kind != STIMULUS_HANG_UP)
+        stimulus_format(stimulus, &reloader->history);
+}
+
+void reloader_start(Reloader *reloader, Session *session, const Setup *setup)
+{
+    *reloader = (Reloader){
+        .session = session, .setup = setup, .history_is_lost = setup->flash || !setup->cards.count};
+    buffer_printf(&reloader->history, RECORDING_MAGIC " %d\n", RECORDING_VERSION);
+    session_observe(session, (SessionObserver){.context = reloader, .on_stimulus = on_stimulus});
+}
+
+/* The user hears what is wrong with the new card; the host and the recorders hear nothing. */
+static void pass_on_diagnostics(void *session, const vlcm_event *event)
+{
+    if (event->kind == VLCM_EVENT_DIAGNOSTIC)
+        session_on_event(session, event);
+}
+
+static bool relive(Reloader *reloader, Error *error)
+{
+    Session *session = reloader->session, fresh = {0};
+    session_follow_wall_clock(session);
+    fresh.device = setup_create_device(reloader->setup, pass_on_diagnostics, session, error);
+    Buffer history = {0};
+    buffer_append(&history, reloader->history.data, reloader->history.size);
+    stimulus_format(&(Stimulus){STIMULUS_END, .time = vlcm_get_state(session->device).microseconds},
+                    &history);
+    Player player = {0};
+    bool relived = input_open_buffer(&player.input, "the history", history, error) && fresh.device &&
+                   player_finish(&player, &fresh, error);
+    input_close(&player.input);
+    if (relived) {
+        vlcm_device *old = session->device;
+        session->device = fresh.device;
+        fresh.device = old;
+        vlcm_set_listener(session->device, session_on_event, session);
+        session_changed(session);
+    }
+    session_end(&fresh);
+    return relived;
+}
+
+bool reloader_reload(Reloader *reloader, Error *error)
+{
+    const Names *cards = &reloader->setup->cards;
+    if (!cards->count)
+        return FAIL(error, "there is no card to reload; give one with --sd");
+    if (!reloader->history_is_lost)
+        return relive(reloader, error);
+    bool loaded = true;
+    for (size_t i = 0; loaded && i < cards->count; i++)
+        loaded = session_apply(reloader->session,
+                               (Stimulus){STIMULUS_CARD, .bytes = (const uint8_t *)cards->items[i],
+                                          .size = strlen(cards->items[i])},
+                               error);
+    return loaded;
+}
+
+static void stop_watching(Reloader *reloader)
+{
+    while (reloader->watches.count)
+        handle_close(reloader->watches.items[--reloader->watches.count]);
+}
+
+static void on_quiet(uv_timer_t *timer)
+{
+    Error error;
+    /* Folders may have come and gone. */
+    bool reloaded = reloader_watch(timer->data, &error) && reloader_reload(timer->data, &error);
+    tell("%s", reloaded ? "reloaded the card" : error.message);
+    if (!reloaded && !((Reloader *)timer->data)->watches.count)
+        timer_after(timer, 1000000, on_quiet);
+}
+
+/* Editors keep their own files beside the artwork, and our logs and screenshots may lie there too. */
+static bool belongs_on_a_card(const char *name)
+{
+    const char *extension = path_extension(name);
+    bool is_named =
+        !strcasecmp(name, "DWIN_SET") || !strcasecmp(name, "CONFIG.TXT") || !strcasecmp(extension, "CFG");
+    bool is_frame =
+        strncmp(name, "vlcm-", 5) != 0 && (!strcasecmp(extension, "jpg") || !strcasecmp(extension, "png"));
+    return name[0] != '.' && name[strlen(name) - 1] != '~' &&
+           ((name[0] >= '0' && name[0] <= '9') || is_named || is_frame);
+}
+
+static void on_file_change(uv_fs_event_t *watch, const char *name, int events, int status)
+{
+    (void)events;
+    (void)status;
+    if (!name || belongs_on_a_card(name))
+        timer_after(((Reloader *)watch->data)->quiet, QUIET_MICROSECONDS, on_quiet);
+}
+
+static bool watch_folder(Reloader *reloader, const char *path, int depth, Error *error)
+{
+    uv_fs_event_t *watch = xmalloc(sizeof *watch);
+    uv_fs_event_init(reloader->session->loop, watch);
+    watch->data = reloader;
+    int problem = uv_fs_event_start(watch, on_file_change, path, 0);
+    if (problem) {
+        handle_close(watch);
+        return FAIL(error, "cannot watch %s: %s", path, uv_strerror(problem));
+    }
+    LIST_ADD(reloader->watches, watch);
+    Names names = {0};
+    bool watching = folder_list(path, &names, error);
+    for (size_t i = 0; watching && depth && i < names.count; i++) {
+        char *inner = path_join(path, names.items[i]);
+        if (belongs_on_a_card(names.items[i]) && path_is_folder(inner))
+            watching = watch_folder(reloader, inner, depth - 1, error);
+        free(inner);
+    }
+    names_free(&names);
+    return watching;
+}
+
+bool reloader_watch(Reloader *reloader, Error *error)
+{
+    const Names *cards = &reloader->setup->cards;
+    if (!reloader->quiet)
+        reloader->quiet = timer_open(reloader->session->loop, reloader);
+    stop_watching(reloader);
+    bool watching = cards->count || FAIL(error, "--watch needs a card; give one with --sd");
+    for (size_t i = 0; watching && i < cards->count; i++)
+        watching = watch_folder(reloader, cards->items[i], 2, error);
+    return watching;
+}
+
+void reloader_end(Reloader *reloader)
+{
+    stop_watching(reloader);
+    free(reloader->watches.items);
+    handle_close(reloader->quiet);
+    buffer_free(&reloader->history);
+}

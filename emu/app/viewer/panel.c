@@ -1,0 +1,87 @@
+#include "app/viewer/panel.h"
+
+#include "app/text/terminal.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { KEY_RELOAD = KEY_F1 + 4, KEY_POWER_CYCLE, MAX_KEPT_KNOB_BYTES = 65536 };
+
+static const char help[] = "F5  reload the card\n"
+                           "F6  power cycle\n"
+                           "Mouse  the finger\n"
+                           "0-9, A-Z  keys 0 to 35\n"
+                           "Arrows, Enter, Esc, Backspace,\n"
+                           "  Space  keys 36 to 43\n"
+                           "Wheel, Enter  a printer's knob\n";
+
+/* -1 for none. */
+static int keypad_key(int key)
+{
+    static const int others[] = {KEY_UP, KEY_DOWN, KEY_LEFT, KEY_RIGHT, '\r', '\033', '\b', ' '};
+    for (int i = 0; i < (int)COUNT(others); i++)
+        if (others[i] == key)
+            return 36 + i;
+    return key >= '0' && key <= '9' ? key - '0' : key >= 'a' && key <= 'z' ? key - 'a' + 10 : -1;
+}
+
+static void knob_event(Panel *panel, const char *event)
+{
+    Session *session = panel->session;
+    if (session->knob.size < MAX_KEPT_KNOB_BYTES)
+        buffer_printf(&session->knob, "%s\n", event);
+    if (panel->knob_goes_to_host && session->host) {
+        char *line = xformat("%s\n", event);
+        author_add_typing(panel->author, event);
+        channel_write(&session->host->input, line, strlen(line));
+        free(line);
+    }
+    session_changed(session);
+}
+
+static void on_key(Panel *panel, int key, bool down)
+{
+    Session *session = panel->session;
+    Error error;
+    bool has_keypad = vlcm_get_state(session->device).has_keypad;
+    if (key == '\r' && (panel->knob_goes_to_host || !has_keypad)) {
+        if (down)
+            knob_event(panel, "press");
+    } else if (key == KEY_RELOAD && down) {
+        if (!reloader_reload(panel->reloader, &error))
+            viewer_say(panel->viewer, "%s", error.message);
+    } else if (key == KEY_POWER_CYCLE && down) {
+        session_apply(session, (Stimulus){.kind = STIMULUS_POWER_CYCLE}, NULL);
+    } else if (has_keypad && keypad_key(key) >= 0) {
+        session_apply(session, (Stimulus){STIMULUS_KEY, .numbers = {(uint64_t)keypad_key(key), down}}, NULL);
+    }
+}
+
+static void on_gesture(void *context, Gesture gesture)
+{
+    Panel *panel = context;
+    if (gesture.kind == GESTURE_TOUCH)
+        session_touch(panel->session, gesture.x, gesture.y, gesture.down, NULL);
+    else if (gesture.kind == GESTURE_KEY && !gesture.repeated)
+        on_key(panel, gesture.key, gesture.down);
+    for (int step = 0; gesture.kind == GESTURE_WHEEL && step < abs(gesture.y); step++)
+        knob_event(panel, gesture.y > 0 ? "left" : "right");
+}
+
+static void describe(void *context, Buffer *status)
+{
+    const Link *link = ((Panel *)context)->session->link;
+    buffer_printf(status, "%s %s", link->type->name, link->connected ? "connected" : "waiting");
+}
+
+static char *add_golden(void *context, Error *error)
+{
+    return author_add_screenshot(((Panel *)context)->author, error);
+}
+
+bool panel_open(Panel *panel, uv_loop_t *loop, int scale, Error *error)
+{
+    ViewerOwner owner = {help, on_gesture, describe, panel->author->path ? add_golden : NULL, panel};
+    panel->viewer = viewer_open(panel->session, loop, scale, owner, error);
+    return panel->viewer != NULL;
+}

@@ -1,0 +1,60 @@
+#include "app/window/parts.h"
+
+#include <dlfcn.h>
+
+enum { BYTES_A_SECOND = SPEAKER_RATE * 4 };
+
+static void ignore_alsa_message(const char *file, int line, const char *function, int error,
+                                const char *format, ...)
+{
+    (void)file;
+    (void)line;
+    (void)function;
+    (void)error;
+    (void)format;
+}
+
+/* On a machine with no sound card, ALSA would fill the terminal with complaints. */
+static void quieten_alsa(void)
+{
+    void *alsa = dlopen("libasound.so.2", RTLD_NOW),
+         *symbol = alsa ? dlsym(alsa, "snd_lib_error_set_handler") : NULL;
+    int (*set_handler)(__typeof__(ignore_alsa_message) *);
+    memcpy(&set_handler, &symbol, sizeof symbol);
+    if (symbol)
+        set_handler(ignore_alsa_message);
+}
+
+static void open_speaker(Speaker *speaker)
+{
+    SDL_AudioSpec wanted = {.freq = SPEAKER_RATE, .format = AUDIO_S16SYS, .channels = 2, .samples = 512};
+    quieten_alsa();
+    speaker->device =
+        sdl.InitSubSystem(SDL_INIT_AUDIO) == 0 ? sdl.OpenAudioDevice(NULL, 0, &wanted, NULL, 0) : 0;
+    speaker->is_missing = !speaker->device;
+    if (speaker->device)
+        sdl.PauseAudioDevice(speaker->device, 0);
+}
+
+void speaker_play(Speaker *speaker, const Buffer *samples)
+{
+    /* Sound is made as time passes, so a little silence before it keeps the queue from running dry. */
+    static const uint8_t lead[BYTES_A_SECOND / 20] = {0};
+    if (samples->size && !speaker->device && !speaker->is_missing)
+        open_speaker(speaker);
+    if (!samples->size || !speaker->device)
+        return;
+    Uint32 queued = sdl.GetQueuedAudioSize(speaker->device);
+    if (!queued)
+        sdl.QueueAudio(speaker->device, lead, sizeof lead);
+    if (queued < BYTES_A_SECOND)
+        sdl.QueueAudio(speaker->device, samples->data, (Uint32)samples->size);
+}
+
+void speaker_rest(Speaker *speaker)
+{
+    if (!speaker->device || sdl.GetQueuedAudioSize(speaker->device))
+        return;
+    sdl.CloseAudioDevice(speaker->device);
+    speaker->device = 0;
+}
