@@ -61,7 +61,7 @@ def test_a_cpp_program_links_and_drives_a_device(library):
     if re.search(r"^VLCM_SANITIZE:BOOL=(ON|TRUE|YES|1)$", (BUILD / "CMakeCache.txt").read_text(), re.MULTILINE | re.IGNORECASE):
         flags.append("-fsanitize=address,undefined")
     if library.endswith(".a"):
-        flags += output_of("pkg-config", "--libs", "libjpeg", "libpng", "zlib", "libqrencode").split()
+        flags += output_of("pkg-config", "--libs", "libjpeg", "libpng", "zlib", "libqrencode", "sqlite3").split()
     Path("program.cpp").write_text(PROGRAM)
     output_of("g++", "program.cpp", BUILD / library, *flags, "-o", "program")
     assert output_of("./program") == ""

@@ -24,12 +24,13 @@ static bool is_od_line(const char *line)
 /* `xxd -e` swaps the bytes of each group, which only its column of characters gives away. */
 static bool characters_agree(const char *line, const uint8_t *bytes, size_t count)
 {
-    const char *column = strstr(line, "  ");
-    if (!column || strlen(column) < count + 2)
+    const char *column = strrchr(line, ' ') + 1;
+    if (!strstr(line, "  ") || !*column || memchr(bytes, ' ', count))
         return true;
-    column += strlen(column) - count;
-    for (size_t i = 0; column[-1] == ' ' && i < count; i++)
-        if (bytes[i] > ' ' && bytes[i] <= '~' && (uint8_t)column[i] != bytes[i] && !memchr(bytes, ' ', count))
+    if (strlen(column) != count)
+        return false;
+    for (size_t i = 0; i < count; i++)
+        if (bytes[i] > ' ' && bytes[i] <= '~' && (uint8_t)column[i] != bytes[i])
             return false;
     return true;
 }
