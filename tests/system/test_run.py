@@ -1,73 +1,24 @@
 """`vlcm run`: its ports, the hosts that come and go on them, and how it ends."""
 
-import json
 import os
 import select
 import signal
-import socket
 import sys
 import termios
 import time
-from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
 import serial
 
 from harness import PATIENCE, codes, frame, pixels, vlcm, wait_until
-
-HEADLESS = "--model", "t5uic1", "--headless"
-HELLO, WELCOME = frame("00"), frame("00", b"OK")
-QUESTION, ANSWER = frame("32 5A 0000 01"), frame("32 5A 0000 01 00")
-RED = frame("01 F800")
+from ports import (HEADLESS, HELLO, RED, WELCOME, assert_answers, connect, open_pty, paused, receive, state, url,
+                   wait_for_hang_up)
 
 
 @pytest.fixture(params=["--pty lcd", "--tcp 0"])
 def lcd(request, start):
     return start(*HEADLESS, *request.param.split(), "--control", "control", "--screenshot", "end.png")
-
-
-def open_pty(path):
-    """As a host that sets no terminal modes and flushes nothing."""
-    return open(os.open(path, os.O_RDWR | os.O_NOCTTY), "r+b", 0)
-
-
-def connect(lcd):
-    if lcd.kind == "pty":
-        return open_pty(lcd.endpoint)
-    host, port = lcd.endpoint.split(":")
-    return open(socket.create_connection((host, port)).detach(), "r+b", 0)
-
-
-def receive(port, size):
-    received = b""
-    while len(received) < size and select.select([port], [], [], PATIENCE)[0] and (more := port.read(size - len(received))):
-        received += more
-    return received
-
-
-def assert_answers(port):
-    port.write(QUESTION)
-    assert receive(port, len(ANSWER)) == ANSWER
-
-
-def state():
-    return json.loads(vlcm("ctl", "control", "state").stdout)["state"]
-
-
-def wait_for_hang_up():
-    wait_until(lambda: not state()["connected"])
-
-
-@contextmanager
-def paused(lcd):
-    """What happens inside reaches the emulator all at once, as on a busy machine."""
-    lcd.process.send_signal(signal.SIGSTOP)
-    try:
-        os.waitpid(lcd.process.pid, os.WUNTRACED)
-        yield
-    finally:
-        lcd.process.send_signal(signal.SIGCONT)
 
 
 def test_the_ready_line_names_the_port(start):
@@ -87,8 +38,7 @@ def test_every_byte_value_passes_both_ways_with_no_banner_or_echo(lcd):
 
 
 def test_pyserial_and_then_a_plain_host_can_each_talk(lcd):
-    url = lcd.endpoint if lcd.kind == "pty" else "socket://" + lcd.endpoint
-    with serial.serial_for_url(url, 115200, timeout=PATIENCE) as port:
+    with serial.serial_for_url(url(lcd), 115200, timeout=PATIENCE) as port:
         port.write(HELLO)
         assert port.read(len(WELCOME)) == WELCOME
     wait_for_hang_up()
@@ -103,6 +53,16 @@ def test_the_screen_stays_while_hosts_come_and_go(lcd):
             port.write(frame("02 F800 01 01", x, 0))
     assert lcd.stop() == 0
     assert (pixels("end.png")[0, :20] == 0xFF0000).all()
+
+
+def test_hosts_that_came_and_went_unseen_before_a_signal_are_drawn(lcd):
+    with paused(lcd):
+        for x in range(100):
+            with connect(lcd) as port:
+                port.write(frame("02 F800 01 01", x, 0))
+        lcd.process.send_signal(signal.SIGTERM)
+    assert lcd.process.wait(PATIENCE) == 0
+    assert (pixels("end.png")[0, :100] == 0xFF0000).all()
 
 
 def test_the_next_host_inherits_neither_replies_nor_half_a_frame(lcd):
@@ -226,6 +186,14 @@ def test_a_regular_file_is_never_replaced(option):
     Path("notes").write_text("mine")
     assert "notes" in vlcm("run", *HEADLESS, option, "notes", status=2).stderr
     assert Path("notes").read_text() == "mine"
+
+
+@pytest.mark.parametrize("option", ["--record", "--screenshot"])
+def test_no_output_overwrites_the_flash_file(option):
+    vlcm("run", *HEADLESS, "--flash", "flash", "--", "true")
+    before = Path("flash").read_bytes()
+    assert "flash file" in vlcm("run", *HEADLESS, "--flash", "flash", option, "./flash", "--", "true", status=2).stderr
+    assert Path("flash").read_bytes() == before
 
 
 def test_the_link_of_a_killed_run_is_replaced_even_if_its_pty_has_a_new_owner(start):

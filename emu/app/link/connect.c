@@ -33,7 +33,7 @@ static void on_attempt_over(uv_poll_t *attempt, int status, int events)
     handle_close(attempt);
     caller->attempt = NULL;
     if (status == 0 && is_connected_to_another(caller)) {
-        socket_answer_promptly(caller->descriptor);
+        socket_prepare(caller->descriptor);
         link_adopt(&caller->link, caller->descriptor);
     } else {
         close(caller->descriptor);
@@ -70,9 +70,11 @@ static bool start_calling(Link *link, const char *text, Error *error)
     if (!address_resolve(text, &caller->address, error))
         return false;
     link->endpoint = address_text(&caller->address);
+    if (strcmp(strrchr(link->endpoint, ':'), ":0") == 0)
+        return FAIL(error, "there is no port 0 to connect to");
     caller->retry = timer_open(link->loop, caller);
     call(caller->retry);
-    return strcmp(strrchr(link->endpoint, ':'), ":0") != 0 || FAIL(error, "there is no port 0 to connect to");
+    return true;
 }
 
 static void stop_calling(Link *link)

@@ -88,6 +88,8 @@ void link_adopt(Link *link, int descriptor)
 
 bool link_read_channel(Link *link)
 {
+    if (!link->channel.is_open)
+        return false;
     uint8_t bytes[LINK_READ_BYTES];
     ssize_t size = channel_read(&link->channel, bytes, sizeof bytes);
     if (size == CHANNEL_ENDED) {

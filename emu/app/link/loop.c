@@ -46,7 +46,8 @@ void handle_close(void *handle)
 
 void loop_finish(uv_loop_t *loop)
 {
-    uv_run(loop, UV_RUN_DEFAULT);
+    while (uv_run(loop, UV_RUN_DEFAULT)) /* a uv_stop that is still pending cuts the first run short */
+        continue;
     uv_loop_close(loop);
 }
 

@@ -17,3 +17,5 @@ char *address_text(const Address *address);
 int socket_listen(Address *address, Error *error);
 /* Serial traffic is small writes that each want an answer, so neither side should wait to gather more. */
 void socket_answer_promptly(int descriptor);
+/* For a new connection: that, and probes, so that a peer that lost power does not hold the port for ever. */
+void socket_prepare(int descriptor);

@@ -33,7 +33,7 @@ static bool accept_host(Tcp *tcp)
         close(descriptor);
         return true;
     }
-    socket_answer_promptly(descriptor);
+    socket_prepare(descriptor);
     link_adopt(link, descriptor);
     return true;
 }
@@ -42,7 +42,11 @@ bool tcp_pump(Link *link)
 {
     if (link->connected) /* the acknowledgement releases what the host's kernel holds back until one comes */
         socket_answer_promptly(link->channel.descriptor);
-    return link_read_channel(link) || accept_host((Tcp *)link);
+    bool was_read = link_read_channel(link);
+    int accepted = 0;
+    while (accepted < SOMAXCONN && !link->paused && accept_host((Tcp *)link))
+        accepted++;
+    return was_read || accepted;
 }
 
 static void on_listener_ready(void *tcp)
