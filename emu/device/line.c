@@ -82,7 +82,7 @@ static Time byte_time(unsigned baud)
 /* A UART copes with a difference of a few percent. */
 static bool rates_differ(const Device *device)
 {
-    unsigned host = device->line.host_baud, module = device->port.baud;
+    unsigned host = device->line.arriving_baud, module = device->port.baud;
     return host && (uint64_t)(host > module ? host - module : module - host) * 100 > (uint64_t)module * 3;
 }
 
@@ -100,6 +100,35 @@ static void deliver(Device *device, Bytes bytes)
     }
 }
 
+static void take_due_turns(Device *device)
+{
+    Line *line = &device->line;
+    while (queue_length(&line->turns) && queue_front(&line->turns)->frame.offset == line->ever_arrived) {
+        Queued turn = queue_take(&line->turns);
+        line->arriving_baud = turn.baud;
+        if (turn.new_sender)
+            framer_note_new_sender(&device->port.framer);
+    }
+}
+
+static void note_turn(Device *device)
+{
+    Line *line = &device->line;
+    if (!line->sender_changed && line->host_baud == line->written_baud)
+        return;
+    queue_add(&line->turns, (Queued){.frame.offset = line->ever_arrived + line->incoming.size - line->arrived,
+                                     .baud = line->host_baud,
+                                     .new_sender = line->sender_changed});
+    line->written_baud = line->host_baud;
+    line->sender_changed = false;
+    take_due_turns(device);
+}
+
+void line_hang_up(Line *line)
+{
+    line->sender_changed = true;
+}
+
 static void on_byte_in(Device *device, Timer *timer);
 
 static void expect_next_byte(Device *device)
@@ -107,7 +136,7 @@ static void expect_next_byte(Device *device)
     Line *line = &device->line;
     if (line->arrived < line->incoming.size && !line->next_byte_in.running)
         timer_start(&device->clock, &line->next_byte_in,
-                    byte_time(line->host_baud ? line->host_baud : device->port.baud), on_byte_in);
+                    byte_time(line->arriving_baud ? line->arriving_baud : device->port.baud), on_byte_in);
 }
 
 static void on_byte_in(Device *device, Timer *timer)
@@ -120,19 +149,22 @@ static void on_byte_in(Device *device, Timer *timer)
         line->arrived = 0;
     }
     deliver(device, (Bytes){&byte, 1});
+    line->ever_arrived++;
+    take_due_turns(device);
     expect_next_byte(device);
 }
 
 void line_receive(Device *device, Bytes bytes)
 {
     Line *line = &device->line;
-    if (!line->is_timed && !line->faults.drop && !line->faults.corrupt) {
-        deliver(device, bytes);
-        return;
-    }
     if (line->incoming.size - line->arrived > MAX_BYTES_ON_THE_WAY) {
         report(device, D_QUEUE_OVERFLOW,
                "64 MB are waiting for the line, so more is dropped; let time pass between writes");
+        return;
+    }
+    note_turn(device);
+    if (!line->is_timed && !line->faults.drop && !line->faults.corrupt) {
+        deliver(device, bytes);
         return;
     }
     append_with_faults(&line->incoming, bytes, line->faults.drop, line->faults.corrupt,
@@ -169,10 +201,10 @@ static void send_when_ready(Device *device)
     if (!queue_length(&line->replies) || line->next_byte_out.running ||
         queue_front(&line->replies)->ready == NEVER)
         return;
-    Time ready = queue_front(&line->replies)->ready,
-         wait = ready > device->clock.now ? ready - device->clock.now : 0;
-    timer_start(&device->clock, &line->next_byte_out,
-                wait + (line->is_timed ? byte_time(device->port.baud) : 0), on_byte_out);
+    const Queued *reply = queue_front(&line->replies);
+    Time wait = reply->ready > device->clock.now ? reply->ready - device->clock.now : 0;
+    timer_start(&device->clock, &line->next_byte_out, wait + (line->is_timed ? byte_time(reply->baud) : 0),
+                on_byte_out);
 }
 
 static void on_byte_out(Device *device, Timer *timer)
@@ -200,7 +232,8 @@ void line_send(Device *device, Bytes wire, Bytes command)
         hand_to_host(device, wire);
         announce(device, command);
     } else if (line->replies.bytes < MAX_UNREAD_REPLIES) {
-        Queued reply = {.ready = line->is_timed && device->frame.number
+        Queued reply = {.baud = device->port.baud,
+                        .ready = line->is_timed && device->frame.number
                                      ? NEVER
                                      : device->clock.now + line->faults.reply_delay * MICROSECOND};
         buffer_append(&reply.bytes, wire.data, wire.size);
@@ -260,15 +293,18 @@ static void on_command_done(Device *device, Timer *timer)
     buffer_free(&next.bytes);
 }
 
+/* The count makes each message a new one, so that every dropped frame is named and not folded into the first.
+ */
 static void report_overflow(Device *device, vlcm_frame dropped)
 {
-    const Line *line = &device->line;
+    Line *line = &device->line;
     device->frame = dropped;
     report(device, D_QUEUE_OVERFLOW,
-           "0x%02X is dropped: %zu frames are waiting behind frame %llu (%s, %.1f ms); watch BUSY, or send "
+           "0x%02X is dropped (%llu so far): %zu frames are waiting behind frame %llu (%s, %.1f ms); watch "
+           "BUSY, or send "
            "more slowly",
-           dropped.size ? dropped.command[0] : 0, queue_length(&line->frames),
-           (unsigned long long)line->running.number, line->running_name,
+           dropped.size ? dropped.command[0] : 0, (unsigned long long)++line->dropped_frames,
+           queue_length(&line->frames), (unsigned long long)line->running.number, line->running_name,
            (double)line->running_for / MILLISECOND);
     device->frame = (vlcm_frame){0};
 }
@@ -317,6 +353,7 @@ void line_free(Line *line)
 {
     queue_free(&line->frames);
     queue_free(&line->replies);
+    queue_free(&line->turns);
     buffer_free(&line->incoming);
     buffer_free(&line->delivered);
 }

@@ -12,8 +12,10 @@
 typedef struct Queued {
     vlcm_frame frame;
     Buffer bytes;
-    size_t sent; /* of a reply */
-    Time ready;  /* NEVER while the command that made the reply is still running */
+    size_t sent;     /* of a reply */
+    unsigned baud;   /* at which it goes */
+    bool new_sender; /* of a turn */
+    Time ready;      /* NEVER while the command that made the reply is still running */
 } Queued;
 
 /* First in, first out. */
@@ -30,17 +32,26 @@ typedef struct Line {
 
     Buffer incoming;
     size_t arrived; /* how much of that has */
+    /* A new sender or rate counts from the next byte that is written, and not for those still on their way.
+     * So it waits as a turn, whose frame.offset is the number of bytes that arrive before it. */
+    Queue turns;
+    uint64_t ever_arrived;
+    unsigned written_baud, arriving_baud;
+    bool sender_changed;
     Queue frames, replies;
     Timer next_byte_in, next_byte_out, command_done, start_done;
     vlcm_frame running; /* without its bytes */
     const char *running_name;
     Time running_for;
+    uint64_t dropped_frames;
 
     Buffer delivered; /* for the host to read */
     size_t taken;
 } Line;
 
 void line_receive(Device *device, Bytes bytes);
+/* The next bytes come from another sender. */
+void line_hang_up(Line *line);
 /* From the port: a whole frame, to be run when its turn comes. */
 void line_submit(Device *device, vlcm_frame frame);
 /* From the port: `wire` is sent, and `command` is the part of it that an event tells of. */

@@ -137,7 +137,7 @@ Time port_run(Device *device, vlcm_frame frame)
 void port_note_baud_mismatch(Device *device)
 {
     report(device, D_BAUD_MISMATCH, "the host sends at %u baud and the module listens at %u, so %s",
-           device->line.host_baud, device->port.baud,
+           device->line.arriving_baud, device->port.baud,
            device->line.is_timed ? "its frames are lost" : "a real one would hear nothing");
 }
 
@@ -223,6 +223,8 @@ static void on_event(Device *device, const FramerEvent *event)
 void port_receive(Device *device, const uint8_t *bytes, size_t size)
 {
     Port *port = &device->port;
+    if (size && port->framer.sender_changed && !port->framer.in_frame)
+        port_flush(device); /* the last host's noise would hide how this one's begins, and with it the hint */
     for (size_t done = 0; done < size;) {
         if (port->raw_receiver) {
             size_t taken = port->raw_receiver(device, (Bytes){bytes + done, size - done});

@@ -61,14 +61,15 @@ static void note_needless(Profile *profile, const vlcm_frame *frame)
 static void on_event(void *context, const vlcm_event *event)
 {
     Profile *profile = context;
+    if (event->kind == VLCM_EVENT_FRAME)
+        profile->before = vlcm_get_state(profile->session->device);
     if (event->kind != VLCM_EVENT_DONE || !event->frame.size)
         return;
-    vlcm_state state = vlcm_get_state(profile->session->device);
     const char *name = vlcm_decode(profile->session->device, &event->frame, NULL, NULL);
     name = name ? name : "unknown";
-    size_t bytes = event->frame.size + VLCM_FRAME_OVERHEAD - (state.checksum ? 0 : 2);
+    size_t bytes = event->frame.size + VLCM_FRAME_OVERHEAD - (profile->before.checksum ? 0 : 2);
     Tally frame = {1, bytes, event->area.xe >= event->area.xs && !event->changed,
-                   (double)bytes * 1e7 / state.baud, (double)event->duration};
+                   (double)bytes * 1e7 / profile->before.baud, (double)event->duration};
     if (frame.needless)
         note_needless(profile, &event->frame);
 
@@ -118,10 +119,11 @@ static void print_text(const Profile *profile)
 {
     const Tally *total = &profile->total;
     char label[64];
-    printf("%" PRIu64 " frames in %" PRIu64
-           " updates: %.1f ms on the line at %u baud, %.1f ms of drawing. %s sets the pace.\n\n",
-           total->frames, profile->updates, total->line / 1000, vlcm_get_state(profile->session->device).baud,
-           total->drawing / 1000, total->line >= total->drawing ? "The line" : "Drawing");
+    printf("%" PRIu64 " frame%s in %" PRIu64
+           " update%s: %.1f ms on the line at %u baud, %.1f ms of drawing. %s sets the pace.\n\n",
+           total->frames, plural(total->frames), profile->updates, plural(profile->updates),
+           total->line / 1000, vlcm_get_state(profile->session->device).baud, total->drawing / 1000,
+           total->line >= total->drawing ? "The line" : "Drawing");
     printf("%-28s%8s%10s%12s%13s%11s\n", "By opcode", "frames", "bytes", "line ms", "drawing ms",
            "no change");
     for (size_t i = 0; i < profile->opcodes.count; i++) {
@@ -165,9 +167,19 @@ static void print_json(const Profile *profile)
         cJSON_AddStringToObject(entry, "name", profile->opcodes.items[i].name);
     }
     for (const Update *update = profile->slowest;
-         update < profile->slowest + PROFILE_LISTED && update->tally.frames; update++)
-        cJSON_AddNumberToObject(add_tally(updates, &update->tally), "first_frame",
-                                (double)update->first_frame);
+         update < profile->slowest + PROFILE_LISTED && update->tally.frames; update++) {
+        cJSON *entry = add_tally(updates, &update->tally);
+        cJSON_AddNumberToObject(entry, "first_frame", (double)update->first_frame);
+        cJSON_AddNumberToObject(entry, "last_frame", (double)update->last_frame);
+    }
+    cJSON *needless = cJSON_AddArrayToObject(json, "needless_frames");
+    for (size_t i = 0; i < min_size(profile->needless.count, PROFILE_LISTED); i++) {
+        cJSON *entry = cJSON_CreateObject();
+        cJSON_AddStringToObject(entry, "command", profile->needless.items[i].description);
+        cJSON_AddNumberToObject(entry, "count", (double)profile->needless.items[i].count);
+        cJSON_AddNumberToObject(entry, "first_frame", (double)profile->needless.items[i].first_frame);
+        cJSON_AddItemToArray(needless, entry);
+    }
     Buffer line = {0};
     append_json_line(&line, json);
     fputs(buffer_text(&line), stdout);

@@ -30,6 +30,7 @@ typedef struct Needless {
 
 typedef struct Profile {
     Session *session;
+    vlcm_state before; /* the frame that is running, which may change the rate or the checksum */
     Tally total;
     LIST(OpcodeTally) opcodes;
     Update update, slowest[PROFILE_LISTED];

@@ -30,7 +30,9 @@ void session_update_link(Session *session)
         return;
     vlcm_state state = vlcm_get_state(session->device);
     link_set_paused(session->link, state.bytes_on_the_way > backlog_limit(state.baud));
-    link_show_module(session->link, state.baud, state.busy);
+    /* A new rate waits for the line to empty, since the answer to the command that set it goes at the old
+     * one. */
+    link_show_module(session->link, state.idle ? state.baud : session->link->module_baud, state.busy);
     uint64_t delay = vlcm_next_activity(session->device);
     if (delay == VLCM_NEVER)
         uv_timer_stop(session->timer);
