@@ -35,9 +35,18 @@ static void add_to_animation(Rendering *rendering, uint64_t time)
     if (!rendering->player.input.is_recording)
         session_settle(session);
     uint64_t changes = vlcm_get_state(session->device).changes;
-    if (changes != rendering->changes_seen)
+    if (changes != rendering->changes_seen || !rendering->animation.gif)
         animation_add(&rendering->animation, vlcm_screen(session->device), time);
     rendering->changes_seen = changes;
+}
+
+/* A screen that nothing is about to change needs no looking at, so a recording's idle hours cost nothing. */
+static uint64_t time_to_next_look(const Rendering *rendering, uint64_t usual)
+{
+    const vlcm_device *device = rendering->session.device;
+    uint64_t quiet =
+        vlcm_get_state(device).changes == rendering->changes_seen ? vlcm_next_activity(device) : 0;
+    return quiet > usual ? quiet : usual;
 }
 
 static bool play_for_animation(Rendering *rendering, Error *error)
@@ -49,20 +58,23 @@ static bool play_for_animation(Rendering *rendering, Error *error)
             add_to_animation(rendering, player->position);
             due = player->position + step;
         }
-        if (!player_step(player, &rendering->session, 16, due - player->position, error))
+        if (!player_step(player, &rendering->session, 16,
+                         time_to_next_look(rendering, due - player->position), error))
             return false;
     }
-    for (uint64_t left = rendering->options->wait; left; left -= min_size(left, step)) {
+    for (uint64_t left = rendering->options->wait; left;) {
         add_to_animation(rendering, player->position);
-        session_advance(&rendering->session, min_size(left, step));
-        player->position += min_size(left, step);
+        uint64_t wait = min_size(left, time_to_next_look(rendering, step));
+        session_advance(&rendering->session, wait);
+        player->position += wait;
+        left -= wait;
     }
     return true;
 }
 
 static const char *file_or_stdout(const char *path)
 {
-    return strcmp(path, "-") == 0 ? "/dev/stdout" : path;
+    return path && strcmp(path, "-") == 0 ? "/dev/stdout" : path;
 }
 
 static bool write_visible_text(vlcm_device *device, const char *path, Error *error)
@@ -96,7 +108,8 @@ static bool render(Rendering *rendering, Error *error)
            (!options->replies || file_replace(file_or_stdout(options->replies), rendering->replies.data,
                                               rendering->replies.size, error)) &&
            (!options->text || write_visible_text(session->device, options->text, error)) &&
-           animation_finish(&rendering->animation, rendering->player.position, options->animate, error) &&
+           animation_finish(&rendering->animation, rendering->player.position,
+                            file_or_stdout(options->animate), error) &&
            wav_finish(&rendering->wav, error);
 }
 

@@ -180,6 +180,11 @@ int command_run(Options *options)
         return refuse("with --stdio the host is the program that started vlcm, so none can follow --");
     if (options->knob && !options->host.count)
         return refuse("--knob writes to a host's standard input, so give the host after --");
+    const char *const outputs[] = {options->record, options->record_scenario, options->screenshot,
+                                   options->audio};
+    for (size_t i = 0; i < COUNT(outputs); i++)
+        if (outputs[i] && paths_are_same_file(outputs[i], options->setup.flash))
+            return refuse("%s is also the flash file, and would be overwritten", outputs[i]);
     signal(SIGPIPE, SIG_IGN);
     if (uv_loop_init(&run.loop) != 0)
         return refuse("cannot start an event loop; too many files may be open");

@@ -33,7 +33,7 @@ typedef struct Stimulus {
 bool stimulus_apply(const Stimulus *stimulus, vlcm_device *device, Error *error);
 Stimulus stimulus_of_faults(const vlcm_faults *faults);
 
-/* A line of a recording; docs/formats.md has the format. Parsing keeps the bytes in `storage`. */
+/* A line of a recording; docs/recordings.md has the format. Parsing keeps the bytes in `storage`. */
 #define RECORDING_MAGIC "vlcm-recording"
 enum { RECORDING_VERSION = 1 };
 void stimulus_format(const Stimulus *stimulus, Buffer *out);

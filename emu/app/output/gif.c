@@ -113,18 +113,45 @@ static void write_waiting(Animation *animation, uint64_t until)
     animation->has_written = true;
 }
 
+static uint32_t *padded(const Animation *animation, vlcm_image image)
+{
+    uint32_t *picture = xcalloc(pixel_count(animation), sizeof *picture);
+    for (int y = 0; y < image.height; y++)
+        memcpy(picture + y * animation->width, image.pixels + y * image.width,
+               (size_t)image.width * sizeof *picture);
+    return picture;
+}
+
+static void grow(Animation *animation, vlcm_image glass)
+{
+    uint32_t **const pictures[] = {&animation->written, &animation->waiting};
+    vlcm_image old = {.width = animation->width, .height = animation->height};
+    animation->width = max_int(old.width, glass.width);
+    animation->height = max_int(old.height, glass.height);
+    for (size_t i = 0; i < COUNT(pictures); i++) {
+        uint32_t *smaller = *pictures[i];
+        old.pixels = smaller;
+        *pictures[i] = padded(animation, old);
+        free(smaller);
+    }
+    const uint8_t size[] = {(uint8_t)animation->width, (uint8_t)(animation->width >> 8),
+                            (uint8_t)animation->height, (uint8_t)(animation->height >> 8)};
+    memcpy(animation->file.data + strlen("GIF89a"), size, sizeof size);
+}
+
 void animation_add(Animation *animation, vlcm_image glass, uint64_t microseconds)
 {
+    if (!animation->has_written && (glass.width != animation->width || glass.height != animation->height))
+        animation_finish(animation, microseconds, NULL, NULL);
     bool is_first = !animation->gif;
     if (is_first)
         begin(animation, glass);
-    size_t bytes = pixel_count(animation) * sizeof(uint32_t);
-    uint32_t *picture = xcalloc(bytes, 1);
-    for (int y = 0; y < min_int(glass.height, animation->height); y++)
-        memcpy(picture + y * animation->width, glass.pixels + y * glass.width,
-               (size_t)min_int(glass.width, animation->width) * sizeof *picture);
-    if (!is_first && memcmp(picture, animation->waiting, bytes) != 0) {
-        write_waiting(animation, microseconds);
+    else if (glass.width > animation->width || glass.height > animation->height)
+        grow(animation, glass);
+    uint32_t *picture = padded(animation, glass);
+    if (is_first || memcmp(picture, animation->waiting, pixel_count(animation) * sizeof *picture) != 0) {
+        if (!is_first)
+            write_waiting(animation, microseconds);
         animation->waiting_since = microseconds;
     }
     free(animation->waiting);

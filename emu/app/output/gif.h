@@ -4,7 +4,8 @@
 #include "base/buffer.h"
 #include "base/error.h"
 
-/* A zeroed one is empty. The first picture sets the size; a later one of another size is cut or padded. */
+/* A zeroed one is empty. It grows to hold every picture, each at its top left. If the screen turns before
+ * anything else happens, as most hosts have it do, the clip begins there. */
 typedef struct Animation {
     struct GifFileType *gif;
     Buffer file;

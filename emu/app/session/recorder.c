@@ -33,6 +33,9 @@ bool recorder_start(Recorder *recorder, Session *session, const Setup *setup, co
     *recorder = (Recorder){.path = path, .descriptor = descriptor};
     buffer_printf(&recorder->line, RECORDING_MAGIC " %d\n", RECORDING_VERSION);
     setup_write(setup, NULL, &recorder->line);
+    if (setup->flash)
+        buffer_puts(&recorder->line,
+                    "# This run had a flash file. Play it with --flash and a copy from before the run.\n");
     write_line(recorder);
     session_observe(session, (SessionObserver){.context = recorder, .on_stimulus = on_stimulus});
     return true;
