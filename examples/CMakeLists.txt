@@ -9,3 +9,5 @@ if(VLCM_TESTS)
     add_test(NAME example_host COMMAND vlcm test ${CMAKE_CURRENT_SOURCE_DIR}/thermostat)
     set_tests_properties(example_host PROPERTIES ENVIRONMENT THERMOSTAT=$<TARGET_FILE:thermostat>)
 endif()
+
+add_subdirectory(arduino)
