@@ -5,7 +5,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { WAV_PCM = 1, WAV_FLOAT = 3, WAV_EXTENSIBLE = 0xFFFE, MAX_CHUNKS = 64 };
+enum { WAV_PCM = 1, WAV_FLOAT = 3, WAV_EXTENSIBLE = 0xFFFE, MAX_CHUNKS = 64, UNKNOWN_LENGTH = 0x7FFF0000 };
 
 static bool read_format(const uint8_t *format, Clip *clip, Error *error)
 {
@@ -31,12 +31,14 @@ bool clip_from_wav(const Memory *memory, size_t address, size_t size, Clip *clip
     size_t at = 12;
     for (int chunks = 0; chunks < MAX_CHUNKS && at + 8 <= size; chunks++) {
         memory_read(memory, address + at, bytes, sizeof bytes);
-        size_t length = min_size(little_endian(bytes + 4, 4), size - at - 8);
+        size_t declared = little_endian(bytes + 4, 4), length = min_size(declared, size - at - 8);
         if (memcmp(bytes, "fmt ", 4) == 0 && !read_format(bytes + 8, clip, error))
             return false;
         if (memcmp(bytes, "data", 4) == 0 && clip->rate) {
             clip->address = address + at + 8;
             clip->frames = length / (clip->channels * clip->sample_bytes);
+            /* A program that writes to a pipe cannot know the length, and gives a huge one. */
+            clip->is_cut_short = length < declared && declared < UNKNOWN_LENGTH;
             return true;
         }
         at += 8 + length + length % 2;

@@ -11,6 +11,7 @@ typedef struct Clip {
     size_t address, frames;
     unsigned rate, channels, sample_bytes;
     SampleFormat format;
+    bool is_cut_short; /* its header promises more than `frames` */
 } Clip;
 
 bool clip_from_wav(const Memory *memory, size_t address, size_t size, Clip *clip, Error *error);

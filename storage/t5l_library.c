@@ -8,7 +8,7 @@
 
 #define FOLDER_MAGIC "VLCM_F\0\1"
 #define MAX_PICTURE_BYTES (64 * MIB)
-enum { INDEX_ENTRY_BYTES = 8, WAE_RATE = 32000 };
+enum { ICL_ENTRY_BYTES = 4, INDEX_ENTRY_BYTES = 8, WAE_RATE = 32000 };
 
 static size_t number_at(const Library *library, size_t offset, size_t size)
 {
@@ -18,19 +18,19 @@ static size_t number_at(const Library *library, size_t offset, size_t size)
 }
 
 /* The count in the header is sometimes the highest number and sometimes how many there are. So the index is
- * taken to end where the first picture begins. */
-static size_t count_icl_entries(const Library *library)
+ * taken to end where the first item begins. Each entry starts with its item's offset. */
+static size_t count_entries(const Library *library, size_t entry_bytes)
 {
-    size_t end = min_size(number_at(library, 8, 4) + 8, ICL_HEADER_BYTES + 4 * MAX_LIBRARY_ITEMS), count = 0;
-    /* One old tool writes a wrong size, so it bounds the index only in a library that has nothing else. */
-    if (number_at(library, ICL_HEADER_BYTES, 4))
-        end = ICL_HEADER_BYTES + 4 * MAX_LIBRARY_ITEMS;
-    for (size_t at = ICL_HEADER_BYTES; at + 4 <= end; at += 4) {
+    size_t end = ICL_HEADER_BYTES + entry_bytes * MAX_LIBRARY_ITEMS, count = 0;
+    /* One old tool writes a wrong size, so it bounds the index only where item 0 does not. */
+    if (!number_at(library, ICL_HEADER_BYTES, 4))
+        end = min_size(end, number_at(library, 8, 4) + 8);
+    for (size_t at = ICL_HEADER_BYTES; at + entry_bytes <= end; at += entry_bytes) {
         size_t offset = number_at(library, at, 4);
         if (offset == UINT32_MAX)
             break;
         if (offset)
-            count = (at - ICL_HEADER_BYTES) / 4 + 1;
+            count = (at - ICL_HEADER_BYTES) / entry_bytes + 1;
         if (offset > at)
             end = min_size(end, offset);
     }
@@ -44,10 +44,10 @@ Library library_at(const Memory *memory, size_t start)
     Library library = {.memory = memory, .start = start};
     if (memcmp(header, "DGUS_3", 6) == 0) {
         library.kind = LIBRARY_ICL;
-        library.pictures = count_icl_entries(&library);
+        library.pictures = count_entries(&library, ICL_ENTRY_BYTES);
     } else if (memcmp(header, "DGUS_2", 6) == 0 && header[12] == 3) {
         library.kind = LIBRARY_WAE;
-        library.sounds = big_endian(header + 13, 2);
+        library.sounds = count_entries(&library, INDEX_ENTRY_BYTES);
     } else if (memcmp(header, "RIFF", 4) == 0) {
         library.kind = LIBRARY_WAV;
         library.sounds = 1;
@@ -75,7 +75,7 @@ bool library_picture(const Library *library, size_t number, LibraryPicture *pict
         return false;
     if (library->kind == LIBRARY_FOLDER)
         return read_entry(library, number, &picture->address, &picture->size);
-    size_t offset = number_at(library, ICL_HEADER_BYTES + 4 * number, 4);
+    size_t offset = number_at(library, ICL_HEADER_BYTES + ICL_ENTRY_BYTES * number, 4);
     picture->address = library->start + offset + ICL_RECORD_HEADER_BYTES;
     picture->head_size = number_at(library, offset + 4, 2);
     picture->size = picture->head_size + number_at(library, offset + 6, 4);
@@ -127,14 +127,21 @@ bool library_sound(const Library *library, size_t number, Clip *clip, Error *err
     if (library->kind != LIBRARY_WAE)
         return clip_from_wav(library->memory, address, size, clip, error);
     size_t format = number_at(library, 15, 1);
-    *clip = (Clip){library->memory,
-                   address,
-                   format ? size : size / 2,
-                   WAE_RATE,
-                   1,
-                   format ? 1 : 2,
-                   format ? SAMPLES_WAE_COMPANDED : SAMPLES_PCM};
+    *clip = (Clip){.memory = library->memory,
+                   .address = address,
+                   .frames = format ? size : size / 2,
+                   .rate = WAE_RATE,
+                   .channels = 1,
+                   .sample_bytes = format ? 1 : 2,
+                   .format = format ? SAMPLES_WAE_COMPANDED : SAMPLES_PCM};
     return format <= 1 || FAIL(error, "its samples are of format %zu, and only 0 and 1 are known", format);
+}
+
+void library_limit_wav(Memory *memory, size_t start, size_t size)
+{
+    uint8_t field[4];
+    put_little_endian(field, sizeof field, size - min_size(size, 8));
+    memory_write(memory, start + 4, field, sizeof field);
 }
 
 bool library_check_header(const Library *library, size_t size, Error *error)

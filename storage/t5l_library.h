@@ -10,7 +10,7 @@ typedef enum LibraryKind {
     LIBRARY_ICL,
     LIBRARY_WAE,
     LIBRARY_WAV,   /* one plain sound */
-    LIBRARY_FOLDER /* our own container for a numbered folder; docs/formats.md has its layout */
+    LIBRARY_FOLDER /* our own container for a numbered folder */
 } LibraryKind;
 
 enum { ICL_HEADER_BYTES = 16, ICL_RECORD_HEADER_BYTES = 10, MAX_LIBRARY_ITEMS = 65536 };
@@ -34,6 +34,8 @@ bool library_read_picture(const Library *library, LibraryPicture picture, Buffer
 bool library_has_sound(const Library *library, size_t number);
 bool library_sound(const Library *library, size_t number, Clip *clip, Error *error);
 
+/* Makes a LIBRARY_WAV end where its file did, whatever its header said. */
+void library_limit_wav(Memory *memory, size_t start, size_t size);
 /* Whether an .ICL's or a .WAE's header agrees with the `size` bytes that follow it. */
 bool library_check_header(const Library *library, size_t size, Error *error);
 

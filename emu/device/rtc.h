@@ -1,5 +1,4 @@
-/* The real-time clock. It runs on from the time that the user gave, plus whatever a host has set it off by.
- */
+/* The real-time clock: it runs on from the user's time, plus the offset that a host has set. */
 #pragma once
 
 #include "device/clock.h"

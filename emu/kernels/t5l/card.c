@@ -1,10 +1,7 @@
 /* What a T5L takes from an SD card. */
 #include "kernels/common/download.h"
-#include "kernels/common/jpeg_rules.h"
 #include "kernels/t5l/t5l.h"
-#include "render/image.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -23,6 +20,11 @@ T5lConfig t5l_stored_config(const Device *device)
     config.baud = config.baud ? config.baud : 115200;
     config.touch_divisor = config.touch_divisor ? config.touch_divisor : 0x28;
     return config;
+}
+
+Size t5l_stored_panel(const Device *device)
+{
+    return device_panel_for(device, t5l_stored_config(device).panel);
 }
 
 static void check_config(Device *device, const T5lConfig *config)
@@ -82,97 +84,87 @@ static bool load_config(Device *device, const CardFile *file, Error *error)
     return true;
 }
 
-static void check_page_size(Device *device, Bytes file, const char *what)
-{
-    T5lConfig config = t5l_stored_config(device);
-    Size panel = device_panel_for(device, config.panel), size = image_size(file.data, file.size);
-    if (size.width && !size_equal(size, panel))
-        check_picture_size(device, size, size_turned(panel, (int)(config.system & T5L_TURNS)), what);
-}
-
-static void check_library(Device *device, const Library *library, int number, size_t length)
-{
-    Buffer file = {0};
-    Error error;
-    LibraryPicture picture;
-    Clip clip;
-    if ((library->kind == LIBRARY_ICL || library->kind == LIBRARY_WAE) &&
-        !library_check_header(library, length, &error))
-        report(device, D_DAMAGED_LIBRARY, "%s; copy it again, or make it again with `vlcm card pack`",
-               error.message);
-    for (size_t i = 0; i < library->pictures; i++) {
-        char what[32];
-        snprintf(what, sizeof what, "picture %zu", i);
-        if (!library_picture(library, i, &picture))
-            continue;
-        if (picture.address + picture.size > library->start + length) {
-            report(device, D_DAMAGED_LIBRARY, "%s lies past the end of the file; copy it again", what);
-        } else if (!library_read_picture(library, picture, &file, &error)) {
-            report(device, D_DAMAGED_PICTURE, "%s is damaged: %s; make the library again", what,
-                   error.message);
-        } else if (t5l_check_picture(device, library, (Bytes){file.data, file.size}, what) &&
-                   number == t5l_page_library(device)) {
-            check_page_size(device, (Bytes){file.data, file.size}, what);
-        }
-    }
-    for (size_t i = 0; i < library->sounds; i++)
-        if (library_has_sound(library, i) && !library_sound(library, i, &clip, &error))
-            report(device, D_DAMAGED_SOUND, "sound %zu cannot be played: %s", i, error.message);
-    buffer_free(&file);
-}
-
-static void check_contents(Device *device, const CardFile *file, const Library *library, size_t length)
-{
-    if (library->kind == LIBRARY_WAV)
-        report(device, D_EMULATOR_ONLY, "a plain WAV file plays here, but a real module wants a .WAM");
-    if (library->kind != LIBRARY_NONE)
-        check_library(device, library, file->number, length);
-    else if (card_file_matches(file, "*.ICL *.WAE *.WAV"))
-        report(device, D_DAMAGED_LIBRARY,
-               "it does not begin as such a file does; copy it again, or make one with `vlcm card pack`");
-    else if (card_file_matches(file, "*.ICM *.WAM *.GTF"))
-        report(device, D_UNKNOWN_LAYOUT,
-               "its layout is not public, so it is stored but not used; put the %s in a folder numbered %d "
-               "in its place",
-               card_file_matches(file, "*.WAM") ? "sounds, as 0.wav and so on,"
-                                                : "pictures, as 0.jpg and so on,",
-               file->number);
-}
-
-static void report_uif(Device *device)
-{
-    report(device, D_UNKNOWN_LAYOUT,
-           "its layout is not public, so it is not used; give the buttons as 13_touch.bin, and the rest as "
-           "--page-library and --boot-page");
-}
-
 /* Where things go: the slots of flash, or the card's own memory for files that play from there. */
 typedef struct Loading {
     Download slots;
     size_t root_used;
 } Loading;
 
+/* The factory's fonts take several slots each, so a file can land in the middle of one. */
+static void check_factory_fonts(Device *device, int slot)
+{
+    const Dialect *dialect = t5l_dialect(device);
+    for (int font = 0; font < slot; font++)
+        if (dialect->slot_start(font) + hmi_file_length(device, dialect, font) > dialect->slot_start(slot) &&
+            !memory_was_changed(device->memories[HMI_SLOTS], dialect->slot_start(font)))
+            report(device, D_FLASH_OVERLAP,
+                   "it overwrites part of the factory's font %d, which runs on into slot %d; renumber it",
+                   font, slot);
+}
+
+static size_t place_in_slots(Device *device, Loading *loading, const CardFile *file, size_t length)
+{
+    check_factory_fonts(device, file->number);
+    size_t start = hmi_place_file(device, t5l_dialect(device), &loading->slots, file, length);
+    device->is_vetted[file->number] = true;
+    return start;
+}
+
+static size_t place_on_card(Device *device, Loading *loading, const CardFile *file, size_t length)
+{
+    if (!file->is_in_root)
+        report(device, D_EMULATOR_ONLY,
+               "it plays here, but a real module looks for numbers from 32768 on beside DWIN_SET, not in it");
+    size_t start = loading->root_used;
+    loading->root_used += length;
+    memory_erase(device->memories[T5L_CARD_ROOT], start, length);
+    return start;
+}
+
 static bool store(Device *device, Loading *loading, const CardFile *file, const Card *folder, Error *error)
 {
-    size_t length = folder ? folder_library_size(folder) : file->size, start = loading->root_used;
+    size_t length = folder ? folder_library_size(folder) : file->size;
     bool plays_from_card = file->number >= FIRST_ROOT_FILE;
     Memory *memory = plays_from_card ? device->memories[T5L_CARD_ROOT] : loading->slots.memory;
-    if (plays_from_card) {
-        loading->root_used += length;
-        memory_erase(memory, start, length);
-    } else {
-        start = hmi_place_file(device, t5l_dialect(device), &loading->slots, file, length);
-        device->is_vetted[file->number] = true;
-    }
+    size_t end = plays_from_card ? memory_size(memory) : loading->slots.slot_start(loading->slots.slot_count);
+    if (plays_from_card && length > end - loading->root_used)
+        return FAIL(error, "cannot load %s: vlcm takes 4 GB of files from a card's root", file->path);
+    size_t start = (plays_from_card ? place_on_card : place_in_slots)(device, loading, file, length);
     if (!(folder ? folder_library_write(folder, memory, start, error)
                  : card_file_copy(file, memory, start, error)))
         return false;
+    if (start + length > end) /* TA's flash ends before the memory does */
+        memory_erase(memory, end, start + length - end);
     Library library = library_at(memory, start);
-    check_contents(device, file, &library, length);
+    if (library.kind == LIBRARY_WAV)
+        library_limit_wav(memory, start, length);
+    t5l_check_contents(device, file, &library, min_size(length, end - start));
     for (int is_sound = 0; plays_from_card && is_sound < 2; is_sound++)
         if (is_sound ? library.sounds : library.pictures)
             t5l_note_root_file(device, file->number, is_sound, start);
     return true;
+}
+
+static const CardFile *find_touch_file(const Card *card)
+{
+    const CardFile *found = NULL;
+    for (size_t i = 0; i < card->files.count; i++)
+        if (card->files.items[i].number == T5L_TOUCH_SLOT &&
+            card_file_matches(&card->files.items[i], "*.BIN"))
+            found = &card->files.items[i];
+    return found;
+}
+
+static bool store_uif(Device *device, Loading *loading, const Card *card, const CardFile *file, Error *error)
+{
+    report(device, D_UNKNOWN_LAYOUT,
+           "its layout is not public, so it is not used; give the buttons as 13_touch.bin, and the rest as "
+           "--page-library and --boot-page");
+    if (file->number == T5L_TOUCH_SLOT && find_touch_file(card))
+        return true;
+    bool readable = store(device, loading, file, NULL, error);
+    hmi_note_file(device, t5l_dialect(device), file->number, 1); /* too short for a touch record */
+    return readable;
 }
 
 static bool store_folder(Device *device, Loading *loading, const CardFile *file, Error *error)
@@ -207,14 +199,8 @@ static bool load_file(Device *device, Loading *loading, const Card *card, const 
     }
     if ((has_slot || plays_from_card) && file->is_folder)
         return store_folder(device, loading, file, error);
-    if (has_slot && card_file_matches(file, "*.UIF")) {
-        report_uif(device);
-        if (card_find(card, "13*.bin"))
-            return true;
-        bool readable = store(device, loading, file, NULL, error);
-        hmi_note_file(device, t5l_dialect(device), file->number, 1); /* too short for a touch record */
-        return readable;
-    }
+    if (has_slot && card_file_matches(file, "*.UIF"))
+        return store_uif(device, loading, card, file, error);
     if ((has_slot || plays_from_card) &&
         card_file_matches(file, "*.ICL *.ICM *.WAE *.WAM *.WAV *.GTF *.BIN *.HZK *.DZK"))
         return store(device, loading, file, NULL, error);
@@ -231,17 +217,16 @@ bool t5l_load_card(Device *device, const Card *card, Error *error)
                        ROOT_TABLES_BYTES};
     /* The card before this one is no longer in the socket. */
     memory_erase(device->memories[T5L_CARD_ROOT], 0, ROOT_TABLES_BYTES);
-    const CardFile *touch_file = NULL;
+    const CardFile *touch_file = find_touch_file(card);
     bool readable = true;
     for (size_t i = 0; readable && i < card->files.count; i++) {
         const CardFile *file = &card->files.items[i];
         device->subject = file->name;
         readable = load_file(device, &loading, card, file, error);
-        touch_file = file->number == T5L_TOUCH_SLOT && card_file_matches(file, "*.BIN") ? file : touch_file;
     }
     if (readable && touch_file) {
         device->subject = touch_file->name;
-        hmi_check_touch_file(device, dialect, device_panel_for(device, t5l_stored_config(device).panel));
+        hmi_check_touch_file(device, dialect, t5l_stored_panel(device));
     }
     free(loading.slots.placed.items);
     return readable;

@@ -37,14 +37,28 @@ void aiot_set_clock(Device *device, Reader *in)
     restart_ticks(device);
 }
 
+static Typeface read_typeface(Reader *in)
+{
+    int height = read_byte(in);
+    return (Typeface){ENCODING_8BIT, read_byte(in), {height / 2, height}};
+}
+
+static bool is_possible(Typeface face)
+{
+    return face.cell.height >= 8 && face.cell.height <= 128;
+}
+
 void aiot_set_clock_overlay(Device *device, Reader *in)
 {
     bool wanted = read_byte(in) == TRIGGER;
-    int height = read_byte(in);
-    device->has_overlay = wanted && height >= 8 && height <= 128;
-    if (wanted && !device->has_overlay)
+    Typeface face = read_typeface(in);
+    device->has_overlay = wanted && is_possible(face);
+    Glyph digit;
+    if (device->has_overlay)
+        hmi_check_glyph(device, face, '0', hmi_load_glyph(device, face, '0', &digit));
+    else if (wanted)
         report(device, D_OUT_OF_RANGE, "the clock's height is %d and must be 8 to 128, so it is not shown",
-               height);
+               face.cell.height);
     restart_ticks(device);
 }
 
@@ -69,8 +83,9 @@ void aiot_overlay_page(Device *device, Page *glass)
     uint8_t bytes[CLOCK_OVERLAY_BYTES];
     memory_read(device->memories[T5L_BUFFER], 4 * VARIABLE_CLOCK_OVERLAY, bytes, sizeof bytes);
     Reader in = {bytes + 1, sizeof bytes - 1};
-    int height = clamp_int(read_byte(&in), 8, 128);
-    Typeface face = {ENCODING_8BIT, read_byte(&in), {height / 2, height}};
+    Typeface face = read_typeface(&in);
+    if (!is_possible(face)) /* a listener may look in the middle of the write that turns it off */
+        return;
     TwoTone colours = {.foreground = read_number(&in, 3), .draw_foreground = true, .draw_background = true};
     colours.background = read_number(&in, 3);
     Point at = read_point(&in);

@@ -8,6 +8,7 @@
 #include "render/flood.h"
 
 enum { SMALL_QR_VERSION = 7, SMALL_QR_BYTES = 154, LARGE_QR_VERSION = 14, LARGE_QR_BYTES = 458 };
+enum { WIDEST_MARGIN = 15 };
 
 void t5l_circles(Device *device, Reader *in)
 {
@@ -23,9 +24,13 @@ void t5l_flood(Device *device, Reader *in)
     Rect bounds = read_area(device, in);
     Point seed = read_point(in);
     Pixel colour = read_number(in, 3);
+    int margin = read_byte(in);
+    if (margin < 1 || margin > WIDEST_MARGIN)
+        report(device, D_OUT_OF_RANGE, "the margin is %d and should be 1 to %d; it is used all the same",
+               margin, WIDEST_MARGIN);
+    const Canvas *canvas = device_canvas(device);
     if (rect_has_point(bounds, seed))
-        flood_fill(device_canvas(device), bounds, seed,
-                   key_around(*surface_at(device_canvas(device)->surface, seed.x, seed.y), read_byte(in)),
+        flood_fill(canvas, bounds, seed, key_around(*surface_at(canvas->surface, seed.x, seed.y), margin),
                    colour);
     else
         report(device, D_OUT_OF_RANGE, "the seed (%d,%d) is outside the area, so nothing is filled", seed.x,

@@ -4,6 +4,8 @@
 #include "kernels/models.h"
 #include "kernels/t5l/t5l.h"
 
+#include <string.h>
+
 enum { BOTH_TA = TA | ENDER3V3SE, ALL = BOTH_TA | AIOT };
 
 static void handshake(Device *device, Reader *in)
@@ -13,29 +15,14 @@ static void handshake(Device *device, Reader *in)
           (uint8_t)(device->page >> 8), (uint8_t)device->page);
 }
 
-/* The manual's times. Reading from flash adds its own, at 35 MB/s. */
-#define NONE                                                                                                 \
-    {                                                                                                        \
-        0, 0                                                                                                 \
-    }
-#define PLOT                                                                                                 \
-    {                                                                                                        \
-        0, 0.35                                                                                              \
-    }
-#define TEXT                                                                                                 \
-    {                                                                                                        \
-        300, 0.35                                                                                            \
-    }
-#define FILL                                                                                                 \
-    {                                                                                                        \
-        0, 0.0009                                                                                            \
-    }
-#define JPEG                                                                                                 \
-    {                                                                                                        \
-        0, 0.004                                                                                             \
-    }
-
 /* clang-format off */
+/* The manual's times. Reading from flash adds its own, at 35 MB/s. */
+#define NONE {0, 0}
+#define PLOT {0, 0.35}
+#define TEXT {300, 0.35}
+#define FILL {0, 0.0009}
+#define JPEG {0, 0.004}
+
 static const Command commands[] = {
     {0x00, ALL, "handshake", "", handshake, NONE,
      "Answers `OK_V1.0`, two zeros, the configuration's system byte and the page."},
@@ -174,16 +161,13 @@ static size_t aiot_slot_start(int slot)
 
 static void send_code(Device *device, uint8_t opcode, int code)
 {
-    aiot_record_touch(device, opcode, (Bytes){(const uint8_t[]){(uint8_t)(code >> 8), (uint8_t)code}, 2});
+    aiot_record_touch(device, opcode, (uint32_t)code, 2);
     hmi_send_code(device, opcode, code);
 }
 
 static void send_point(Device *device, uint8_t opcode, Point at)
 {
-    aiot_record_touch(
-        device, opcode,
-        (Bytes){(const uint8_t[]){(uint8_t)(at.x >> 8), (uint8_t)at.x, (uint8_t)(at.y >> 8), (uint8_t)at.y},
-                4});
+    aiot_record_touch(device, opcode, (uint32_t)at.x << 16 | (uint32_t)at.y, 4);
     hmi_send_point(device, opcode, at);
 }
 
@@ -243,12 +227,12 @@ static void power_off(Device *device)
 }
 
 /* On hardware a command waits for a wipe to end. With instant timing the wipe ends early instead, so that
- * what the command draws still lands on the new page. */
+ * what the command draws still lands on the new page. Variables that draw see to that themselves. */
 static void before_command(Device *device, const Command *command)
 {
-    bool draws_nothing = command->opcode == 0x00 || command->opcode == 0xC2 || command->opcode == 0x79 ||
-                         command->opcode == 0x5F;
-    if (!draws_nothing)
+    static const uint8_t draw_nothing[] = {0x00, 0x3D, 0x40, 0x41, 0x5E, 0x5F, 0x79, 0xC0, 0xC2};
+    aiot_catch_up_video(device);
+    if (!memchr(draw_nothing, command->opcode, sizeof draw_nothing))
         t5l_finish_wipe(device);
 }
 

@@ -42,6 +42,11 @@ void aiot_play_music(Device *device, Reader *in)
         sound_pause(device, !device->sound.paused);
 }
 
+void aiot_read_volume(Device *device, uint8_t *bytes)
+{
+    put_big_endian(bytes + 2, 2, device->sound.volume[0]);
+}
+
 void aiot_set_volume(Device *device, Reader *in)
 {
     read_word(in);
@@ -61,14 +66,25 @@ static Time video_position(const Device *device)
                     video_length(video));
 }
 
-static void draw_frame(Device *device, Video *video, size_t frame)
+static size_t frame_due(const Device *device)
+{
+    const Video *video = &t5l(device)->video;
+    return min_size(video_position(device) * video->rate / SECOND, video->frames - 1);
+}
+
+/* A gap in the library's numbers holds the frame before it. */
+static void draw_frame(Device *device, Video *video, size_t due)
 {
     LibraryPicture picture;
-    if (video->shown == frame + 1 || !library_picture(&video->library, video->first_frame + frame, &picture))
+    size_t after = due + 1, drawn_before = video->shown;
+    while (after > drawn_before &&
+           !library_picture(&video->library, video->first_frame + after - 1, &picture))
+        after--;
+    video->shown = due + 1;
+    if (after <= drawn_before)
         return;
-    video->shown = frame + 1;
     char what[48];
-    snprintf(what, sizeof what, "frame %zu of video %d", video->first_frame + frame, video->file);
+    snprintf(what, sizeof what, "frame %zu of video %d", video->first_frame + after - 1, video->file);
     Surface *surface = t5l_decode(device, &video->library, picture,
                                   video->file < FIRST_ROOT_FILE && !device->is_vetted[video->file], what);
     if (surface)
@@ -76,13 +92,20 @@ static void draw_frame(Device *device, Video *video, size_t frame)
     surface_release(surface);
 }
 
+void aiot_catch_up_video(Device *device)
+{
+    Video *video = &t5l(device)->video;
+    if (video->timer.running)
+        draw_frame(device, video, frame_due(device));
+}
+
 static void on_frame_due(Device *device, Timer *timer)
 {
     Video *video = &t5l(device)->video;
-    Time position = video_position(device);
-    size_t frame = min_size(position * video->rate / SECOND, video->frames - 1);
+    size_t frame = frame_due(device);
     if (frame + 1 < video->frames)
-        timer_start(&device->clock, timer, ((frame + 1) * SECOND + video->rate - 1) / video->rate - position,
+        timer_start(&device->clock, timer,
+                    ((frame + 1) * SECOND + video->rate - 1) / video->rate - video_position(device),
                     on_frame_due);
     if (!timer->running || timer->due > device->clock.horizon) /* otherwise nobody could see it */
         draw_frame(device, video, frame);
@@ -113,6 +136,7 @@ static void start_video(Device *device, unsigned rate, Reader *in)
         report(device, D_OUT_OF_RANGE, "the video's window has no width or no height, so nothing shows");
     Video *video = &t5l(device)->video;
     timer_stop(&device->clock, &video->timer);
+    t5l_finish_wipe(device);
     *video = started;
     on_frame_due(device, &video->timer);
 }

@@ -51,7 +51,7 @@ bool t5l_has_picture(Device *device, int number)
 /* The smaller chip drives panels up to 1280x800. */
 static size_t jpeg_limit(const Device *device)
 {
-    Size panel = device_panel_for(device, t5l_stored_config(device).panel);
+    Size panel = t5l_stored_panel(device);
     return (panel.width * panel.height > 1280 * 800 ? 764 : 252) * KIB;
 }
 
@@ -63,8 +63,8 @@ bool t5l_check_picture(Device *device, const Library *library, Bytes file, const
         image_format(file.data, file.size))
         return true;
     if (!jpeg_inspect(file.data, file.size, &header, &error)) {
-        report(device, D_DAMAGED_PICTURE, "%s is not a usable JPEG: %s; make the library again", what,
-               error.message);
+        report(device, D_DAMAGED_PICTURE, "%s is not a usable JPEG: %s%s", what, error.message,
+               library->kind == LIBRARY_NONE ? "" : "; make the library again");
         return false;
     }
     if (header.size.width > MAX_SURFACE_SIDE || header.size.height > MAX_SURFACE_SIDE) {

@@ -56,8 +56,7 @@ void t5l_finish_wipe(Device *device);
 
 /* store.c */
 int t5l_page_library(const Device *device);
-/* A slot, or from FIRST_ROOT_FILE on a file in the card's root, where a sound and a video may share a number.
- */
+/* A slot, or from FIRST_ROOT_FILE on a file in the card's root, where sound and video share numbers. */
 Library t5l_library(const Device *device, int number, bool for_sound);
 void t5l_note_root_file(Device *device, int number, bool is_sound, size_t address);
 bool t5l_has_picture(Device *device, int number);
@@ -77,7 +76,7 @@ Handler ta_write_buffer, ta_read_buffer, ta_store_buffer, ta_buffer_picture;
 
 /* variables.c: AIoT's 256 KB, of which the first 16 KB control the module. */
 Handler aiot_write_buffer, aiot_read_buffer;
-void aiot_record_touch(Device *device, uint8_t opcode, Bytes data);
+void aiot_record_touch(Device *device, uint8_t opcode, uint32_t data, size_t size);
 
 /* What writing to a variable does. `in` holds the whole variable, past its first byte where that is a
  * trigger. */
@@ -91,6 +90,9 @@ enum { VARIABLE_CLOCK_OVERLAY = 0x30, CLOCK_OVERLAY_BYTES = 28, TRIGGER = 0x5A }
 
 /* media.c */
 VariableAction aiot_play_music, aiot_set_volume, aiot_play_video;
+/* Draws the frame that is due, if it was left out because nobody was to see it. */
+void aiot_catch_up_video(Device *device);
+void aiot_read_volume(Device *device, uint8_t *bytes);
 void aiot_read_progress(Device *device, uint8_t *bytes);
 
 /* flash.c */
@@ -99,3 +101,8 @@ VariableAction aiot_operate_nand, aiot_operate_on_chip, aiot_upgrade_code;
 /* card.c */
 bool t5l_load_card(Device *device, const Card *card, Error *error);
 T5lConfig t5l_stored_config(const Device *device);
+/* The panel that the next power-on will have. */
+Size t5l_stored_panel(const Device *device);
+
+/* library_check.c: `library` is what the file's `length` bytes read as, now that they are stored. */
+void t5l_check_contents(Device *device, const CardFile *file, const Library *library, size_t length);

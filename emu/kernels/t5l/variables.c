@@ -85,10 +85,10 @@ static void set_background(Device *device, Reader *in)
     hmi(device)->background = read_number(in, 3);
 }
 
-void aiot_record_touch(Device *device, uint8_t opcode, Bytes data)
+void aiot_record_touch(Device *device, uint8_t opcode, uint32_t data, size_t size)
 {
-    uint8_t record[8] = {0, (uint8_t)data.size, 0, opcode};
-    memcpy(record + 4, data.data, data.size);
+    uint8_t record[8] = {0, (uint8_t)size, 0, opcode};
+    put_big_endian(record + 4, size, data);
     if (device_is(device, AIOT))
         memory_write(device->memories[T5L_BUFFER], 4 * VARIABLE_TOUCH, record, sizeof record);
 }
@@ -103,11 +103,15 @@ static void show_jpeg(Device *device, Reader *in)
     for (size_t at = 0; at < size; at += 4)
         put_little_endian(bytes + at, 4, big_endian(bytes + at, 4));
     Point at = read_point(in);
-    if (in_plain_order)
+    Size window = read_size(in);
+    t5l_finish_wipe(device);
+    if (!window.width || !window.height)
+        report(device, D_OUT_OF_RANGE, "the picture's window has no width or no height, so nothing shows");
+    else if (in_plain_order)
         report(device, D_DAMAGED_PICTURE,
                "the JPEG is in its file's order, and the module wants each four bytes reversed");
     else
-        t5l_draw_jpeg(device, (Bytes){bytes, size}, at, read_size(in));
+        t5l_draw_jpeg(device, (Bytes){bytes, size}, at, window);
     free(bytes);
 }
 
@@ -153,6 +157,17 @@ static bool crc_follows(Bytes command, size_t room)
     return command.size + 2 <= room && crc == little_endian(command.data + command.size, 2);
 }
 
+/* The manual does not say whether the length counts the CRC, so either is taken. A counted one is tried
+ * first, because the CRC of data that ends in its own CRC is 0, which is what unwritten bytes hold. */
+static bool take_off_crc(Bytes *command, size_t room)
+{
+    if (command->size > 2 && crc_follows((Bytes){command->data, command->size - 2}, room)) {
+        command->size -= 2;
+        return true;
+    }
+    return crc_follows(*command, room);
+}
+
 static void run_command(Device *device, Reader *in)
 {
     T5l *state = t5l(device);
@@ -167,14 +182,10 @@ static void run_command(Device *device, Reader *in)
                data_size);
         return;
     }
-    /* The manual does not say whether the length counts the CRC, so either is taken. */
-    if (device->port.check != CHECK_NONE && !crc_follows(command, room.size)) {
-        command.size -= min_size(data_size, 2);
-        if (!crc_follows(command, room.size)) {
-            report(device, D_BAD_CHECKSUM,
-                   "the command at 0x0800 needs a CRC after its data, and has none that is right");
-            return;
-        }
+    if (device->port.check != CHECK_NONE && !take_off_crc(&command, room.size)) {
+        report(device, D_BAD_CHECKSUM,
+               "the command at 0x0800 needs a CRC after its data, and has none that is right");
+        return;
     }
     state->is_running_variable_command = true;
     commands_run(device, command);
@@ -194,7 +205,7 @@ static const Variable variables[] = {
     {VARIABLE_CLOCK_OVERLAY, CLOCK_OVERLAY_BYTES / 4, "the clock overlay", PLAIN, NULL,
      aiot_set_clock_overlay},
     {0x60, 4, "music", TRIGGERED, NULL, aiot_play_music},
-    {0x62, 1, "the volume", PLAIN, NULL, aiot_set_volume},
+    {0x62, 1, "the volume", PLAIN, aiot_read_volume, aiot_set_volume},
     {0x64, 5, "video", TRIGGERED, NULL, aiot_play_video},
     {0x69, 2, "the progress", READ_ONLY, aiot_read_progress, NULL},
     {0x6B, 2, "NAND flash", TRIGGERED, NULL, aiot_operate_nand},

@@ -69,10 +69,12 @@ void t5l_wipe(Device *device, Reader *in)
 {
     Wipe *wipe = &t5l(device)->wipe;
     int style = read_byte(in), number = read_word(in);
-    if (number == device->page)
+    if (number == device->page && t5l_has_picture(device, number)) {
         report(device, D_SAME_PAGE,
-               "page %d is showing already, and the manual says that a wipe cannot refresh it; use 0x70",
+               "page %d is showing already, and a wipe cannot refresh it, so nothing changes; use 0x70",
                number);
+        return;
+    }
     Rect whole = screen_bounds(&device->screen);
     Surface *picture = (Surface *)hmi_cutting_source(device, number, &whole);
     if (!picture)
