@@ -64,6 +64,12 @@ def test_other_kinds_of_wav(stored, expected):
     assert numpy.array_equal(heard(music(), {"192.wav": wav(stored)})[1], expected)
 
 
+def test_a_wav_of_floats():
+    floats = bytearray(wav(numpy.array([[0, 1], [-1, 7]], "<f4")))
+    floats[20] = 3
+    assert heard(music(), {"192.wav": floats})[1].tolist() == [[0, 32767], [-32767, 32767]]
+
+
 def test_a_wav_of_unknown_length_ends_with_its_file():
     piped = bytearray(wav(TUNE))
     piped[4:8] = piped[40:44] = b"\xff" * 4
