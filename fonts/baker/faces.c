@@ -45,9 +45,11 @@ static void squeeze_smallest_strike(FT_Face face, uint32_t character, Size cell,
     FT_Select_Size(face, 0);
     Bitmap dots = render(face, character);
     glyph_clear(glyph, cell);
+    /* Row 6 would close the gap above the dot of these two. */
+    int dropped_row = character == '!' || character == '?' ? 6 : -1;
     for (int y = 0; y < min_int(dots.size.height, 12); y++)
         for (int x = 0; x < min_int(dots.size.width, 6); x++)
-            if (bitmap_at(dots, x, y))
+            if (y != dropped_row && bitmap_at(dots, x, y))
                 glyph_set(glyph, cell.width < 6 ? four_columns[x] : x + (cell.width - 6) / 2,
                           eight_rows[y] + (cell.height - 8) / 2);
 }
