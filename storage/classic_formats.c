@@ -24,14 +24,19 @@ unsigned classic_baud(unsigned code, unsigned divisor)
 static void parse_line(const char *line, int number, ConfigText *config, ConfigComplaint *complain,
                        void *context)
 {
+    static const char hex_digits[] = "0123456789ABCDEF";
     char packed[8] = {0};
     size_t length = 0;
     for (const char *at = line; *at && *at != ';' && *at != '#' && strncmp(at, "//", 2) != 0; at++)
-        if (!isspace((unsigned char)*at) && length < sizeof packed - 1)
+        if ((unsigned char)*at > ' ' && /* not a space, nor the 1A with which DOS ends a file */
+            length < sizeof packed - 1)
             packed[length++] = (char)toupper((unsigned char)*at);
-    if (packed[0] != 'R' || !isxdigit((unsigned char)packed[1]) || isalnum((unsigned char)packed[2]))
+    /* Keywords and the two-digit registers of other kernels pass in silence; "R1 07" does not. */
+    size_t digits = strspn(packed + 1, hex_digits);
+    bool lacks_equals_sign = digits == 3 && length == 4;
+    if (packed[0] != 'R' || !digits || (isalnum((unsigned char)packed[2]) && !lacks_equals_sign))
         return;
-    if (length == 5 && packed[2] == '=' && strspn(packed + 3, "0123456789ABCDEF") == 2)
+    if (length == 5 && packed[2] == '=' && strspn(packed + 3, hex_digits) == 2)
         config->registers[strtol(packed + 1, NULL, 16)] = (int)strtol(packed + 3, NULL, 16);
     else
         complain(context, number, line);

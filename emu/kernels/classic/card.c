@@ -19,6 +19,11 @@ static void load_config(Device *device, Buffer *contents)
 {
     ConfigText config = config_text_parse(contents, complain_of_line, device);
     int *registers = config.registers;
+    size_t unset = 0;
+    while (unset < CONFIG_REGISTERS && registers[unset] == REGISTER_UNSET)
+        unset++;
+    if (unset == CONFIG_REGISTERS)
+        report(device, D_BAD_CONFIG, "it sets nothing; write one setting a line, such as R1=07");
     if (registers[R_BAUD] > (int)classic_last_baud_code(device)) {
         report(device, D_BAD_CONFIG, "R1 is %02X, and the baud codes of %s are 00 to %02X; it is skipped",
                registers[R_BAUD], device->model->name, classic_last_baud_code(device));
