@@ -21,9 +21,10 @@ void classic_checked_picture(Device *device, Reader *in)
     REPLY(device, 0x7B, (uint8_t)(check >> 8), (uint8_t)check);
 }
 
-static ColourKey corner_key(const Surface *source, Rect area)
+static ColourKey corner_key(const Device *device, const Surface *source, Rect area)
 {
-    return key_around(*surface_at(source, area.xs, area.ys), 0);
+    /* A placeholder's corner has the colour of its label, and it has no black. */
+    return key_around(source == device->placeholder ? BLACK : *surface_at(source, area.xs, area.ys), 0);
 }
 
 static void overlay(Device *device, Reader *in, bool restores)
@@ -39,7 +40,7 @@ static void overlay(Device *device, Reader *in, bool restores)
     surface_retain(source); /* finding the page's picture may push this one out of the cache */
     if (restores)
         hmi_restore_background(device, target);
-    canvas_copy_keyed(device_canvas(device), at, source, area, corner_key(source, area));
+    canvas_copy_keyed(device_canvas(device), at, source, area, corner_key(device, source, area));
     surface_release(source);
 }
 
@@ -65,7 +66,7 @@ void classic_rotated(Device *device, Reader *in)
     if (!source)
         return;
     rotation.pivot = (Point){rotation.pivot.x + area.xs - asked.xs, rotation.pivot.y + area.ys - asked.ys};
-    ColourKey key = corner_key(source, area);
+    ColourKey key = corner_key(device, source, area);
     canvas_copy_rotated(device_canvas(device), source, area, rotation, opaque ? NULL : &key);
 }
 

@@ -12,9 +12,10 @@ static bool is_two_byte(Encoding encoding)
     return encoding != ENCODING_8BIT && encoding != ENCODING_UNICODE;
 }
 
+/* In a two-byte encoding, any single byte takes half a cell, even one that font 0 lacks. */
 static bool comes_from_font_0(Typeface face, Code code)
 {
-    return is_two_byte(face.encoding) ? code < 0x80 : face.slot == 0;
+    return is_two_byte(face.encoding) ? code <= 0xFF : face.slot == 0;
 }
 
 static Size ascii_cell_of(Typeface face)

@@ -69,6 +69,14 @@ static Rect take_cell(Paragraph *text, Size size, Size gap)
     return cell;
 }
 
+/* Wrapping would bring such text back into view, and hide the mistake. */
+static void check_start(Device *device, const Paragraph *text)
+{
+    if (text->vertical ? text->pen.y > text->frame.ye : text->pen.x > text->frame.xe)
+        report(device, D_TEXT_OFF_SCREEN, "the text starts at (%d,%d), past the %s edge, so it wraps at once",
+               text->pen.x, text->pen.y, text->vertical ? "bottom" : "right");
+}
+
 static void draw_paragraph(Device *device, Paragraph text, Bytes bytes)
 {
     const Hmi *state = hmi(device);
@@ -79,6 +87,7 @@ static void draw_paragraph(Device *device, Paragraph text, Bytes bytes)
         report(device, D_INVALID_TEXT,
                "UNICODE takes two bytes a character, high byte first; the lone last byte is drawn as one");
     text.frame = rect_has_point(state->text_box, text.pen) ? state->text_box : screen_bounds(&device->screen);
+    check_start(device, &text);
     text.colours.draw_background &= !state->text_restores_background;
 
     Rect inked = NO_RECT;
