@@ -120,9 +120,9 @@ def test_the_version_1_file_still_plays():
 
 
 def test_decode_shows_a_recording_with_its_times():
-    lines = [line.split() for line in vlcm("decode", VERSION_1).stdout.splitlines()]
-    assert ["1.000000", "touch", "30", "40", "1"] in lines
-    assert any(line[1] == "module" for line in lines) and any("fill-areas" in line for line in lines)
+    lines = vlcm("decode", VERSION_1).stdout
+    assert "  0.700520 frame 1 (byte 0): 0x52 clear\n" in lines
+    assert "  1.000000 touch 30 40 1\n  1.000868 reply: 73 00 1E 00 28\n" in lines
 
 
 def test_a_scenario_plays_a_recording():

@@ -37,21 +37,35 @@ static void print_frame(Decoding *decoding, const vlcm_event *event)
     print_line(decoding);
 }
 
+/* A recording has more than frames: what the user did, and what the module answered. */
+static bool shows_both_directions(const Decoding *decoding)
+{
+    return decoding->player.input.is_recording && !decoding->options->json && !decoding->options->profile;
+}
+
+static void print_reply(Decoding *decoding, const vlcm_event *event)
+{
+    buffer_printf(&decoding->line, "%10.6f reply: ", (double)event->microseconds / 1e6);
+    buffer_hex(&decoding->line, event->frame.command, event->frame.size);
+    buffer_byte(&decoding->line, '\n');
+    print_line(decoding);
+}
+
 static void on_event(void *context, const vlcm_event *event)
 {
     Decoding *decoding = context;
     log_event(&decoding->options->log, event);
     if (event->kind == VLCM_EVENT_FRAME && !decoding->options->profile)
         print_frame(decoding, event);
+    else if (event->kind == VLCM_EVENT_REPLY && shows_both_directions(decoding))
+        print_reply(decoding, event);
 }
 
-/* A recording has more than frames: what the user did, and what the module answered. */
 static void on_stimulus(void *context, const Stimulus *stimulus)
 {
     Decoding *decoding = context;
-    const Options *options = decoding->options;
-    if (!decoding->player.input.is_recording || options->json || options->profile ||
-        stimulus->kind == STIMULUS_BYTES)
+    if (!shows_both_directions(decoding) || stimulus->kind == STIMULUS_BYTES ||
+        stimulus->kind == STIMULUS_REPLY)
         return;
     Buffer recorded = {0};
     stimulus_format(stimulus, &recorded);
