@@ -45,6 +45,16 @@ static Lap survey(const Device *device)
     return lap;
 }
 
+static void check_lengths(Device *device)
+{
+    LoopRecord record;
+    for (int index = 0; index < LOOP_GROUP_RECORDS; index++)
+        if (!read_record(device, index, &record) && record.length && record.length != 0xFF)
+            report(device, D_BAD_TABLE,
+                   "record %d of group %d is skipped: its length is %d, and at most %zu fit", index,
+                   classic(device)->loop.group, record.length, sizeof record.command);
+}
+
 static void run_record(Device *device, const LoopRecord *record)
 {
     Loop *loop = &classic(device)->loop;
@@ -96,6 +106,7 @@ void classic_start_loop(Device *device, Reader *in)
     loop->changed_group = loop->is_running_command && group != loop->group;
     loop->group = group;
     loop->next = 0;
+    check_lengths(device);
     Lap lap = survey(device);
     if (!lap.commands) {
         report(device, D_BAD_TABLE, "slot 28 (0x1C) has no commands in group %d", group);

@@ -26,13 +26,13 @@ void classic_light_up(Device *device)
     state->is_dimmed = false;
 }
 
-/* Whether the press only wakes the backlight. */
+/* Whether the press only wakes the backlight. The host may have forced it on or off since it last changed. */
 static bool wakes(Device *device)
 {
-    bool was_dark =
-        (classic(device)->para1 & P1_TOUCH_LIGHTS) && (classic(device)->is_dimmed || !device->backlight);
+    int before = device->backlight,
+        dark = classic(device)->is_dimmed ? (int)classic_register(device, R_DIM) : 0;
     classic_light_up(device);
-    return was_dark;
+    return before <= dark && device->backlight > before;
 }
 
 void classic_set_touch_backlight(Device *device, Reader *in)

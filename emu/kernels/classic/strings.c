@@ -19,20 +19,23 @@ static void send_record(Device *device, size_t index, const uint8_t *record, siz
         report(device, D_BAD_TABLE, "record %zu of slot 26 (0x1A) holds no string", index);
 }
 
-static void send_next_step(Device *device, Timer *timer)
+/* Sends strings up to the next delay, and listens again after the last. */
+static void send_until_delay(Device *device, Timer *timer)
 {
     Combination *combination = &classic(device)->combination;
-    const uint8_t *step = combination->steps + combination->next;
-    if (combination->next + STEP_BYTES > combination->size || !step[0]) {
-        device->port.deaf_because = NULL;
-        return;
+    while (combination->next + STEP_BYTES <= combination->size && combination->steps[combination->next]) {
+        const uint8_t *step = combination->steps + combination->next;
+        combination->next += STEP_BYTES;
+        uint8_t record[sizeof combination->steps];
+        size_t index = big_endian(step + 1, 2) % (CLASSIC_TABLE_BYTES / combination->size);
+        read_record(device, index, combination->size, record);
+        send_record(device, index, record, combination->size);
+        if (step[3]) {
+            timer_start(&device->clock, timer, step[3] * (100 * MILLISECOND), send_until_delay);
+            return;
+        }
     }
-    combination->next += STEP_BYTES;
-    uint8_t record[sizeof combination->steps];
-    size_t index = big_endian(step + 1, 2) % (CLASSIC_TABLE_BYTES / combination->size);
-    read_record(device, index, combination->size, record);
-    send_record(device, index, record, combination->size);
-    timer_start(&device->clock, timer, step[3] * (100 * MILLISECOND), send_next_step);
+    device->port.deaf_because = NULL;
 }
 
 void classic_send_code(Device *device, uint8_t opcode, int code)
@@ -42,9 +45,9 @@ void classic_send_code(Device *device, uint8_t opcode, int code)
         hmi_send_code(device, opcode, code);
         return;
     }
-    if (opcode != 0x78)
-        return;
     Combination *combination = &classic(device)->combination;
+    if (opcode != 0x78 || combination->timer.running)
+        return;
     size_t index = (size_t)(is_long ? code & 0xFF : code - FIRST_STRING_CODE);
     combination->size = is_long ? 2 * STRING_RECORD_BYTES : STRING_RECORD_BYTES;
     read_record(device, index, combination->size, combination->steps);
@@ -54,5 +57,5 @@ void classic_send_code(Device *device, uint8_t opcode, int code)
     }
     combination->next = 1;
     device->port.deaf_because = "it is sending a combination from slot 0x1A";
-    send_next_step(device, &combination->timer);
+    send_until_delay(device, &combination->timer);
 }

@@ -27,6 +27,8 @@ void hmi_check_touch_file(Device *device, const Dialect *dialect, Size panel)
         uint8_t bytes[TOUCH_RECORD_BYTES + 1];
         memory_read(device->memories[HMI_SLOTS], start + at, bytes, sizeof bytes);
         TouchRecord record = touch_record_in(bytes);
+        if (at == length && length == CLASSIC_TABLE_BYTES)
+            return; /* a full table has no room for an end mark */
         if (at == length)
             report(device, D_BAD_TOUCH_FILE,
                    "it has no end mark where record %zu would be; add the two bytes FF FF", index);
