@@ -11,10 +11,10 @@
 
 enum { TICK_MICROSECONDS = 15000 };
 
-static const char help[] = "Space  pause or play\n"
-                           "Right, Left  one frame on, or back\n"
-                           "Up or +, Down or -  faster, slower\n"
-                           "Home, End  the start, the end\n";
+static const char help[] = "Space         pause or play\n"
+                           "Right, Left   a frame on, or back\n"
+                           "Up, Down      faster, slower\n"
+                           "Home, End     the start, the end\n";
 
 typedef struct Replay {
     Options *options;
@@ -77,7 +77,8 @@ static void play_to(Replay *replay, uint64_t frame, uint64_t time)
     while (!player->ended && replay->frame < frame && player->position < time) {
         /* Under real timing, frames run as time passes. */
         uint64_t next = frame == UINT64_MAX ? VLCM_NEVER : vlcm_next_activity(replay->session.device);
-        if (!player_step(player, &replay->session, 1, min_size(time - player->position, next ? next : 1),
+        size_t bytes = frame == UINT64_MAX && time == VLCM_NEVER ? SIZE_MAX : 1;
+        if (!player_step(player, &replay->session, bytes, min_size(time - player->position, next ? next : 1),
                          &error))
             give_up(replay, &error);
     }
@@ -117,7 +118,7 @@ static void go_to(Replay *replay, uint64_t frame)
 {
     Error error;
     set_paused(replay, true);
-    if (frame < replay->frame && !start_over(replay, &error)) {
+    if ((frame < replay->frame || !frame) && !start_over(replay, &error)) {
         give_up(replay, &error);
         return;
     }
@@ -137,7 +138,9 @@ static void on_gesture(void *context, Gesture gesture)
         go_to(replay, key == KEY_LEFT && replay->frame ? replay->frame - 1 : 0);
     else if ((faster && replay->speed < 64) || (slower && replay->speed > 1.0 / 64))
         replay->speed *= faster ? 2 : 0.5;
-    if (key == ' ' || faster || slower)
+    else if (key == ' ' && replay->player.ended)
+        go_to(replay, 0); /* and play again */
+    if ((key == ' ' || faster || slower) && !replay->failed)
         set_paused(replay, replay->paused != (key == ' '));
 }
 

@@ -12,11 +12,11 @@ enum { LONGEST_TAP = 100000, BYTES_A_LINE = 32, USUAL_TIMEOUT = 5000000 };
 static void write_wait(Author *author, uint64_t time)
 {
     uint64_t pause = time - author->time, frames = vlcm_get_state(author->session->device).frames;
-    if (!author->runs_host && pause)
+    /* How long something is held decides how often it repeats, so that time counts even with a host. */
+    bool is_timed = !author->runs_host || author->finger_is_down || author->key_is_down;
+    if (is_timed && pause)
         buffer_printf(&author->text, "wait %" PRIu64 ".%03" PRIu64 "ms\n", pause / 1000, pause % 1000);
-    else if (author->finger_is_down && pause >= 1000)
-        buffer_printf(&author->text, "wait %" PRIu64 "ms\n", pause / 1000);
-    if (author->runs_host && !author->finger_is_down && frames > author->frames) {
+    if (!is_timed && frames > author->frames) {
         if (pause > USUAL_TIMEOUT / 2)
             buffer_printf(&author->text, "timeout %" PRIu64 "s\n", 2 * pause / 1000000 + 1);
         buffer_printf(&author->text, "wait frames %" PRIu64 "\n", frames);
@@ -65,6 +65,7 @@ static void on_stimulus(void *context, const Stimulus *stimulus)
     if (!author->path || !is_written)
         return;
     write_wait(author, stimulus->time);
+    author->key_is_down = kind == STIMULUS_KEY ? stimulus->numbers[1] : author->key_is_down;
     if (kind == STIMULUS_KEY)
         buffer_printf(&author->text, "key %s %d\n", stimulus->numbers[1] ? "down" : "up",
                       (int)stimulus->numbers[0]);

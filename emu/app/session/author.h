@@ -10,7 +10,7 @@
 typedef struct Author {
     Session *session;
     char *path;
-    bool runs_host, finger_is_down;
+    bool runs_host, finger_is_down, key_is_down;
     size_t checked_up_to; /* in `text` */
     Buffer text;
     size_t press_line; /* where the last `press` begins, while nothing has followed it */

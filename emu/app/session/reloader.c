@@ -3,6 +3,7 @@
 #include "app/session/player.h"
 #include "app/text/terminal.h"
 
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -16,7 +17,7 @@ static void on_stimulus(void *context, const Stimulus *stimulus)
     reloader->history_is_lost |= reloader->history.size > MAX_HISTORY_BYTES;
     if (reloader->history_is_lost)
         buffer_free(&reloader->history);
-    else if (stimulus->kind != STIMULUS_REPLY && stimulus->kind != STIMULUS_HANG_UP)
+    else if (stimulus->kind != STIMULUS_REPLY)
         stimulus_format(stimulus, &reloader->history);
 }
 
@@ -75,6 +76,11 @@ bool reloader_reload(Reloader *reloader, Error *error)
     return loaded;
 }
 
+const char *reloader_outcome(const Reloader *reloader)
+{
+    return reloader->history_is_lost ? "reloaded the card, and restarted the module" : "reloaded the card";
+}
+
 static void stop_watching(Reloader *reloader)
 {
     while (reloader->watches.count)
@@ -83,12 +89,16 @@ static void stop_watching(Reloader *reloader)
 
 static void on_quiet(uv_timer_t *timer)
 {
+    Reloader *reloader = timer->data;
     Error error;
     /* Folders may have come and gone. */
-    bool reloaded = reloader_watch(timer->data, &error) && reloader_reload(timer->data, &error);
-    tell("%s", reloaded ? "reloaded the card" : error.message);
-    if (!reloaded && !((Reloader *)timer->data)->watches.count)
-        timer_after(timer, 1000000, on_quiet);
+    bool watching = reloader_watch(reloader, &error),
+         reloaded = watching && reloader_reload(reloader, &error);
+    if (watching || !reloader->awaits_folder)
+        tell("%s", reloaded ? reloader_outcome(reloader) : error.message);
+    reloader->awaits_folder = !watching;
+    if (!watching)
+        timer_after(timer, QUIET_MICROSECONDS, on_quiet);
 }
 
 /* Editors keep their own files beside the artwork, and our logs and screenshots may lie there too. */
@@ -103,11 +113,22 @@ static bool belongs_on_a_card(const char *name)
            ((name[0] >= '0' && name[0] <= '9') || is_named || is_frame);
 }
 
+/* A folder that is moved or deleted reports its own name. */
+static bool is_the_watched_folder(uv_fs_event_t *watch, const char *name)
+{
+    char path[PATH_MAX];
+    size_t size = sizeof path;
+    if (uv_fs_event_getpath(watch, path, &size) != 0)
+        return false;
+    const char *slash = strrchr(path, '/');
+    return strcmp(slash ? slash + 1 : path, name) == 0;
+}
+
 static void on_file_change(uv_fs_event_t *watch, const char *name, int events, int status)
 {
     (void)events;
     (void)status;
-    if (!name || belongs_on_a_card(name))
+    if (!name || is_the_watched_folder(watch, name) || belongs_on_a_card(name))
         timer_after(((Reloader *)watch->data)->quiet, QUIET_MICROSECONDS, on_quiet);
 }
 

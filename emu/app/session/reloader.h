@@ -11,7 +11,7 @@ typedef struct Reloader {
     Session *session;
     const Setup *setup;
     Buffer history;
-    bool history_is_lost;
+    bool history_is_lost, awaits_folder;
     LIST(uv_fs_event_t *) watches;
     uv_timer_t *quiet;
 } Reloader;
@@ -20,4 +20,6 @@ void reloader_start(Reloader *reloader, Session *session, const Setup *setup);
 /* Reloads whenever the cards' files have changed. The session must be live. */
 bool reloader_watch(Reloader *reloader, Error *error);
 bool reloader_reload(Reloader *reloader, Error *error);
+/* What a reload that succeeded did, for the user. */
+const char *reloader_outcome(const Reloader *reloader);
 void reloader_end(Reloader *reloader);

@@ -7,13 +7,21 @@
 
 enum { KEY_RELOAD = KEY_F1 + 4, KEY_POWER_CYCLE, MAX_KEPT_KNOB_BYTES = 65536 };
 
-static const char help[] = "F5  reload the card\n"
-                           "F6  power cycle\n"
-                           "Mouse  the finger\n"
-                           "0-9, A-Z  keys 0 to 35\n"
-                           "Arrows, Enter, Esc, Backspace,\n"
-                           "  Space  keys 36 to 43\n"
-                           "Wheel, Enter  a printer's knob\n";
+#define MODULE_HELP "F5            reload the card\nF6            power cycle\n"
+#define KNOB_HELP "Wheel, Enter  a printer's knob\n"
+#define FINGER_HELP "Click, drag   the finger\n"
+#define KEYPAD_HELP                                                                                          \
+    "0-9, A-Z      keypad keys 0 to 35\n"                                                                    \
+    "Arrows        keys 36 to 39\n"                                                                          \
+    "Enter, Esc    keys 40 and 41\n"                                                                         \
+    "Bksp, Space   keys 42 and 43\n"
+
+static const char *help_for(vlcm_state state)
+{
+    if (state.has_keypad)
+        return MODULE_HELP FINGER_HELP KEYPAD_HELP KNOB_HELP;
+    return state.has_touch ? MODULE_HELP FINGER_HELP KNOB_HELP : MODULE_HELP KNOB_HELP;
+}
 
 /* -1 for none. */
 static int keypad_key(int key)
@@ -36,6 +44,7 @@ static void knob_event(Panel *panel, const char *event)
         channel_write(&session->host->input, line, strlen(line));
         free(line);
     }
+    viewer_say(panel->viewer, "knob: %s", event);
     session_changed(session);
 }
 
@@ -48,10 +57,11 @@ static void on_key(Panel *panel, int key, bool down)
         if (down)
             knob_event(panel, "press");
     } else if (key == KEY_RELOAD && down) {
-        if (!reloader_reload(panel->reloader, &error))
-            viewer_say(panel->viewer, "%s", error.message);
+        bool reloaded = reloader_reload(panel->reloader, &error);
+        viewer_say(panel->viewer, "%s", reloaded ? reloader_outcome(panel->reloader) : error.message);
     } else if (key == KEY_POWER_CYCLE && down) {
         session_apply(session, (Stimulus){.kind = STIMULUS_POWER_CYCLE}, NULL);
+        viewer_say(panel->viewer, "the module has restarted");
     } else if (has_keypad && keypad_key(key) >= 0) {
         session_apply(session, (Stimulus){STIMULUS_KEY, .numbers = {(uint64_t)keypad_key(key), down}}, NULL);
     }
@@ -60,8 +70,10 @@ static void on_key(Panel *panel, int key, bool down)
 static void on_gesture(void *context, Gesture gesture)
 {
     Panel *panel = context;
-    if (gesture.kind == GESTURE_TOUCH)
-        session_touch(panel->session, gesture.x, gesture.y, gesture.down, NULL);
+    Error error;
+    if (gesture.kind == GESTURE_TOUCH &&
+        !session_touch(panel->session, gesture.x, gesture.y, gesture.down, &error))
+        viewer_say(panel->viewer, "%s", error.message);
     else if (gesture.kind == GESTURE_KEY && !gesture.repeated)
         on_key(panel, gesture.key, gesture.down);
     for (int step = 0; gesture.kind == GESTURE_WHEEL && step < abs(gesture.y); step++)
@@ -81,7 +93,8 @@ static char *add_golden(void *context, Error *error)
 
 bool panel_open(Panel *panel, uv_loop_t *loop, int scale, Error *error)
 {
-    ViewerOwner owner = {help, on_gesture, describe, panel->author->path ? add_golden : NULL, panel};
+    ViewerOwner owner = {help_for(vlcm_get_state(panel->session->device)), on_gesture, describe,
+                         panel->author->path ? add_golden : NULL, panel};
     panel->viewer = viewer_open(panel->session, loop, scale, owner, error);
     return panel->viewer != NULL;
 }

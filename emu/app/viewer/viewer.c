@@ -4,18 +4,20 @@
 #include "app/text/terminal.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { MICROSECONDS_BETWEEN_VIEWS = 15000, FLASH_MICROSECONDS = 150000, MAX_FLASHES = MAX_MARKS / 2 };
+enum { MICROSECONDS_BETWEEN_VIEWS = 15000, FLASH_MICROSECONDS = 150000, MAX_FLASHES = 64 };
 enum { KEY_HELP = KEY_F1, KEY_SCREENSHOT, KEY_OUTLINES, KEY_FLASHES };
 
-static const char common_help[] = "F1  this help\n"
-                                  "F2  screenshot\n"
-                                  "F3  outline the touch areas\n"
-                                  "F4  flash what each frame redraws\n"
+/* Lines of 37 columns fit the narrowest panel. */
+static const char common_help[] = "F1            this help\n"
+                                  "F2            screenshot\n"
+                                  "F3            outline the touch areas\n"
+                                  "F4            flash what is redrawn\n"
                                   "%s"
-                                  "Right-click  which frame drew a pixel";
+                                  "Right-click   which frame drew this";
 
 typedef struct Flash {
     vlcm_rect area;
@@ -32,6 +34,7 @@ struct Viewer {
     const vlcm_device *posted_device;
     uint64_t posted_changes;
 
+    char notice[320], latest_warning[320];
     int pointer_x, pointer_y;
     bool shows_help, shows_outlines, shows_flashes, muted;
     Flash flashes[MAX_FLASHES];
@@ -48,13 +51,33 @@ static void write_status(Viewer *viewer, vlcm_state state)
     viewer->owner.describe(viewer->owner.context, &status);
     if (state.page >= 0)
         buffer_printf(&status, "  page %d", state.page);
-    if (viewer->pointer_x >= 0) {
+    if (viewer->pointer_x >= 0 && viewer->pointer_x < state.width && viewer->pointer_y < state.height) {
         uint32_t colour = vlcm_pixel(viewer->session->device, viewer->pointer_x, viewer->pointer_y);
         buffer_printf(&status, "  %d,%d #%06X %04X", viewer->pointer_x, viewer->pointer_y, colour,
                       vlcm_to_rgb565(colour));
     }
+    if (state.backlight < state.full_backlight)
+        buffer_printf(&status, "  light %d/%d", state.backlight, state.full_backlight);
     snprintf(viewer->view.status, sizeof viewer->view.status, "%s", buffer_text(&status));
     buffer_free(&status);
+}
+
+static void write_message(Viewer *viewer)
+{
+    View *view = &viewer->view;
+    uint64_t count = vlcm_diagnostic_count(viewer->session->device, NULL);
+    view->message_is_warning = count && !*viewer->notice;
+    const char *news = *viewer->notice ? viewer->notice
+                       : count         ? viewer->latest_warning
+                                       : "F1 lists the keys";
+    snprintf(view->message, sizeof view->message, "%" PRIu64 " warning%s%s %s", count, plural(count),
+             view->message_is_warning ? ":" : " |", news);
+}
+
+/* The level is a share of the light, and a monitor's light goes with about the square of a pixel's value. */
+static uint8_t brightness(vlcm_state state)
+{
+    return (uint8_t)(255 * sqrt((double)state.backlight / state.full_backlight));
 }
 
 static void add_outlines(Viewer *viewer)
@@ -94,20 +117,24 @@ static bool views_differ(const View *a, const View *b)
     for (size_t i = 0; !marks_differ && i < a->mark_count; i++)
         marks_differ = memcmp(&a->marks[i].area, &b->marks[i].area, sizeof(vlcm_rect)) != 0 ||
                        strcmp(a->marks[i].label, b->marks[i].label) != 0;
-    return marks_differ || a->brightness != b->brightness || strcmp(a->status, b->status) != 0 ||
-           strcmp(a->message, b->message) != 0 || strcmp(a->popup, b->popup) != 0;
+    return marks_differ || a->popup_is_low != b->popup_is_low || a->brightness != b->brightness ||
+           strcmp(a->status, b->status) != 0 || strcmp(a->message, b->message) != 0 ||
+           strcmp(a->popup, b->popup) != 0;
 }
 
 static void post_if_changed(uv_timer_t *pause)
 {
     Viewer *viewer = pause->data;
     vlcm_device *device = viewer->session->device;
+    if (!device) /* a replay that could not start again */
+        return;
     vlcm_state state = vlcm_get_state(device);
     View *view = &viewer->view;
     bool flashing = update_marks(viewer),
          glass_changed = state.changes != viewer->posted_changes || device != viewer->posted_device;
     write_status(viewer, state);
-    view->brightness = (uint8_t)(255 * state.backlight / state.full_backlight);
+    write_message(viewer);
+    view->brightness = brightness(state);
     bool changed = glass_changed || views_differ(view, &viewer->posted);
     if (changed) {
         view->glass = glass_changed ? vlcm_screen(device) : (vlcm_image){state.width, state.height, NULL};
@@ -135,9 +162,8 @@ void viewer_say(Viewer *viewer, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(viewer->view.message, sizeof viewer->view.message, format, arguments);
+    vsnprintf(viewer->notice, sizeof viewer->notice, format, arguments);
     va_end(arguments);
-    viewer->view.message_is_warning = false;
     viewer_refresh(viewer);
 }
 
@@ -146,18 +172,20 @@ void viewer_mute(Viewer *viewer, bool muted)
     viewer->muted = muted;
 }
 
-static void show_warning(Viewer *viewer, uint64_t count, const vlcm_diagnostic *latest)
+static void note_diagnostic(Viewer *viewer, const vlcm_diagnostic *diagnostic)
 {
-    viewer_say(viewer, "%" PRIu64 " warning%s: %s [%s]", count, plural(count), latest->message, latest->code);
-    viewer->view.message_is_warning = true;
+    if (diagnostic->severity == VLCM_NOTE)
+        return;
+    snprintf(viewer->latest_warning, sizeof viewer->latest_warning, "%s [%s]", diagnostic->message,
+             diagnostic->code);
+    *viewer->notice = 0;
 }
 
 static void on_event(void *context, const vlcm_event *event)
 {
     Viewer *viewer = context;
-    if (event->kind == VLCM_EVENT_DIAGNOSTIC && event->diagnostic->severity != VLCM_NOTE &&
-        viewer->session->device)
-        show_warning(viewer, vlcm_diagnostic_count(viewer->session->device, NULL), event->diagnostic);
+    if (event->kind == VLCM_EVENT_DIAGNOSTIC)
+        note_diagnostic(viewer, event->diagnostic);
     else if (event->kind == VLCM_EVENT_SOUND && !viewer->muted)
         window_post_sound(viewer->window, event->sound);
     else if (event->kind == VLCM_EVENT_DONE && viewer->shows_flashes && event->area.xe >= event->area.xs)
@@ -170,11 +198,10 @@ void viewer_observe(Viewer *viewer)
     session_observe(viewer->session,
                     (SessionObserver){.on_event = on_event, .on_change = on_change, .context = viewer});
     viewer->posted_device = NULL;
-    viewer_say(viewer, "0 warnings. F1 lists the keys");
+    viewer_refresh(viewer);
     const vlcm_diagnostic *diagnostic;
     for (size_t i = 0; (diagnostic = vlcm_diagnostic_at(viewer->session->device, i)); i++)
-        if (diagnostic->severity != VLCM_NOTE)
-            show_warning(viewer, vlcm_diagnostic_count(viewer->session->device, NULL), diagnostic);
+        note_diagnostic(viewer, diagnostic);
 }
 
 static char *save_under_free_name(Viewer *viewer, Error *error)
@@ -197,7 +224,7 @@ static void take_screenshot(Viewer *viewer)
     char *name = viewer->owner.screenshot ? viewer->owner.screenshot(viewer->owner.context, &error)
                                           : save_under_free_name(viewer, &error);
     viewer_say(viewer, "%s%s", name ? "wrote " : "", name ? name : error.message);
-    tell("%s", viewer->view.message);
+    tell("%s", viewer->notice);
     free(name);
 }
 
@@ -212,6 +239,7 @@ static void inspect(Viewer *viewer, int x, int y)
     else
         buffer_puts(&text, "no frame: the module drew it by itself");
     snprintf(viewer->view.popup, sizeof viewer->view.popup, "%s", buffer_text(&text));
+    viewer->view.popup_is_low = y < vlcm_get_state(device).height / 2;
     tell("%s", buffer_text(&text));
     buffer_free(&text);
 }
@@ -222,6 +250,10 @@ static void on_own_key(Viewer *viewer, int key)
     viewer->shows_flashes ^= key == KEY_FLASHES;
     if (key == KEY_SCREENSHOT)
         take_screenshot(viewer);
+    else if (key == KEY_FLASHES)
+        viewer_say(viewer, "flashes are %s", viewer->shows_flashes ? "on" : "off");
+    else if (key == KEY_OUTLINES)
+        viewer_say(viewer, "outlines are %s", viewer->shows_outlines ? "on" : "off");
     if (viewer->shows_help)
         snprintf(viewer->view.popup, sizeof viewer->view.popup, common_help, viewer->owner.help);
 }
@@ -231,7 +263,8 @@ static void on_gesture(Viewer *viewer, Gesture gesture)
     bool is_own_key = gesture.kind == GESTURE_KEY && gesture.key >= KEY_HELP && gesture.key <= KEY_FLASHES;
     bool is_press = gesture.down && !gesture.repeated;
     if (is_press || gesture.kind == GESTURE_INSPECT) {
-        *viewer->view.popup = 0;
+        *viewer->view.popup = *viewer->notice = 0;
+        viewer->view.popup_is_low = false;
         viewer->shows_help = is_own_key && gesture.key == KEY_HELP && !viewer->shows_help;
     }
     if (gesture.kind == GESTURE_CLOSE) {
@@ -255,7 +288,7 @@ static void on_wake(uv_async_t *wake)
     __typeof__(viewer->gestures) gestures = viewer->gestures;
     memset(&viewer->gestures, 0, sizeof viewer->gestures);
     uv_mutex_unlock(&viewer->lock);
-    for (size_t i = 0; i < gestures.count; i++)
+    for (size_t i = 0; i < gestures.count && viewer->session->device; i++)
         on_gesture(viewer, gestures.items[i]);
     free(gestures.items);
     viewer_refresh(viewer);

@@ -23,7 +23,7 @@ void viewer_observe(Viewer *viewer);
 void viewer_run(Viewer *viewer);
 void viewer_close(Viewer *viewer); /* takes NULL */
 
-/* Puts a message under the status, until the next warning or message. */
+/* Puts a message under the status, until the next warning, message, click or key. */
 void viewer_say(Viewer *viewer, const char *format, ...) PRINTF_LIKE(2);
 void viewer_refresh(Viewer *viewer);
 void viewer_mute(Viewer *viewer, bool muted);

@@ -1,9 +1,8 @@
 /* Paints a view: the glass at the top left, the marks and the popup over it, and the status below. */
 #include "app/window/parts.h"
 #include "base/numbers.h"
-#include "base/unicode.h"
 
-enum { STRIP_WIDTH = 1920, STRIP_HEIGHT = 16, LONGEST_LINE = 230, MARGIN = 4, NARROW_WINDOW = 600 };
+enum { MARGIN = 4, POPUP_COLUMNS = 72, NARROW_WINDOW = 600 };
 /* In RGB565. */
 enum {
     CHROME = 0x18C4,
@@ -29,46 +28,30 @@ static void set_colour(const Painter *painter, uint16_t colour, uint8_t alpha)
                            alpha);
 }
 
-/* Takes as many characters as fit that many columns, up to the end of a line. */
-static const char *encode_line(const char *text, size_t columns, Buffer *out)
+static size_t columns_in(const Painter *painter, int room)
 {
-    for (size_t start = out->size;
-         *text && *text != '\n' && out->size - start + 1 + ((uint8_t)*text >= 0x80) <= columns;) {
-        uint32_t code;
-        size_t length = utf8_decode((const uint8_t *)text, strnlen(text, 4), &code);
-        if (length == 1)
-            buffer_byte(out, code);
-        else if (!length || !convert_charset("UTF-8", "GBK", text, length, out))
-            buffer_byte(out, '?');
-        text += length ? length : 1;
-    }
-    return text + (*text == '\n');
+    return (size_t)clamp_int(room / painter->unit / painter->column, 2, LONGEST_LINE);
 }
 
-/* Draws one line, and returns the rest of the text. */
-static const char *write_line(const Painter *painter, int x, int y, int room, const char *text,
-                              uint16_t colour, uint16_t background)
+static void paint_line(const Painter *painter, int x, int y, Words line, uint16_t colour, uint16_t background)
 {
     Lettering *lettering = &painter->window->lettering;
-    Buffer frame = {0};
-    buffer_byte(&frame, 0x40);
-    buffer_word(&frame, colour);
-    buffer_word(&frame, background);
-    vlcm_write_frame(lettering->device, frame.data, frame.size);
-    frame.size = 0;
-    buffer_append(&frame, (const uint8_t[]){painter->column == 8 ? 0x54 : 0x6E, 0, 0, 0, 0}, 5);
-    text =
-        encode_line(text, (size_t)clamp_int(room / painter->unit / painter->column, 2, LONGEST_LINE), &frame);
-    vlcm_write_frame(lettering->device, frame.data, frame.size);
+    if (!line.size)
+        return;
+    SDL_Rect source = lettering_set(lettering, line, painter->column, colour, background);
+    sdl.RenderCopy(painter->window->renderer, lettering->texture, &source,
+                   &(SDL_Rect){x, y, source.w * painter->unit, source.h * painter->unit});
+}
 
-    SDL_Rect source = {0, 0, ((int)frame.size - 5) * painter->column, 2 * painter->column};
-    sdl.UpdateTexture(lettering->texture, NULL, vlcm_screen(lettering->device).pixels,
-                      STRIP_WIDTH * sizeof(uint32_t));
-    if (source.w)
-        sdl.RenderCopy(painter->window->renderer, lettering->texture, &source,
-                       &(SDL_Rect){x, y, source.w * painter->unit, source.h * painter->unit});
-    buffer_free(&frame);
-    return text;
+/* As much of the text as fits on one line. */
+static void write_line(const Painter *painter, int x, int y, int room, const char *utf8, uint16_t colour,
+                       uint16_t background)
+{
+    Buffer text = lettering_encode(utf8);
+    Words rest = {text.data, text.size};
+    paint_line(painter, x, y, lettering_take_line(&rest, columns_in(painter, room), false), colour,
+               background);
+    buffer_free(&text);
 }
 
 /* At the largest whole number that fits; a glass that does not fit at all is shrunk. */
@@ -98,16 +81,25 @@ static void paint_mark(const Painter *painter, const Mark *mark)
     }
 }
 
-static void paint_popup(const Painter *painter, const char *text)
+static void paint_popup(const Painter *painter, const View *view)
 {
-    int margin = 2 * MARGIN * painter->unit, row = painter->row * painter->unit;
-    int width = min_int(painter->window->glass.w, 72 * painter->column * painter->unit + 2 * margin);
+    const Window *window = painter->window;
+    int margin = 2 * MARGIN * painter->unit, row = painter->row * painter->unit, rows = 0, longest = 0;
+    size_t columns = min_size(columns_in(painter, painter->width - 2 * margin), POPUP_COLUMNS);
+    Buffer text = lettering_encode(view->popup);
+    for (Words rest = {text.data, text.size}; rest.size; rows++)
+        longest = max_int(longest, (int)lettering_take_line(&rest, columns, true).size);
+
+    SDL_Rect box = {0, 0, longest * painter->column * painter->unit + 2 * margin, rows * row + 2 * margin};
+    box.y = view->popup_is_low ? max_int(0, window->glass.h - box.h) : 0;
     set_colour(painter, POPUP, 0xFF);
-    sdl.RenderFillRect(painter->window->renderer, &(SDL_Rect){0, 0, width, margin});
-    for (int y = margin; *text; y += row) {
-        sdl.RenderFillRect(painter->window->renderer, &(SDL_Rect){0, y, width, row + margin});
-        text = write_line(painter, margin, y, width - 2 * margin, text, BRIGHT, POPUP);
-    }
+    sdl.RenderFillRect(window->renderer, &box);
+    set_colour(painter, SOFT, 0xFF);
+    sdl.RenderDrawRect(window->renderer, &box);
+    int y = box.y + margin;
+    for (Words rest = {text.data, text.size}; rest.size; y += row)
+        paint_line(painter, margin, y, lettering_take_line(&rest, columns, true), BRIGHT, POPUP);
+    buffer_free(&text);
 }
 
 void paint_window(Window *window)
@@ -121,13 +113,11 @@ void paint_window(Window *window)
     painter.column = width_in_units < NARROW_WINDOW ? 6 : 8;
     painter.row = 2 * painter.column + 1;
     if (!window->lettering.device) {
-        window->lettering.device =
-            vlcm_create(&(vlcm_options){.model = "m100", .width = STRIP_WIDTH, .height = STRIP_HEIGHT}, NULL);
-        window->lettering.texture = sdl.CreateTexture(window->renderer, SDL_PIXELFORMAT_RGB888,
-                                                      SDL_TEXTUREACCESS_STREAMING, STRIP_WIDTH, STRIP_HEIGHT);
+        lettering_open(&window->lettering, window->renderer);
         sdl.SetRenderDrawBlendMode(window->renderer, SDL_BLENDMODE_BLEND);
     }
     window->glass = place_glass(&painter, view->glass);
+    window->scale = max_int(1, window->glass.w / painter.unit / view->glass.width);
     set_colour(&painter, CHROME, 0xFF);
     sdl.RenderClear(window->renderer);
     sdl.SetTextureColorMod(window->texture, view->brightness, view->brightness, view->brightness);
@@ -141,11 +131,6 @@ void paint_window(Window *window)
     write_line(&painter, margin, top + painter.row * painter.unit, painter.width - margin, view->message,
                view->message_is_warning ? AMBER : SOFT, CHROME);
     if (*view->popup)
-        paint_popup(&painter, view->popup);
+        paint_popup(&painter, view);
     sdl.RenderPresent(window->renderer);
-}
-
-void lettering_free(Lettering *lettering)
-{
-    vlcm_destroy(lettering->device);
 }

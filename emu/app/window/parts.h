@@ -28,7 +28,7 @@ struct Window {
     Speaker speaker;
     View view;
     SDL_Rect glass; /* where it lies, in the renderer's pixels */
-    int scale;
+    int scale;      /* follows a resize, and is kept when the screen turns */
     bool touching;
     int touch_x, touch_y;
 
@@ -41,6 +41,21 @@ struct Window {
 
 /* painter.c */
 void paint_window(Window *window);
+
+/* lettering.c: text is held in GBK, where each byte takes one column. */
+enum { LONGEST_LINE = 230 };
+
+typedef struct Words {
+    const uint8_t *data;
+    size_t size;
+} Words;
+
+void lettering_open(Lettering *lettering, SDL_Renderer *renderer);
+Buffer lettering_encode(const char *utf8);
+/* Takes a line of at most that many columns from the front of the text, breaking at a space if it can. */
+Words lettering_take_line(Words *text, size_t columns, bool at_a_space);
+/* Puts a line in the texture, in cells 6 or 8 pixels wide, and returns where. The colours are RGB565. */
+SDL_Rect lettering_set(Lettering *lettering, Words line, int column, uint16_t colour, uint16_t background);
 void lettering_free(Lettering *lettering);
 
 /* gestures.c */

@@ -25,5 +25,7 @@ typedef struct Sdl {
 
 extern Sdl sdl;
 
+/* Stores a library's function in `*pointer`, if both exist. */
+bool find_function(const char *library, const char *name, void *pointer);
 /* Loads the library and connects to the display. */
 bool sdl_start(Error *error);

@@ -1,7 +1,5 @@
 #include "app/window/parts.h"
 
-#include <dlfcn.h>
-
 enum { BYTES_A_SECOND = SPEAKER_RATE * 4 };
 
 static void ignore_alsa_message(const char *file, int line, const char *function, int error,
@@ -17,11 +15,8 @@ static void ignore_alsa_message(const char *file, int line, const char *function
 /* On a machine with no sound card, ALSA would fill the terminal with complaints. */
 static void quieten_alsa(void)
 {
-    void *alsa = dlopen("libasound.so.2", RTLD_NOW),
-         *symbol = alsa ? dlsym(alsa, "snd_lib_error_set_handler") : NULL;
     int (*set_handler)(__typeof__(ignore_alsa_message) *);
-    memcpy(&set_handler, &symbol, sizeof symbol);
-    if (symbol)
+    if (find_function("libasound.so.2", "snd_lib_error_set_handler", &set_handler))
         set_handler(ignore_alsa_message);
 }
 

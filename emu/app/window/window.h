@@ -7,7 +7,7 @@
 
 typedef struct Window Window;
 
-enum { MAX_MARKS = 128 };
+enum { MAX_MARKS = 256 };
 
 /* A box over the glass. */
 typedef struct Mark {
@@ -21,7 +21,8 @@ typedef struct View {
     uint8_t brightness;
     char status[160], message[400];
     bool message_is_warning;
-    char popup[1024]; /* lines over the glass, or "" */
+    char popup[1024];  /* lines over the glass, or "" */
+    bool popup_is_low; /* at the foot of the glass, to leave its top in sight */
     Mark marks[MAX_MARKS];
     size_t mark_count;
 } View;
