@@ -32,7 +32,7 @@ size_t vlcm_read(vlcm_device *device, void *bytes, size_t size)
 
 void vlcm_hang_up(vlcm_device *device)
 {
-    framer_note_new_sender(&device->port.framer);
+    line_hang_up(&device->line);
 }
 
 void vlcm_end_input(vlcm_device *device)

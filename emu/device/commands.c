@@ -48,7 +48,8 @@ static size_t rank(const Device *device, Match match, size_t size)
                  : match.fit == FIT_WRONG_KEY ? is_ours
                                               : match.fit + 2 * (size_t)is_ours;
     size_t used = match.fit == FIT_SURPLUS ? layout_used_size(match.layout, size) : 0;
-    return (size_t)(match.command->run != NULL) << 21 | (size_t)keyed << 20 | fit << 16 | used;
+    size_t key = !keyed ? 0 : match.fit == FIT_EXACT ? MAX_FIXED_BYTES + 1 : match.layout->key_size;
+    return (size_t)(match.command->run != NULL) << 24 | key << 20 | fit << 16 | used;
 }
 
 Match commands_match(Device *device, Bytes command)

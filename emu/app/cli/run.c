@@ -131,6 +131,7 @@ static bool start(Run *run, Error *error)
         run->signals[i] = signal_open(&run->loop, ending_signals[i], run, on_signal);
     if (!start_device(run, error) || !start_surroundings(run, error))
         return false;
+    run->session.link->keeps_reads_short = !options->headless;
     fprintf(run->out, "ready %s %s\n", run->session.link->type->name, run->session.link->endpoint);
     fflush(run->out);
     HostPlan host = {.command = &options->host, .pipe_input = options->control || options->knob};

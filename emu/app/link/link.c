@@ -1,5 +1,7 @@
 #include "app/link/link.h"
 
+#include "base/numbers.h"
+
 #include <stdlib.h>
 
 Link *link_open(uv_loop_t *loop, LinkSpec spec, LinkListener listener, Error *error)
@@ -9,8 +11,11 @@ Link *link_open(uv_loop_t *loop, LinkSpec spec, LinkListener listener, Error *er
         [LINK_RFC2217] = &rfc2217_link, [LINK_SERIAL] = &serial_link, [LINK_STDIO] = &stdio_link,
     };
     Link *link = xcalloc(1, types[spec.kind]->size);
-    *link =
-        (Link){.type = types[spec.kind], .loop = loop, .listener = listener, .module_baud = spec.module_baud};
+    *link = (Link){.type = types[spec.kind],
+                   .loop = loop,
+                   .listener = listener,
+                   .module_baud = spec.module_baud,
+                   .read_size = LINK_READ_BYTES};
     if (link->type->open(link, spec.address, error))
         return link;
     link_close(link);
@@ -35,14 +40,15 @@ void link_send(Link *link, const uint8_t *bytes, size_t size)
         channel_write(&link->channel, bytes, size);
 }
 
-void link_drain(Link *link)
+bool link_drain(Link *link)
 {
     /* More than any kernel buffer holds, and yet an end, for a host that never stops writing. */
     const uint64_t patience = 2000000;
     uint64_t start = monotonic_microseconds();
-    for (int reads = 0; reads < 1024 && !link->paused && link->type->pump(link); reads++)
-        if (monotonic_microseconds() - start > patience)
-            break;
+    for (int reads = 0; !link->paused && link->type->pump(link); reads++)
+        if (reads == 1024 || monotonic_microseconds() - start > patience)
+            return false;
+    return !link->paused;
 }
 
 void link_set_paused(Link *link, bool paused)
@@ -74,6 +80,20 @@ void link_set_connected(Link *link, bool connected)
     link->listener.host_changed(link->listener.context, connected);
 }
 
+void link_deliver(Link *link, const uint8_t *bytes, size_t size)
+{
+    const size_t turn_microseconds = 15000, shortest_read = 128;
+    uint64_t start = monotonic_microseconds();
+    if (link->type->unwrap)
+        link->type->unwrap(link, bytes, size);
+    else
+        link->listener.received(link->listener.context, bytes, size);
+    if (link->keeps_reads_short)
+        link->read_size =
+            min_size(shortest_read + size * turn_microseconds / (monotonic_microseconds() - start + 1),
+                     LINK_READ_BYTES);
+}
+
 static void on_channel_ready(void *link)
 {
     link_read_channel(link);
@@ -91,14 +111,12 @@ bool link_read_channel(Link *link)
     if (!link->channel.is_open)
         return false;
     uint8_t bytes[LINK_READ_BYTES];
-    ssize_t size = channel_read(&link->channel, bytes, sizeof bytes);
+    ssize_t size = channel_read(&link->channel, bytes, link->read_size);
     if (size == CHANNEL_ENDED) {
         channel_close(&link->channel);
         link_set_connected(link, false);
-    } else if (size && link->type->unwrap) {
-        link->type->unwrap(link, bytes, (size_t)size);
     } else if (size) {
-        link->listener.received(link->listener.context, bytes, (size_t)size);
+        link_deliver(link, bytes, (size_t)size);
     }
     return size != 0;
 }

@@ -48,14 +48,16 @@ struct Link {
     unsigned host_baud; /* 0 where the link does not tell */
     unsigned module_baud;
     bool module_busy;
+    size_t read_size;
+    bool keeps_reads_short; /* a window is waiting for its turn */
 };
 
 Link *link_open(uv_loop_t *loop, LinkSpec spec, LinkListener listener, Error *error);
 void link_close(Link *link); /* takes NULL */
 /* With no host there, the bytes are lost, as on a wire. */
 void link_send(Link *link, const uint8_t *bytes, size_t size);
-/* Delivers everything that the host has written so far, unless the link is or becomes paused. */
-void link_drain(Link *link);
+/* Delivers everything that the host has written so far, and is false if a pause or a flood left some. */
+bool link_drain(Link *link);
 /* While it is paused nothing is read, so the host's writes back up. */
 void link_set_paused(Link *link, bool paused);
 void link_show_module(Link *link, unsigned baud, bool busy);
@@ -68,3 +70,5 @@ void link_set_connected(Link *link, bool connected);
 void link_adopt(Link *link, int descriptor);
 /* Reads the channel once. When that has ended, closes it and parts with the host. */
 bool link_read_channel(Link *link);
+/* Hands on what one read brought. */
+void link_deliver(Link *link, const uint8_t *bytes, size_t size);

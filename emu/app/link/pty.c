@@ -66,7 +66,7 @@ static bool pump(Link *link)
 {
     Pty *pty = (Pty *)link;
     uint8_t bytes[LINK_READ_BYTES];
-    ssize_t size = channel_read(&link->channel, bytes, sizeof bytes);
+    ssize_t size = channel_read(&link->channel, bytes, link->read_size);
     Visits visits = read_visits(pty);
 
     if (size == CHANNEL_ENDED) {
@@ -87,7 +87,7 @@ static bool pump(Link *link)
     unsigned baud = size ? tty_baud(link->channel.descriptor) : link->host_baud;
     link->host_baud = baud == PTY_UNSET_BAUD ? 0 : baud;
     if (size)
-        link->listener.received(link->listener.context, bytes, (size_t)size);
+        link_deliver(link, bytes, (size_t)size);
     return size || pty->handing_over;
 }
 

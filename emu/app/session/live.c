@@ -124,9 +124,11 @@ void session_take_the_rest(Session *session)
     /* A kernel's buffers hold some tens of these rounds, and a host that never stops must not hold us. */
     for (int round = 0; round < 256; round++) {
         session_catch_up(session);
-        bool was_held_back = session->link->paused;
+        /* What a host wrote before it exited all counts, however long it takes to draw. */
+        bool has_more =
+            session->link->paused || (session->host && session->host->exited && !link_drain(session->link));
         session_run_until_idle(session);
-        if (!was_held_back)
+        if (!has_more)
             break;
     }
 }
