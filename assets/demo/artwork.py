@@ -3,6 +3,8 @@
 import io
 import math
 import struct
+import subprocess
+import tempfile
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -104,6 +106,26 @@ def t5uic1_library(icons: Sequence[Picture]) -> bytes:
         directory += struct.pack(">HHI", *image.size, 4096 + len(data)) + len(encoded).to_bytes(3, "big") + bytes(5)
         data += encoded
     return directory.ljust(4096, b"\0") + data
+
+
+def png(picture: Picture) -> bytes:
+    file = io.BytesIO()
+    picture.image().save(file, "PNG", optimize=True)
+    return file.getvalue()
+
+
+def packed(source: str | Sequence[bytes], name: str) -> bytes:
+    """What `vlcm card pack` makes of a table's text, or of a list of JPEGs."""
+    with tempfile.TemporaryDirectory() as folder:
+        given, made = Path(folder, "source"), Path(folder, name)
+        if isinstance(source, str):
+            given.write_text(source)
+        else:
+            given.mkdir()
+            for number, contents in enumerate(source):
+                (given / f"{number}.jpg").write_bytes(contents)
+        subprocess.run([Path(__file__).parents[2] / "build/vlcm", "card", "pack", given, made], check=True)
+        return made.read_bytes()
 
 
 def write_card(name: str, files: dict[str, bytes]) -> None:

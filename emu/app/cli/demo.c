@@ -9,17 +9,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define DEFAULT_MODEL "ender3v2"
+#define DEFAULT_MODEL "k600plus"
 #define DEFAULT_SCREENSHOT "vlcm-demo.png"
-
-static const Demo *demo_for_model(const char *name)
-{
-    vlcm_model_info model;
-    for (size_t i = 0; vlcm_model_at(i, &model); i++)
-        if (strcasecmp(model.name, name) == 0)
-            return demo_for_family(model.family);
-    return NULL;
-}
 
 static bool unpack_card(const Demo *demo, const char *folder, Error *error)
 {
@@ -52,7 +43,7 @@ static int run_with_card(Options *options, const Demo *demo, const char *folder)
     if (options->headless && !options->screenshot)
         options->screenshot = DEFAULT_SCREENSHOT;
     setup_set(&options->setup, "sd", folder, NULL);
-    const char *host[] = {"/proc/self/exe", DEMO_HOST_COMMAND, demo->family, "{port}",
+    const char *host[] = {"/proc/self/exe", DEMO_HOST_COMMAND, demo->model, "{port}",
                           options->headless ? "still" : "live"};
     for (size_t i = 0; i < COUNT(host); i++)
         LIST_ADD(options->host, xstrdup(host[i]));
@@ -71,7 +62,8 @@ int command_demo(Options *options)
         setup_set(&options->setup, "model", DEFAULT_MODEL, NULL);
     const Demo *demo = demo_for_model(options->setup.model);
     if (!demo)
-        return refuse("there is no model %s; `vlcm models` lists them", options->setup.model);
+        return refuse("there is no demo for %s; there are k600plus, aiot, t5uic1 and ender3v2",
+                      options->setup.model);
 
     const char *temporary = getenv("TMPDIR");
     char *folder = path_join(temporary && *temporary ? temporary : "/tmp", "vlcm-demo-XXXXXX");

@@ -6,7 +6,7 @@
 
 #include <stdbool.h>
 
-/* Its arguments are the demo's name, the port, and "live" or "still". */
+/* Its arguments are the model, the port, and "live" or "still". */
 #define DEMO_HOST_COMMAND "demo-host"
 int demo_host_main(char **arguments);
 
@@ -17,12 +17,13 @@ typedef struct Wire {
 } Wire;
 
 typedef struct Demo {
-    const char *family; /* as in vlcm_model_info */
-    const char *card;   /* its folder in assets/demo */
+    const char *model;
+    const char *card; /* its folder in assets/demo */
     void (*run)(Wire *wire);
 } Demo;
 
-const Demo *demo_for_family(const char *family);
+/* NULL for a model without one. */
+const Demo *demo_for_model(const char *model);
 
 /* A frame is built up from its opcode on. The host exits when the port goes away. */
 void wire_begin(Wire *wire, unsigned opcode);
@@ -44,6 +45,8 @@ void wire_handshake(Wire *wire);
 #define RGB(colour) (((colour) >> 8 & 0xF800) | ((colour) >> 5 & 0x07E0) | ((colour) >> 3 & 0x001F))
 
 void run_dryer_demo(Wire *wire);
+void run_pump_demo(Wire *wire);
+void run_poster_demo(Wire *wire);
 
 /* The bundled cards, listed by the build. The last has no name. */
 typedef struct DemoFile {

@@ -12,20 +12,23 @@
 static const char tail[] = "\xCC\x33\xC3\x3C";
 
 static const Demo demos[] = {
-    {"T5UIC1", "t5uic1", run_dryer_demo},
+    {"k600plus", "classic", run_pump_demo},
+    {"aiot", "t5l", run_poster_demo},
+    {"t5uic1", "t5uic1", run_dryer_demo},
+    {"ender3v2", "t5uic1", run_dryer_demo},
 };
 
-const Demo *demo_for_family(const char *family)
+const Demo *demo_for_model(const char *model)
 {
     for (size_t i = 0; i < COUNT(demos); i++)
-        if (strcmp(demos[i].family, family) == 0)
+        if (strcasecmp(demos[i].model, model) == 0)
             return &demos[i];
     return NULL;
 }
 
 int demo_host_main(char **arguments)
 {
-    const Demo *demo = arguments[0] && arguments[1] && arguments[2] ? demo_for_family(arguments[0]) : NULL;
+    const Demo *demo = arguments[0] && arguments[1] && arguments[2] ? demo_for_model(arguments[0]) : NULL;
     Wire wire = {.descriptor = demo ? open(arguments[1], O_RDWR | O_NOCTTY | O_CLOEXEC) : -1};
     if (wire.descriptor < 0)
         return 2;

@@ -1,0 +1,48 @@
+"""The bundled demos, driven as a user would drive them."""
+
+import subprocess
+from pathlib import Path
+
+from harness import ROOT, VLCM, pixels, vlcm
+
+PUMP = f"""model k600plus
+sd "{ROOT}/assets/demo/classic"
+host "{VLCM}" demo-host k600plus {{port}} live
+expect text "6.5 bar"
+press 530 430
+expect pixel 470 430 #4A6DA5
+release
+tap 56 316
+expect text "Now 6.5 bar"
+tap 500 110
+tap 500 420
+tap 620 210
+expect text "7.5"
+tap 360 430
+expect text "7.5 bar"
+tap 56 414
+expect text "水泵"
+tap 56 218
+expect page 1
+"""
+
+
+def test_the_pump_station_takes_a_new_target_from_its_number_pad():
+    Path("pump.vlcm").write_text(PUMP, "utf-8")
+    vlcm("test", "pump.vlcm")
+
+
+def test_the_default_demo_is_the_picture_in_the_readme():
+    vlcm("demo", "--headless", "--strict")
+    drawn, shown = pixels("vlcm-demo.png"), pixels(ROOT / "docs/demo.png")
+    assert (drawn[64:] == shown[64:]).all()  # the clock above may have ticked
+
+
+def test_the_aiot_demo_has_its_video_and_a_readable_qr_code():
+    vlcm("demo", "--model", "aiot", "--headless", "--strict")
+    assert subprocess.run(["zbarimg", "-q", "--raw", "vlcm-demo.png"], capture_output=True).stdout == b"vlcm ferry, pier 3, 19:40\n"
+    assert pixels("vlcm-demo.png")[250, 345] >> 16 > 0xF0  # the sun, where the page is black
+
+
+def test_a_model_without_a_demo_is_told_which_have_one():
+    assert "k600plus" in vlcm("demo", "--model", "m100", status=2).stderr
