@@ -1,7 +1,5 @@
 #include "render/canvas.h"
 
-#include "render/spans.h"
-
 #include <string.h>
 
 Canvas canvas_on(Surface *surface)
@@ -35,8 +33,7 @@ void canvas_mark(const Canvas *canvas, Rect area, Ink ink)
         surface_fill(canvas->surface, paint.area, ink.colour);
         return;
     }
-    for (int y = paint.area.ys; y <= paint.area.ye; y++)
-        span_xor(surface_at(canvas->surface, paint.area.xs, y), (size_t)rect_width(paint.area), ink.colour);
+    spans->exclusive_or(surface_rows(canvas->surface, paint.area), ink.colour);
 }
 
 static Paint paint_from(Point at, const Surface *source, Rect area, Coverage coverage)
@@ -63,10 +60,8 @@ void canvas_copy_keyed(const Canvas *canvas, Point at, const Surface *source, Re
     paint.key = key;
     if (!canvas_claim(canvas, &paint))
         return;
-    for (int y = paint.area.ys; y <= paint.area.ye; y++)
-        span_copy_keyed(surface_at(canvas->surface, paint.area.xs, y),
-                        surface_at(source, paint.area.xs - paint.origin.x, y - paint.origin.y),
-                        (size_t)rect_width(paint.area), key);
+    spans->copy_keyed(surface_rows(canvas->surface, paint.area),
+                      surface_rows(source, rect_moved(paint.area, -paint.origin.x, -paint.origin.y)), key);
 }
 
 /* Visits only the set bits, since most of a glyph is blank. */

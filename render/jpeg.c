@@ -127,7 +127,7 @@ static bool decode(Decoder *decoder, const uint8_t *data, size_t size, ColourDep
         Pixel *row = surface_at(decoder->surface, 0, (int)jpeg->output_scanline);
         JSAMPROW samples = (JSAMPROW)row;
         jpeg_read_scanlines(jpeg, &samples, 1);
-        span_reduce(row, jpeg->output_width, depth);
+        spans->reduce(row, jpeg->output_width, depth);
     }
     return true;
 }

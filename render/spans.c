@@ -1,26 +1,38 @@
 #include "render/spans.h"
 
-void span_fill(Pixel *target, size_t count, Pixel colour)
+#include <string.h>
+
+static void fill(Rows target, Pixel colour)
 {
-    for (size_t i = 0; i < count; i++)
-        target[i] = colour;
+    for (; target.count--; target.first += target.stride)
+        for (size_t i = 0; i < target.width; i++)
+            target.first[i] = colour;
 }
 
-void span_xor(Pixel *target, size_t count, Pixel colour)
+static void exclusive_or(Rows target, Pixel colour)
 {
-    for (size_t i = 0; i < count; i++)
-        target[i] ^= colour;
+    for (; target.count--; target.first += target.stride)
+        for (size_t i = 0; i < target.width; i++)
+            target.first[i] ^= colour;
 }
 
-void span_copy_keyed(Pixel *restrict target, const Pixel *restrict source, size_t count, ColourKey key)
+static void copy(Rows target, Rows source)
 {
-    for (size_t i = 0; i < count; i++) {
-        Pixel below = target[i];
-        target[i] = key_hides(key, source[i]) ? below : source[i];
+    for (; target.count--; target.first += target.stride, source.first += source.stride)
+        memcpy(target.first, source.first, target.width * sizeof(Pixel));
+}
+
+static void copy_keyed(Rows target, Rows source, ColourKey key)
+{
+    for (; target.count--; target.first += target.stride, source.first += source.stride) {
+        for (size_t i = 0; i < target.width; i++) {
+            Pixel below = target.first[i];
+            target.first[i] = key_hides(key, source.first[i]) ? below : source.first[i];
+        }
     }
 }
 
-void span_reduce(Pixel *pixels, size_t count, ColourDepth depth)
+static void reduce(Pixel *pixels, size_t count, ColourDepth depth)
 {
     if (depth == DEPTH_16)
         for (size_t i = 0; i < count; i++)
@@ -29,3 +41,6 @@ void span_reduce(Pixel *pixels, size_t count, ColourDepth depth)
         for (size_t i = 0; i < count; i++)
             pixels[i] &= WHITE;
 }
+
+const Spans plain_spans = {fill, exclusive_or, copy, copy_keyed, reduce};
+const Spans *spans = &plain_spans;

@@ -1,4 +1,4 @@
-/* The inner loops: operations on one run of pixels. */
+/* The inner loops: operations on rows of pixels. */
 #pragma once
 
 #include "render/pixel.h"
@@ -6,11 +6,30 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-void span_fill(Pixel *target, size_t count, Pixel colour);
-void span_xor(Pixel *target, size_t count, Pixel colour);
-void span_copy_keyed(Pixel *restrict target, const Pixel *restrict source, size_t count, ColourKey key);
-/* Clears the unused byte, which decoders leave set, and cuts the colours to `depth`. */
-void span_reduce(Pixel *pixels, size_t count, ColourDepth depth);
+typedef struct Rows {
+    Pixel *first;
+    size_t stride, width, count;
+} Rows;
+
+/* A source has the target's size, and does not overlap it. */
+typedef struct Spans {
+    void (*fill)(Rows target, Pixel colour);
+    void (*exclusive_or)(Rows target, Pixel colour);
+    void (*copy)(Rows target, Rows source);
+    void (*copy_keyed)(Rows target, Rows source, ColourKey key);
+    /* Clears the unused byte, which decoders leave set, and cuts the colours to `depth`. */
+    void (*reduce)(Pixel *pixels, size_t count, ColourDepth depth);
+} Spans;
+
+/* The fastest that this processor can run. All give the same pixels. */
+extern const Spans *spans;
+extern const Spans plain_spans;
+
+/* Rows with no gap between them are one long row. */
+static inline Rows rows_joined(Rows rows)
+{
+    return rows.width == rows.stride ? (Rows){rows.first, 0, rows.width * rows.count, 1} : rows;
+}
 
 static inline bool key_hides(ColourKey key, Pixel pixel)
 {

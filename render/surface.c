@@ -1,7 +1,6 @@
 #include "render/surface.h"
 
 #include "base/alloc.h"
-#include "render/spans.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -71,24 +70,16 @@ Surface *surface_fit(Surface *surface, Size size)
 
 void surface_fill(Surface *surface, Rect area, Pixel colour)
 {
-    if (rect_width(area) == surface->size.width) {
-        span_fill(surface_at(surface, 0, area.ys), rect_area(area), colour);
-        return;
-    }
-    for (int y = area.ys; y <= area.ye; y++)
-        span_fill(surface_at(surface, area.xs, y), (size_t)rect_width(area), colour);
+    spans->fill(rows_joined(surface_rows(surface, area)), colour);
 }
 
 void surface_copy(Surface *target, Point at, const Surface *source, Rect area)
 {
-    int width = rect_width(area);
-    if (width == target->size.width && width == source->size.width) {
-        memcpy(surface_at(target, 0, at.y), surface_at(source, 0, area.ys), rect_area(area) * sizeof(Pixel));
-        return;
-    }
-    for (int row = 0; row < rect_height(area); row++)
-        memcpy(surface_at(target, at.x, at.y + row), surface_at(source, area.xs, area.ys + row),
-               (size_t)width * sizeof(Pixel));
+    Rows to = surface_rows(target, rect_at(at, rect_size(area))), from = surface_rows(source, area);
+    if (to.width == to.stride && from.width == from.stride)
+        memcpy(to.first, from.first, rect_area(area) * sizeof(Pixel));
+    else
+        spans->copy(to, from);
 }
 
 bool surface_is_plain(const Surface *surface, Rect area)

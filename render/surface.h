@@ -2,7 +2,7 @@
 #pragma once
 
 #include "render/geometry.h"
-#include "render/pixel.h"
+#include "render/spans.h"
 
 enum { MAX_SURFACE_SIDE = 4096 };
 
@@ -41,6 +41,12 @@ static inline size_t surface_bytes(const Surface *surface)
 static inline Pixel *surface_at(const Surface *surface, int x, int y)
 {
     return (Pixel *)surface->pixels + (ptrdiff_t)y * surface->size.width + x;
+}
+
+static inline Rows surface_rows(const Surface *surface, Rect area)
+{
+    return (Rows){surface_at(surface, area.xs, area.ys), (size_t)surface->size.width,
+                  (size_t)max_int(0, rect_width(area)), (size_t)max_int(0, rect_height(area))};
 }
 
 static inline vlcm_image surface_image(const Surface *surface)

@@ -1,0 +1,56 @@
+/* The loops that this processor runs give the same pixels as the plain ones. */
+#include "check.h"
+#include "render/spans.h"
+
+#include <string.h>
+
+enum { STRIDE = 320, ROWS = 3, PIXELS = STRIDE * ROWS };
+
+static uint32_t state = 1;
+
+/* Few values in each channel, so that many pixels lie on a key's edges. */
+static Pixel next_pixel(void)
+{
+    state = state * 1664525 + 1013904223;
+    return state >> 31 ? state >> 7 & WHITE : 0x7E7E7E + (state >> 9 & 0x030303);
+}
+
+static void apply(const Spans *loops, int operation, Rows target, Rows source)
+{
+    if (operation == 0)
+        loops->fill(target, 0x123456);
+    else if (operation == 1)
+        loops->exclusive_or(target, 0xF0F0F0);
+    else if (operation == 2)
+        loops->copy(target, source);
+    else if (operation == 3)
+        loops->copy_keyed(target, source, (ColourKey){0x7F7E7F, 0x808081});
+    else
+        loops->reduce(target.first, target.width, operation == 4 ? DEPTH_16 : DEPTH_24);
+}
+
+static void every_width_and_alignment_agrees(void **unused)
+{
+    (void)unused;
+    if (spans == &plain_spans)
+        skip();
+    Pixel source[PIXELS], plain[PIXELS], fast[PIXELS];
+    for (size_t width = 0; width < 300; width++) {
+        for (int trial = 0; trial < 6 * 8; trial++) {
+            for (size_t i = 0; i < PIXELS; i++) {
+                source[i] = next_pixel();
+                plain[i] = fast[i] = next_pixel() | (trial % 6 >= 4 ? 0xFF000000 : 0);
+            }
+            Rows from = {source + 1, STRIDE - 3, width, ROWS};
+            apply(&plain_spans, trial % 6, (Rows){plain + trial / 6, STRIDE, width, ROWS}, from);
+            apply(spans, trial % 6, (Rows){fast + trial / 6, STRIDE, width, ROWS}, from);
+            assert_memory_equal(plain, fast, sizeof plain);
+        }
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {cmocka_unit_test(every_width_and_alignment_agrees)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
