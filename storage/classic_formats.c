@@ -65,6 +65,19 @@ bool classic_icon_parse(const uint8_t entry[CLASSIC_ICON_ENTRY_BYTES], ClassicIc
            icon->offset < 32 * MIB;
 }
 
+bool classic_is_directory(const uint8_t directory[CLASSIC_DIRECTORY_BYTES])
+{
+    bool has_icons = false;
+    for (size_t at = 0; at < CLASSIC_DIRECTORY_BYTES; at += CLASSIC_ICON_ENTRY_BYTES) {
+        ClassicIcon icon;
+        if (classic_icon_parse(directory + at, &icon))
+            has_icons = true;
+        else if (!all_bytes_are(directory + at, 2, 0))
+            return false;
+    }
+    return has_icons;
+}
+
 void pixels_from_rgb565(Pixel *pixels, const uint8_t *bytes, size_t count)
 {
     for (size_t i = 0; i < count; i++)

@@ -35,6 +35,9 @@ typedef struct ClassicIcon {
 /* False for an unused entry, and for bytes that cannot be an entry. */
 bool classic_icon_parse(const uint8_t entry[CLASSIC_ICON_ENTRY_BYTES], ClassicIcon *icon);
 
+/* A library has no magic number, so this asks that there are icons and that all other entries are unused. */
+bool classic_is_directory(const uint8_t directory[CLASSIC_DIRECTORY_BYTES]);
+
 static inline size_t rgb565_bytes(Size size)
 {
     return (size_t)size.width * (size_t)size.height * 2;

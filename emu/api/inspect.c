@@ -2,6 +2,7 @@
 #include "vlcm.h"
 
 #include "device/device.h"
+#include "kernels/common/stock.h"
 
 #include <string.h>
 
@@ -182,4 +183,9 @@ const char *vlcm_decode(vlcm_device *device, const vlcm_frame *frame, vlcm_field
 const char *vlcm_text_charset(const vlcm_device *device)
 {
     return encoding_name(device->kernel->encoding);
+}
+
+void vlcm_visit_flash(vlcm_device *device, vlcm_stored_visitor *visit, void *user)
+{
+    device->kernel->take_stock(&(Stock){.device = device, .visit = visit, .user = user});
 }

@@ -95,6 +95,12 @@ static void create_folders_above(const char *path)
     free(copy);
 }
 
+bool folder_create(const char *path)
+{
+    create_folders_above(path);
+    return mkdir(path, 0777) == 0 || errno == EEXIST;
+}
+
 static int write_then_rename(const char *path, const void *data, size_t size)
 {
     char *folder = path_folder(path);

@@ -14,6 +14,9 @@ bool write_all(int descriptor, const void *data, size_t size);
 /* Waits for exactly `size` bytes, even on a non-blocking descriptor. False if it ends first. */
 bool read_patiently(int descriptor, void *out, size_t size);
 
+/* With the folders above it. Sets errno. */
+bool folder_create(const char *path);
+
 bool path_exists(const char *path);
 bool path_is_folder(const char *path);
 /* `name` as seen from `folder`; an absolute name stays as it is. */

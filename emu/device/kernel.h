@@ -11,6 +11,7 @@
 #include "storage/tables.h"
 
 typedef struct Kernel Kernel;
+typedef struct Stock Stock;
 
 typedef struct Model {
     const char *name;
@@ -74,6 +75,7 @@ struct Kernel {
     void (*manufacture)(Device *device);
     /* False only if a file cannot be read; what is wrong inside the files raises diagnostics. */
     bool (*load_card)(Device *device, const Card *card, Error *error);
+    void (*take_stock)(Stock *stock); /* the reverse: flash as files */
     void (*power_on)(Device *device);
 
     /* The rest may be NULL. */

@@ -187,6 +187,9 @@ const char *vlcm_decode(vlcm_device *device, const vlcm_frame *frame, vlcm_field
 #define VLCM_FRAME_OVERHEAD 7
 size_t vlcm_wrap(const vlcm_device *device, const void *command, size_t size, uint8_t *frame);
 
+/* Passes all that flash holds to `visit`: each area in the order of its slots, and then the rest. */
+void vlcm_visit_flash(vlcm_device *device, vlcm_stored_visitor *visit, void *user);
+
 /* The iconv name of the encoding in which the model reads text by default. */
 const char *vlcm_text_charset(const vlcm_device *device);
 

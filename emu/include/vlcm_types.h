@@ -37,6 +37,18 @@ typedef enum vlcm_severity {
     VLCM_UNSUPPORTED /* a gap in the emulator; counts as a warning */
 } vlcm_severity;
 
+/* A file in flash, or a run of free slots. */
+typedef struct vlcm_stored {
+    const char *area; /* of numbered slots; NULL for a file that has no slot */
+    int first_slot, last_slot;
+    const char *name; /* that it would have on a card; NULL for free slots */
+    const uint8_t *data;
+    size_t size;
+    bool from_factory;
+} vlcm_stored;
+
+typedef void vlcm_stored_visitor(void *user, const vlcm_stored *stored);
+
 typedef struct vlcm_diagnostic {
     const char *code; /* stable, such as "missing-icon" */
     vlcm_severity severity;

@@ -1,9 +1,6 @@
-import os
-import subprocess
-
 import pytest
 
-from harness import CORPUS, Emulator
+from harness import CORPUS, Emulator, x_server
 
 
 @pytest.fixture
@@ -37,13 +34,6 @@ def start():
 @pytest.fixture
 def display(monkeypatch):
     """An X server of this test's own."""
-    ours, theirs = os.pipe()
-    server = subprocess.Popen(
-        ["Xvfb", "-displayfd", str(theirs), "-screen", "0", "2000x1400x24", "-nolisten", "tcp", "-noreset"],
-        pass_fds=[theirs], stderr=subprocess.DEVNULL)
-    os.close(theirs)
-    with os.fdopen(ours) as announcement:
-        monkeypatch.setenv("DISPLAY", ":" + announcement.readline().strip())
-    yield
-    server.terminate()
-    server.wait()
+    with x_server() as name:
+        monkeypatch.setenv("DISPLAY", name)
+        yield

@@ -6,6 +6,7 @@ import signal
 import subprocess
 import tempfile
 import time
+from contextlib import contextmanager
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -86,6 +87,19 @@ def wait_until(condition):
         assert time.monotonic() < deadline, "this never came true"
         time.sleep(0.01)
     return result
+
+
+@contextmanager
+def x_server():
+    """Gives the value for DISPLAY."""
+    ours, theirs = os.pipe()
+    with subprocess.Popen(["Xvfb", "-displayfd", str(theirs), "-screen", "0", "2000x1400x24", "-nolisten", "tcp", "-noreset"],
+                          pass_fds=[theirs], stderr=subprocess.DEVNULL) as server, os.fdopen(ours) as announcement:
+        os.close(theirs)
+        try:
+            yield ":" + announcement.readline().strip()
+        finally:
+            server.terminate()
 
 
 class Emulator:

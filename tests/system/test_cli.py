@@ -22,7 +22,7 @@ def text(string):
     return frame("11 41 FFFF 0000", 16, 32, string)
 
 
-@pytest.mark.parametrize("command", ["demo", "run", "render", "decode", "test", "ctl", "models"])
+@pytest.mark.parametrize("command", ["demo", "run", "render", "decode", "test", "ctl", "models", "replay", "card", "font"])
 def test_each_command_is_listed_and_has_help_with_an_example(command):
     assert re.search(rf"^  {command} ", vlcm("--help").stdout, re.MULTILINE)
     done = vlcm(command, "--help")

@@ -128,7 +128,7 @@ static const Option table[] = {
     {"--profile", NULL, FOR_DECODE, set_flag, AT(profile), "say where the hardware's time goes, in place of the frames"},
 
     {"--sheet", "OUT.png", FOR_CARD, set_text, AT(sheet), "list: a contact sheet of every picture and icon"},
-    {"--format", "F", FOR_CARD, set_text, AT(format), "t5uic1-ico, classic-ico, icl, jpeg, bmp, cfg, touch, keys, loops, icons or strings"},
+    {"--format", "F", FOR_CARD, set_text, AT(format), "where the names do not tell: t5uic1-ico, classic-ico, icl, jpeg, bmp,\n" "                           touch, keys, icons, loops, strings, t5uic1-cfg, aiot-cfg or ta-cfg"},
     {"--limit", "KB", FOR_CARD, set_count, AT(limit), "pack: the largest JPEG (default: what the module takes)"},
     {"--layout", "L", FOR_FONT, set_text, AT(layout), "t5uic1, ascii10 (DWINASC.HZK), ascii61 (0_DWIN_ASC.HZK), or plain"},
     {"--encoding", "E", FOR_FONT, set_text, AT(encoding), "of a plain font: 8-bit, gb2312, gbk, big5, sjis or unicode"},

@@ -201,3 +201,6 @@ void classic_typing_touched(Device *device, TouchPhase phase);
 
 /* card.c */
 bool classic_load_card(Device *device, const Card *card, Error *error);
+
+/* stock.c */
+void classic_take_stock(Stock *stock);

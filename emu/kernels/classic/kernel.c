@@ -320,6 +320,7 @@ const Kernel classic_kernel = {
     .recognise_card = recognise_card,
     .manufacture = manufacture,
     .load_card = classic_load_card,
+    .take_stock = classic_take_stock,
     .power_on = power_on,
     .power_off = power_off,
     .encoding_of = hmi_text_encoding,

@@ -1,5 +1,5 @@
 /* Glyphs from the fonts in the slots, and what to say when a font is not what a command takes it for. */
-#include "fonts/ascii_fonts.h"
+#include "fonts/font_file.h"
 #include "kernels/common/captions.h"
 #include "kernels/common/inventory.h"
 #include "kernels/common/lettering.h"
@@ -45,16 +45,6 @@ bool hmi_load_glyph(const Device *device, Typeface face, Code code, Glyph *glyph
     return !glyph_is_blank(glyph);
 }
 
-static size_t full_glyph_count(Encoding encoding)
-{
-    static const size_t counts[] = {[ENCODING_GB2312] = 8836,
-                                    [ENCODING_GBK] = 23940,
-                                    [ENCODING_BIG5] = 13973,
-                                    [ENCODING_SJIS] = 11340,
-                                    [ENCODING_UNICODE] = 65536};
-    return counts[encoding];
-}
-
 /* Whether it is a whole font of square glyphs, and of which. */
 static bool recognise_length(size_t length, Encoding *encoding, int *side)
 {
@@ -63,7 +53,7 @@ static bool recognise_length(size_t length, Encoding *encoding, int *side)
     for (size_t i = 0; i < COUNT(sides); i++) {
         size_t bytes = glyph_bytes((Size){sides[i], sides[i]});
         for (*encoding = ENCODING_GB2312, *side = sides[i]; *encoding <= ENCODING_BIG5; ++*encoding)
-            if (length == bytes * full_glyph_count(*encoding) ||
+            if (length == bytes * plain_font_glyphs(*encoding) ||
                 (*encoding == ENCODING_GB2312 && length == bytes * gb2312_without_empty_rows))
                 return true;
     }
@@ -112,7 +102,7 @@ static bool check_font_fits(Device *device, Typeface face)
                face.cell.height);
         return false;
     }
-    size_t most = face.encoding == ENCODING_8BIT ? 256 : full_glyph_count(face.encoding);
+    size_t most = face.encoding == ENCODING_8BIT ? 256 : plain_font_glyphs(face.encoding);
     bool is_unicode = face.encoding == ENCODING_8BIT && length / bytes > 4096;
     if (length % bytes == 0 && (length / bytes <= most || is_unicode))
         return true;

@@ -152,3 +152,6 @@ void hmi_send_point(Device *device, uint8_t opcode, Point at);
 
 /* touch_check.c: says what is wrong with the touch file, once the whole card is loaded. */
 void hmi_check_touch_file(Device *device, const Dialect *dialect, Size panel);
+
+/* stock.c. `name_of` gives NULL for a file of no special kind. */
+void hmi_take_stock(Stock *stock, const char *(*name_of)(const Memory *memory, size_t start, size_t size));

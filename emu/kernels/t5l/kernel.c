@@ -264,6 +264,7 @@ const Kernel t5l_kernel = {
     .recognise_card = recognise_card,
     .manufacture = manufacture,
     .load_card = t5l_load_card,
+    .take_stock = t5l_take_stock,
     .power_on = power_on,
     .power_off = power_off,
     .encoding_of = hmi_text_encoding,

@@ -106,3 +106,6 @@ Size t5l_stored_panel(const Device *device);
 
 /* library_check.c: `library` is what the file's `length` bytes read as, now that they are stored. */
 void t5l_check_contents(Device *device, const CardFile *file, const Library *library, size_t length);
+
+/* stock.c */
+void t5l_take_stock(Stock *stock);

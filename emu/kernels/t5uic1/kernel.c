@@ -148,6 +148,7 @@ const Kernel t5uic1_kernel = {
     .recognise_card = recognise_card,
     .manufacture = manufacture,
     .load_card = t5_load_card,
+    .take_stock = t5_take_stock,
     .power_on = power_on,
     .power_off = power_off,
     .slowness = slowness,

@@ -60,3 +60,6 @@ void t5_check_jpeg(Device *device, Bytes jpeg, Size panel, const char *what);
 bool t5_load_card(Device *device, const Card *card, Error *error);
 T5uic1Config t5_stored_config(const Device *device);
 Size t5_configured_panel(const Device *device, const T5uic1Config *config);
+
+/* stock.c */
+void t5_take_stock(Stock *stock);

@@ -1,4 +1,4 @@
-#include "fonts/baker/qr_tables.h"
+#include "fonts/qr_tables.h"
 
 #include "fonts/t5uic1_font.h"
 #include "render/barcodes.h"

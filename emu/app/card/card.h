@@ -1,0 +1,12 @@
+/* The parts of `vlcm card`. Each returns an exit status. */
+#pragma once
+
+#include "app/cli/options.h"
+
+int card_check(Options *options, const char *folder);
+int card_list(Options *options, const char *path);
+int card_pack(Options *options, const char *source, const char *output);
+int card_unpack(Options *options, const char *source, const char *output);
+
+/* A module that holds the card or a private copy of the flash file. It guesses the model if it must. */
+vlcm_device *card_load(Options *options, const char *path, Error *error);

@@ -1,0 +1,131 @@
+/* `vlcm card pack`: from images and text to the files that a module takes. */
+#include "app/card/card.h"
+
+#include "app/output/outputs.h"
+#include "app/text/progress.h"
+#include "app/text/terminal.h"
+#include "render/bmp.h"
+#include "render/image.h"
+#include "storage/packing.h"
+#include "storage/text/convert.h"
+
+#include <string.h>
+
+static bool is_family(const Setup *setup, const char *family)
+{
+    vlcm_model_info model;
+    for (size_t i = 0; setup->model && vlcm_model_at(i, &model); i++)
+        if (strcasecmp(model.name, setup->model) == 0)
+            return strcmp(model.family, family) == 0;
+    return false;
+}
+
+/* NULL for text, which says what it is. */
+static const char *format_for(const Options *options, const char *output)
+{
+    const char *extension = path_extension(output);
+    if (options->format)
+        return options->format;
+    if (strcasecmp(extension, "ico") == 0)
+        return is_family(&options->setup, "T5UIC1")    ? "t5uic1-ico"
+               : is_family(&options->setup, "Classic") ? "classic-ico"
+                                                       : "ico";
+    if (strcasecmp(extension, "icl") == 0 || strcasecmp(extension, "bmp") == 0)
+        return extension;
+    return strcasecmp(extension, "jpg") == 0 || strcasecmp(extension, "jpeg") == 0 ? "jpeg" : NULL;
+}
+
+static void print_notice(void *context, const CardFile *file, const char *notice)
+{
+    (void)context;
+    progress_end();
+    tell("%s: %s", file->name, notice);
+}
+
+static void print_progress(void *context, size_t done, size_t total)
+{
+    (void)context;
+    progress_show("packing", done, total);
+}
+
+static Packer packer_for(const Options *options, bool is_t5l)
+{
+    bool is_large = (long)options->setup.width * options->setup.height > 1280L * 800;
+    size_t usual = !is_t5l ? 32 : is_large ? 764 : 252;
+    return (Packer){(options->limit ? (size_t)options->limit : usual) * KIB, print_notice, print_progress,
+                    NULL};
+}
+
+static bool pack_folder(const Options *options, LibraryFormat format, const char *source, Buffer *out,
+                        Error *error)
+{
+    Card folder;
+    Packer packer = packer_for(options, format == FORMAT_ICL);
+    bool packed = card_open_folder(&folder, source, error) &&
+                  (card_find(&folder, IMAGE_PATTERNS) || (format == FORMAT_ICL && !folder.files.count) ||
+                   FAIL(error, "%s holds no BMP, PNG or JPEG files", source)) &&
+                  pack_library(&packer, format, &folder, out, error);
+    progress_end();
+    card_close(&folder);
+    return packed;
+}
+
+static bool pack_bmp(const CardFile *file, Buffer *out, Error *error)
+{
+    Error reason;
+    if (!card_file_read(file, out, error))
+        return false;
+    Surface *picture = image_decode(out->data, out->size, &reason);
+    if (!picture)
+        return FAIL(error, "cannot read %s: %s", file->path, reason.message);
+    out->size = 0;
+    bmp_encode(picture, out);
+    surface_release(picture);
+    return true;
+}
+
+static bool pack_text(const TextForm *form, const CardFile *file, Buffer *out, Error *error)
+{
+    Buffer text = {0};
+    Error reason;
+    bool packed = card_file_read(file, &text, error) && (file_from_text(form, &text, out, &reason) ||
+                                                         FAIL(error, "%s: %s", file->path, reason.message));
+    buffer_free(&text);
+    return packed;
+}
+
+static bool pack(const Options *options, const char *format, const char *source, Buffer *out, Error *error)
+{
+    static const char *const libraries[] = {
+        [FORMAT_T5UIC1_ICO] = "t5uic1-ico", [FORMAT_CLASSIC_ICO] = "classic-ico", [FORMAT_ICL] = "icl"};
+    CardFile file = {.path = (char *)source, .name = (char *)source};
+    for (size_t i = 0; format && i < COUNT(libraries); i++)
+        if (strcasecmp(format, libraries[i]) == 0)
+            return pack_folder(options, (LibraryFormat)i, source, out, error);
+    if (format && strcmp(format, "ico") == 0)
+        return FAIL(error, "two kinds of library end in .ICO; give --model t5uic1 or --model k600plus");
+    if (path_is_folder(source))
+        return FAIL(error, "a folder packs into a library, so end the output's name in .ICO or .ICL");
+    if (format && strcasecmp(format, "jpeg") == 0) {
+        Packer packer = packer_for(options, is_family(&options->setup, "T5L"));
+        return pack_jpeg(&packer, &file, out, &(Size){0}, error);
+    }
+    if (format && strcasecmp(format, "bmp") == 0)
+        return pack_bmp(&file, out, error);
+    if (format && !text_form_named(format))
+        return FAIL(error, "there is no format %s; --help lists them", format);
+    return pack_text(format ? text_form_named(format) : NULL, &file, out, error);
+}
+
+int card_pack(Options *options, const char *source, const char *output)
+{
+    Buffer file = {0};
+    Error error;
+    bool packed = output_is_free(output, options->force, &error) &&
+                  pack(options, format_for(options, output), source, &file, &error) &&
+                  file_replace(output, file.data, file.size, &error);
+    if (packed)
+        tell("wrote %s, %zu bytes", output, file.size);
+    buffer_free(&file);
+    return packed ? STATUS_OK : refuse("%s", error.message);
+}

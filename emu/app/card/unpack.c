@@ -1,0 +1,121 @@
+/* `vlcm card unpack`: a library to images, a table to text, and a flash file to a card. */
+#include "app/card/card.h"
+
+#include "app/output/outputs.h"
+#include "app/text/progress.h"
+#include "app/text/terminal.h"
+#include "render/image.h"
+#include "storage/text/convert.h"
+#include "storage/unpacking.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct Export {
+    OutputFolder folder;
+    bool failed;
+    Error *error;
+} Export;
+
+static bool add_file(OutputFolder *folder, const char *name, const uint8_t *data, size_t size, Error *error)
+{
+    progress_show("unpacking", folder->names.count + 1, 0);
+    return output_folder_add(folder, name, data, size, error);
+}
+
+static bool finish(OutputFolder *folder, bool is_whole, Error *error)
+{
+    progress_end();
+    size_t count = folder->names.count;
+    bool written = output_folder_end(folder, is_whole, error);
+    if (written)
+        tell("wrote %zu file%s in %s", count, plural(count), folder->path);
+    return written;
+}
+
+static void export_file(void *context, const vlcm_stored *stored)
+{
+    Export *export = context;
+    if (stored->name && !stored->from_factory && !export->failed)
+        export->failed = !add_file(&export->folder, stored->name, stored->data, stored->size, export->error);
+}
+
+static bool unpack_flash(Options *options, const char *source, const char *output, Error *error)
+{
+    Export export = {.error = error};
+    vlcm_device *device = card_load(options, source, error);
+    bool begun = device && output_folder_begin(&export.folder, output, options->force, error);
+    if (begun)
+        vlcm_visit_flash(device, export_file, &export);
+    vlcm_destroy(device);
+    return begun && finish(&export.folder, !export.failed, error);
+}
+
+static bool export_image(void *folder, size_t number, const uint8_t *file, size_t size, Error *error)
+{
+    ImageFormat format = image_format(file, size);
+    char name[32];
+    snprintf(name, sizeof name, "%zu.%s", number,
+             format == IMAGE_BMP   ? "bmp"
+             : format == IMAGE_PNG ? "png"
+                                   : "jpg");
+    return add_file(folder, name, file, size, error);
+}
+
+static bool unpack_text(const Options *options, const char *source, const Buffer *file, const char *output,
+                        Error *error)
+{
+    const char *name = strrchr(source, '/') ? strrchr(source, '/') + 1 : source;
+    const TextForm *form = options->format
+                               ? text_form_named(options->format)
+                               : text_form_of_file((int)strtol(name, NULL, 10), file->data, file->size);
+    if (!form)
+        return FAIL(error,
+                    "it is no library, configuration file or flash file. If it is a table, give --format "
+                    "touch, keys, icons, loops or strings");
+    Buffer text = {0};
+    size_t patched = 0;
+    bool written = output_is_free(output, options->force, error) &&
+                   file_to_text(form, file->data, file->size, &text, &patched, error) &&
+                   file_replace(output, text.data, text.size, error);
+    if (written)
+        tell("wrote %s as %s%s", output, form->name,
+             patched ? "; bytes that fit no field stand at its end, in hex" : "");
+    buffer_free(&text);
+    return written;
+}
+
+static bool unpack_file(const Options *options, const char *source, const char *output, Error *error)
+{
+    Buffer file = {0};
+    LibraryFormat format;
+    OutputFolder folder;
+    bool done = file_read(source, 512 * MIB, &file, error);
+    if (done && library_format_of(file.data, file.size, &format))
+        done = output_folder_begin(&folder, output, options->force, error) &&
+               finish(&folder, unpack_library(format, file.data, file.size, export_image, &folder, error),
+                      error);
+    else if (done)
+        done = unpack_text(options, source, &file, output, error);
+    buffer_free(&file);
+    return done;
+}
+
+static bool is_database(const char *path)
+{
+    char magic[sizeof "SQLite format 3"] = {0};
+    FILE *file = fopen(path, "rbe");
+    bool found =
+        file && fread(magic, sizeof magic, 1, file) && memcmp(magic, "SQLite format 3", sizeof magic) == 0;
+    if (file)
+        fclose(file);
+    return found;
+}
+
+int card_unpack(Options *options, const char *source, const char *output)
+{
+    Error error;
+    bool done = is_database(source) ? unpack_flash(options, source, output, &error)
+                                    : unpack_file(options, source, output, &error);
+    return done ? STATUS_OK : refuse("cannot unpack %s: %s", source, error.message);
+}

@@ -1,0 +1,166 @@
+#include "app/font/typeface.h"
+
+#include "base/file.h"
+
+#include <ft2build.h>
+#include FT_FREETYPE_H
+#include <stdlib.h>
+
+struct Typeface {
+    FT_Library library;
+    FT_Face face;
+
+    /* How it is set for the last cell. */
+    Size cell;
+    GlyphKind kind;
+    int baseline, scale;
+};
+
+Typeface *typeface_open(const char *path, long index, Error *error)
+{
+    Typeface *typeface = xcalloc(1, sizeof *typeface);
+    if (!FT_Init_FreeType(&typeface->library) &&
+        !FT_New_Face(typeface->library, path, index, &typeface->face)) {
+        if (!typeface->face->charmap && typeface->face->num_charmaps) /* an old bitmap face has no Unicode */
+            FT_Set_Charmap(typeface->face, typeface->face->charmaps[0]);
+        return typeface;
+    }
+    if (!path_exists(path))
+        error_set(error, "there is no file %s", path);
+    else
+        error_set(error,
+                  index ? "%s has no face with that --index" : "%s is not a typeface that FreeType can open",
+                  path);
+    typeface_close(typeface);
+    return NULL;
+}
+
+void typeface_close(Typeface *typeface)
+{
+    if (typeface)
+        FT_Done_FreeType(typeface->library);
+    free(typeface);
+}
+
+static bool render(FT_Face face, uint32_t character)
+{
+    return FT_Get_Char_Index(face, character) &&
+           !FT_Load_Char(face, character, FT_LOAD_RENDER | FT_LOAD_TARGET_MONO);
+}
+
+/* What the characters that decide a size take up, from the baseline. */
+typedef struct Extent {
+    int width, above, below;
+} Extent;
+
+static Extent measure(FT_Face face, GlyphKind kind, Size cell)
+{
+    static const uint32_t latin[] = U"0HNbgjpy|()", digits[] = U"0123456789", wide[] = U"\u56FD\u6C38\u9F0E";
+    bool has_wide =
+        kind == GLYPH_WIDE && cell.width * 3 > cell.height * 2 && FT_Get_Char_Index(face, wide[0]);
+    Extent extent = {0};
+    for (const uint32_t *character = has_wide                  ? wide
+                                     : kind == GLYPH_BIG_DIGIT ? digits
+                                                               : latin;
+         *character; character++) {
+        if (!render(face, *character))
+            continue;
+        FT_GlyphSlot slot = face->glyph;
+        extent.width = max_int(extent.width, max_int((int)slot->bitmap.width, (int)(slot->advance.x / 64)));
+        extent.above = max_int(extent.above, slot->bitmap_top);
+        extent.below = max_int(extent.below, (int)slot->bitmap.rows - slot->bitmap_top);
+    }
+    return extent;
+}
+
+static int times_it_fits(Extent extent, Size cell)
+{
+    return min_int(cell.width / max_int(extent.width, 1),
+                   cell.height / max_int(extent.above + extent.below, 1));
+}
+
+static Extent set_outline_size(Typeface *typeface)
+{
+    Extent extent = {0};
+    Size cell = typeface->cell;
+    typeface->scale = 1;
+    for (int pixels = typeface->kind == GLYPH_BIG_DIGIT ? cell.height * 3 / 2 : cell.height; pixels;
+         pixels--) {
+        FT_Set_Pixel_Sizes(typeface->face, 0, (FT_UInt)pixels);
+        extent = measure(typeface->face, typeface->kind, cell);
+        if (times_it_fits(extent, cell))
+            break;
+    }
+    return extent;
+}
+
+/* The strike that fills the cell best when enlarged a whole number of times, or else the first. */
+static Extent set_strike(Typeface *typeface)
+{
+    int best = 0, best_height = 0;
+    typeface->scale = 1;
+    for (int strike = 0; strike < typeface->face->num_fixed_sizes; strike++) {
+        FT_Select_Size(typeface->face, strike);
+        Extent extent = measure(typeface->face, typeface->kind, typeface->cell);
+        int scale = times_it_fits(extent, typeface->cell), height = (extent.above + extent.below) * scale;
+        if (height && height >= best_height) {
+            best = strike;
+            best_height = height;
+            typeface->scale = scale;
+        }
+    }
+    FT_Select_Size(typeface->face, best);
+    return measure(typeface->face, typeface->kind, typeface->cell);
+}
+
+static void set_cell(Typeface *typeface, GlyphKind kind, Size cell)
+{
+    typeface->cell = cell;
+    typeface->kind = kind;
+    Extent extent = FT_IS_SCALABLE(typeface->face) ? set_outline_size(typeface) : set_strike(typeface);
+    typeface->baseline = extent.above ? (cell.height + (extent.above - extent.below) * typeface->scale) / 2
+                                      : cell.height * 7 / 8;
+}
+
+static bool has_ink(const FT_Bitmap *dots, int x, int y)
+{
+    const uint8_t *row = dots->buffer + (ptrdiff_t)y * dots->pitch;
+    int bits = dots->pixel_mode == FT_PIXEL_MODE_MONO    ? 1
+               : dots->pixel_mode == FT_PIXEL_MODE_GRAY2 ? 2
+               : dots->pixel_mode == FT_PIXEL_MODE_GRAY4 ? 4
+                                                         : 8;
+    return row[x * bits / 8] >> (7 - x * bits % 8) & 1;
+}
+
+/* Keeps a glyph inside the cell where it can, and centres one that is too large. */
+static int nudged(int position, int length, int room)
+{
+    return length > room ? (room - length) / 2 : clamp_int(position, 0, room - length);
+}
+
+Fit typeface_draw(Typeface *typeface, uint32_t character, GlyphKind kind, Size cell, Glyph *glyph)
+{
+    glyph_clear(glyph, cell);
+    if (!size_equal(cell, typeface->cell) || kind != typeface->kind)
+        set_cell(typeface, kind, cell);
+    if (!render(typeface->face, character))
+        return FIT_ABSENT;
+    FT_GlyphSlot slot = typeface->face->glyph;
+    int scale = typeface->scale;
+    Size size = {(int)slot->bitmap.width * scale, (int)slot->bitmap.rows * scale};
+    Point at = {nudged((cell.width - (int)(slot->advance.x / 64) * scale) / 2 + slot->bitmap_left * scale,
+                       size.width, cell.width),
+                nudged(typeface->baseline - slot->bitmap_top * scale, size.height, cell.height)};
+    Fit fit = FIT_WHOLE;
+    for (int y = 0; y < size.height; y++) {
+        for (int x = 0; x < size.width; x++) {
+            if (!has_ink(&slot->bitmap, x / scale, y / scale))
+                continue;
+            if (rect_has_point(rect_at((Point){0, 0}, cell), (Point){at.x + x, at.y + y}))
+                glyph_set(glyph, at.x + x, at.y + y);
+            else
+                fit = FIT_CUT;
+        }
+    }
+    return fit;
+}

@@ -1,0 +1,179 @@
+#include "storage/text/convert.h"
+
+#include "base/unicode.h"
+#include "storage/tables.h"
+
+#include <string.h>
+
+enum { PATCH_BYTES = 16 };
+
+static const TextForm *form_at(size_t index)
+{
+    const TextForm *form = table_forms;
+    for (; index && form->name; index--)
+        form++;
+    for (form = form->name ? form : config_forms; index && form->name; index--)
+        form++;
+    return form->name ? form : NULL;
+}
+
+const TextForm *text_form_named(const char *name)
+{
+    const TextForm *form;
+    for (size_t i = 0; (form = form_at(i)) && strcasecmp(form->name, name) != 0; i++)
+        continue;
+    return form;
+}
+
+const TextForm *text_form_of_file(int number, const uint8_t *data, size_t size)
+{
+    for (const TextForm *form = config_forms; form->name; form++)
+        if (size >= strlen(form->magic) && memcmp(data, form->magic, strlen(form->magic)) == 0)
+            return form;
+    for (const TextForm *form = table_forms; form->name; form++)
+        if (number > 0 && (form->slots[0] == number || form->slots[1] == number))
+            return form;
+    return NULL;
+}
+
+uint8_t *assembly_at(Assembly *assembly, size_t offset, size_t size)
+{
+    Buffer *file = assembly->file;
+    size_t added = offset + size - min_size(offset + size, file->size);
+    memset(buffer_extend(file, added), 0, added);
+    return file->data + offset;
+}
+
+static void begin(Assembly *assembly, const TextForm *form)
+{
+    assembly->form = form;
+    if (!form || !form->magic)
+        return;
+    uint8_t *record = assembly_at(assembly, 0, form->record_bytes);
+    memcpy(record, form->magic, strlen(form->magic));
+    fields_set_usual(form->fields, record);
+}
+
+static bool take_format(Assembly *assembly, const char *line, Error *error)
+{
+    const TextForm *form;
+    for (size_t i = 0; (form = form_at(i)) && !text_take_name(&line, form->name); i++)
+        continue;
+    if (!form)
+        return FAIL(error,
+                    "the formats are touch, keys, icons, loops, strings, t5uic1-cfg, aiot-cfg and ta-cfg");
+    if (!assembly->form)
+        begin(assembly, form);
+    return form == assembly->form ||
+           FAIL(error, "this says %s, where %s is being made", form->name, assembly->form->name);
+}
+
+static bool take_patch(Assembly *assembly, const char *line, Error *error)
+{
+    uint32_t offset = 0;
+    Buffer bytes = {0};
+    bool taken = text_take_number(&line, CLASSIC_TABLE_BYTES, &offset, error) &&
+                 (text_take_name(&line, "bytes") || FAIL(error, "bytes must follow the offset")) &&
+                 text_take_bytes(&line, &bytes, error);
+    if (taken && bytes.size)
+        memcpy(assembly_at(assembly, offset, bytes.size), bytes.data, bytes.size);
+    buffer_free(&bytes);
+    return taken;
+}
+
+static bool take_length(Assembly *assembly, const char *line, Error *error)
+{
+    uint32_t length = 0;
+    if (!text_take_number(&line, CLASSIC_TABLE_BYTES, &length, error))
+        return false;
+    assembly_at(assembly, 0, length);
+    assembly->file->size = length;
+    return true;
+}
+
+/* The end mark follows the records, and comes before any patch. */
+static void end_records(Assembly *assembly, bool *ended)
+{
+    if (!*ended && assembly->form->has_end_mark)
+        buffer_word(assembly->file, 0xFFFF);
+    *ended = true;
+}
+
+static bool take_line(Assembly *assembly, const char *line, bool *ended, Error *error)
+{
+    if (text_is_over(&line))
+        return true;
+    if (text_take_name(&line, "format"))
+        return take_format(assembly, line, error);
+    if (!assembly->form)
+        return FAIL(error,
+                    "the format is not known; begin with a line such as `format = touch`, or give --format");
+    bool is_patch = text_take_name(&line, "offset");
+    if (!is_patch && !text_take_name(&line, "length"))
+        return *ended && !assembly->form->magic ? FAIL(error, "records come before `offset` and `length`")
+                                                : assembly->form->take_line(assembly, line, error);
+    end_records(assembly, ended);
+    return is_patch ? take_patch(assembly, line, error) : take_length(assembly, line, error);
+}
+
+bool file_from_text(const TextForm *form, Buffer *text, Buffer *file, Error *error)
+{
+    normalise_typed_text(text);
+    char *rest = buffer_text(text);
+    if (strlen(rest) != text->size)
+        return FAIL(error, "it is not text; `vlcm card unpack` makes the text form");
+    Assembly assembly = {.file = file};
+    file->size = 0;
+    begin(&assembly, form);
+    bool ended = false;
+    Error reason;
+    const char *line;
+    for (size_t number = 1; (line = next_line(&rest)); number++)
+        if (!take_line(&assembly, line, &ended, &reason))
+            return FAIL(error, "line %zu: %s", number, reason.message);
+    if (!assembly.form)
+        return FAIL(error, "it is empty");
+    end_records(&assembly, &ended);
+    return true;
+}
+
+static bool differs(const Buffer *made, const uint8_t *data, size_t at)
+{
+    return data[at] != (at < made->size ? made->data[at] : 0);
+}
+
+static size_t print_patches(const Buffer *made, const uint8_t *data, size_t size, Buffer *text)
+{
+    size_t patched = 0;
+    for (size_t at = 0, length; at < size; at += length ? length : 1) {
+        for (length = 0; length < PATCH_BYTES && at + length < size && differs(made, data, at + length);)
+            length++;
+        if (!length)
+            continue;
+        buffer_puts(text, patched ? "" : "\n# Bytes that no field holds. They are written last.\n");
+        buffer_printf(text, "offset=0x%04zX bytes=", at);
+        buffer_hex(text, data + at, length);
+        buffer_byte(text, '\n');
+        patched += length;
+    }
+    return patched;
+}
+
+bool file_to_text(const TextForm *form, const uint8_t *data, size_t size, Buffer *text, size_t *patched,
+                  Error *error)
+{
+    if (!size || size > CLASSIC_TABLE_BYTES)
+        return FAIL(error, "it has %zu bytes, and a table has from 1 to %d", size, CLASSIC_TABLE_BYTES);
+    buffer_printf(text, "# %s\nformat = %s\n\n", form->legend, form->name);
+    form->print(form, data, size, text);
+    Buffer copy = {0}, made = {0};
+    buffer_append(&copy, text->data, text->size);
+    bool readable = file_from_text(form, &copy, &made, error);
+    if (readable)
+        *patched = print_patches(&made, data, size, text);
+    if (readable && made.size != size)
+        buffer_printf(text, "length = %zu\n", size);
+    buffer_free(&copy);
+    buffer_free(&made);
+    return readable;
+}

@@ -1,0 +1,14 @@
+/* Tables and configuration files, to and from text. docs/cards.md has the syntax. */
+#pragma once
+
+#include "storage/text/forms.h"
+
+/* Each is NULL if there is no such form. */
+const TextForm *text_form_named(const char *name);
+const TextForm *text_form_of_file(int number, const uint8_t *data, size_t size);
+
+/* `form` may be NULL if the text has a `format` line. Changes `text`. */
+bool file_from_text(const TextForm *form, Buffer *text, Buffer *file, Error *error);
+/* The text gives back the same bytes. `*patched` counts those that no field could hold. */
+bool file_to_text(const TextForm *form, const uint8_t *data, size_t size, Buffer *text, size_t *patched,
+                  Error *error);
