@@ -7,6 +7,7 @@ option(VLCM_WINDOW "Give the program its window, if SDL2's headers are there" ON
 option(VLCM_TESTS "Build the tests and the benchmark" OFF)
 option(VLCM_WERROR "Treat warnings as errors" OFF)
 option(VLCM_SANITIZE "Build with ASan and UBSan" OFF)
+option(VLCM_FUZZ "Build the libFuzzer targets; needs clang and VLCM_TESTS" OFF)
 
 if(top_level AND NOT CMAKE_BUILD_TYPE)
     set(CMAKE_BUILD_TYPE Release)
@@ -23,6 +24,10 @@ endif()
 if(VLCM_SANITIZE)
     add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
     add_link_options(-fsanitize=address,undefined)
+endif()
+
+if(VLCM_FUZZ)
+    add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
 include(GNUInstallDirs)

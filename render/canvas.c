@@ -64,32 +64,14 @@ void canvas_copy_keyed(const Canvas *canvas, Point at, const Surface *source, Re
                       surface_rows(source, rect_moved(paint.area, -paint.origin.x, -paint.origin.y)), key);
 }
 
-/* Visits only the set bits, since most of a glyph is blank. */
-static void ink_row(Pixel *target, const uint8_t *bits, unsigned flip, int first, int last, Pixel colour)
-{
-    for (int byte = first >> 3; byte <= last >> 3; byte++) {
-        for (unsigned set = bits[byte] ^ flip; set; set &= set - 1) {
-            int x = byte * 8 + 7 - __builtin_ctz(set);
-            if (x >= first && x <= last)
-                target[x - first] = colour;
-        }
-    }
-}
-
 void canvas_bitmap(const Canvas *canvas, Point at, Bitmap bitmap, TwoTone colours)
 {
     Paint paint = {.area = rect_at(at, bitmap.size),
                    .coverage = colours.draw_background ? COVERS_ALL : COVERS_LITTLE};
     if (!(colours.draw_foreground || colours.draw_background) || !canvas_claim(canvas, &paint))
         return;
-    if (colours.draw_foreground && colours.draw_background)
-        surface_fill(canvas->surface, paint.area, colours.background);
-    unsigned flip = colours.draw_foreground ? 0 : 0xFF;
-    Pixel colour = colours.draw_foreground ? colours.foreground : colours.background;
-    for (int y = paint.area.ys; y <= paint.area.ye; y++)
-        ink_row(surface_at(canvas->surface, paint.area.xs, y),
-                bitmap.bits + (size_t)(y - at.y) * bitmap.stride, flip, paint.area.xs - at.x,
-                paint.area.xe - at.x, colour);
+    spans->expand(surface_rows(canvas->surface, paint.area), bitmap,
+                  (Point){paint.area.xs - at.x, paint.area.ys - at.y}, colours);
 }
 
 static int wrapped(int distance, int length)

@@ -32,19 +32,6 @@ typedef struct Ink {
     bool exclusive_or;
 } Ink;
 
-/* One bit a pixel, high bit leftmost, each row padded to whole bytes. */
-typedef struct Bitmap {
-    const uint8_t *bits;
-    Size size;
-    size_t stride;
-} Bitmap;
-
-/* The colours of a bitmap's set and clear bits, either of which may be left undrawn. */
-typedef struct TwoTone {
-    Pixel foreground, background;
-    bool draw_foreground, draw_background;
-} TwoTone;
-
 Canvas canvas_on(Surface *surface);
 
 /* Clips paint->area, and is false if nothing is left of it. */
@@ -59,11 +46,6 @@ void canvas_copy_keyed(const Canvas *canvas, Point at, const Surface *source, Re
 void canvas_bitmap(const Canvas *canvas, Point at, Bitmap bitmap, TwoTone colours);
 /* Moves the pixels of `area` along one axis. What leaves on one side comes back on the other. */
 void canvas_roll(const Canvas *canvas, Rect area, int dx, int dy);
-
-static inline bool bitmap_at(Bitmap bitmap, int x, int y)
-{
-    return bitmap.bits[(size_t)y * bitmap.stride + (size_t)(x >> 3)] >> (~x & 7) & 1;
-}
 
 static inline size_t bitmap_stride(int width)
 {

@@ -32,6 +32,17 @@ static void copy_keyed(Rows target, Rows source, ColourKey key)
     }
 }
 
+static void expand(Rows target, Bitmap bitmap, Point corner, TwoTone colours)
+{
+    for (int y = corner.y; target.count--; target.first += target.stride, y++) {
+        for (size_t i = 0; i < target.width; i++) {
+            bool is_set = bitmap_at(bitmap, corner.x + (int)i, y);
+            if (is_set ? colours.draw_foreground : colours.draw_background)
+                target.first[i] = is_set ? colours.foreground : colours.background;
+        }
+    }
+}
+
 static void reduce(Pixel *pixels, size_t count, ColourDepth depth)
 {
     if (depth == DEPTH_16)
@@ -42,5 +53,14 @@ static void reduce(Pixel *pixels, size_t count, ColourDepth depth)
             pixels[i] &= WHITE;
 }
 
-const Spans plain_spans = {fill, exclusive_or, copy, copy_keyed, reduce};
+const Spans plain_spans = {fill, exclusive_or, copy, copy_keyed, expand, reduce};
 const Spans *spans = &plain_spans;
+
+#ifdef __x86_64__
+__attribute__((constructor)) static void choose_spans(void)
+{
+    __builtin_cpu_init();
+    if (__builtin_cpu_supports("avx2"))
+        spans = &avx2_spans;
+}
+#endif

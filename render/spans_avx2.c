@@ -39,7 +39,8 @@ AVX2 static void fill(Rows target, Pixel colour)
     __m256i eight = eight_of(colour);
     for (Pixel *row = target.first; target.count--; row += target.stride) {
         store(row, eight);
-        for (size_t i = pixels_to_alignment(row); i + STEP < target.width; i += STEP)
+#pragma GCC unroll 4
+        for (size_t i = pixels_to_alignment(row); i < target.width - STEP; i += STEP)
             store(row + i, eight);
         store(row + target.width - STEP, eight);
     }
@@ -95,6 +96,27 @@ AVX2 static void copy_keyed(Rows target, Rows source, ColourKey key)
     }
 }
 
+AVX2 static void expand(Rows target, Bitmap bitmap, Point corner, TwoTone colours)
+{
+    if (target.width < STEP) {
+        plain_spans.expand(target, bitmap, corner, colours);
+        return;
+    }
+    const __m256i places = _mm256_setr_epi32(128, 64, 32, 16, 8, 4, 2, 1);
+    __m256i foreground = eight_of(colours.foreground), background = eight_of(colours.background);
+    for (size_t next = 0; next < target.width; next += STEP) {
+        size_t i = min_size(next, target.width - STEP), column = (size_t)corner.x + i, shift = column % 8;
+        const uint8_t *bits = bitmap.bits + (size_t)corner.y * bitmap.stride + column / 8;
+        Pixel *pixels = target.first + i;
+        for (size_t row = 0; row < target.count; row++, bits += bitmap.stride, pixels += target.stride) {
+            __m256i dots = eight_of((Pixel)(bits[0] << 8 | bits[shift != 0]) >> (8 - shift));
+            __m256i is_set = _mm256_cmpeq_epi32(_mm256_and_si256(dots, places), places);
+            store(pixels, _mm256_blendv_epi8(colours.draw_background ? background : load(pixels),
+                                             colours.draw_foreground ? foreground : load(pixels), is_set));
+        }
+    }
+}
+
 AVX2 static void reduce(Pixel *pixels, size_t count, ColourDepth depth)
 {
     __m256i kept = eight_of(depth == DEPTH_16 ? 0xF8FCF8 : WHITE);
@@ -110,11 +132,5 @@ AVX2 static void reduce(Pixel *pixels, size_t count, ColourDepth depth)
     plain_spans.reduce(pixels + i, count - i, depth);
 }
 
-__attribute__((constructor)) static void use_if_present(void)
-{
-    static const Spans avx2_spans = {fill, exclusive_or, copy, copy_keyed, reduce};
-    __builtin_cpu_init();
-    if (__builtin_cpu_supports("avx2"))
-        spans = &avx2_spans;
-}
+const Spans avx2_spans = {fill, exclusive_or, copy, copy_keyed, expand, reduce};
 #endif

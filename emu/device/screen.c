@@ -188,13 +188,26 @@ bool screen_start_overlay(Screen *screen)
     return true;
 }
 
-void page_glyph(Page *page, Point at, const Glyph *glyph, TwoTone colours, Encoding encoding, Code code)
+Canvas page_claim_string(Page *page, Rect box, TwoTone colours)
+{
+    canvas_claim(&page->canvas,
+                 &(Paint){.area = box, .coverage = colours.draw_background ? COVERS_ALL : COVERS_LITTLE});
+    return (Canvas){.surface = page->canvas.surface, .clip = rect_intersection(box, page->canvas.clip)};
+}
+
+void page_glyph_on(Page *page, const Canvas *canvas, Point at, const Glyph *glyph, TwoTone colours,
+                   Encoding encoding, Code code)
 {
     Rect box = rect_at(at, glyph->size);
-    if (!rects_overlap(box, page->canvas.clip) || !(colours.draw_foreground || colours.draw_background))
+    if (!rects_overlap(box, canvas->clip) || !(colours.draw_foreground || colours.draw_background))
         return;
-    canvas_bitmap(&page->canvas, at, glyph_bitmap(glyph), colours);
+    canvas_bitmap(canvas, at, glyph_bitmap(glyph), colours);
     labels_add(&page->labels, box, encoding, code, colours.draw_background);
+}
+
+void page_glyph(Page *page, Point at, const Glyph *glyph, TwoTone colours, Encoding encoding, Code code)
+{
+    page_glyph_on(page, &page->canvas, at, glyph, colours, encoding, code);
 }
 
 void page_scroll(Page *page, Rect area, int dx, int dy, const Pixel *fill)

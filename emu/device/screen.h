@@ -74,3 +74,8 @@ static inline bool is_possible_panel(Size size)
     return min_int(size.width, size.height) >= MIN_PANEL_SIDE &&
            max_int(size.width, size.height) <= MAX_SURFACE_SIDE;
 }
+
+/* Quicker where a string's box is known beforehand: claim that once, and draw its glyphs on the result. */
+Canvas page_claim_string(Page *page, Rect box, TwoTone colours);
+void page_glyph_on(Page *page, const Canvas *canvas, Point at, const Glyph *glyph, TwoTone colours,
+                   Encoding encoding, Code code);

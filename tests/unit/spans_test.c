@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { STRIDE = 320, ROWS = 3, PIXELS = STRIDE * ROWS };
+enum { OPERATIONS = 9, STRIDE = 320, ROWS = 3, PIXELS = STRIDE * ROWS };
 
 static uint32_t state = 1;
 
@@ -25,6 +25,10 @@ static void apply(const Spans *loops, int operation, Rows target, Rows source)
         loops->copy(target, source);
     else if (operation == 3)
         loops->copy_keyed(target, source, (ColourKey){0x7F7E7F, 0x808081});
+    else if (operation >= 6)
+        loops->expand(target, (Bitmap){(const uint8_t *)source.first, {STRIDE, ROWS + 1}, 41},
+                      (Point){(int)target.width % 11, 1},
+                      (TwoTone){0xFF0000, 0x0000FF, operation != 6, operation != 7});
     else
         loops->reduce(target.first, target.width, operation == 4 ? DEPTH_16 : DEPTH_24);
 }
@@ -36,14 +40,15 @@ static void every_width_and_alignment_agrees(void **unused)
         skip();
     Pixel source[PIXELS], plain[PIXELS], fast[PIXELS];
     for (size_t width = 0; width < 300; width++) {
-        for (int trial = 0; trial < 6 * 8; trial++) {
+        for (int trial = 0; trial < OPERATIONS * 8; trial++) {
             for (size_t i = 0; i < PIXELS; i++) {
                 source[i] = next_pixel();
-                plain[i] = fast[i] = next_pixel() | (trial % 6 >= 4 ? 0xFF000000 : 0);
+                plain[i] = fast[i] = next_pixel() | (trial % OPERATIONS / 2 == 2 ? 0xFF000000 : 0);
             }
             Rows from = {source + 1, STRIDE - 3, width, ROWS};
-            apply(&plain_spans, trial % 6, (Rows){plain + trial / 6, STRIDE, width, ROWS}, from);
-            apply(spans, trial % 6, (Rows){fast + trial / 6, STRIDE, width, ROWS}, from);
+            apply(&plain_spans, trial % OPERATIONS, (Rows){plain + trial / OPERATIONS, STRIDE, width, ROWS},
+                  from);
+            apply(spans, trial % OPERATIONS, (Rows){fast + trial / OPERATIONS, STRIDE, width, ROWS}, from);
             assert_memory_equal(plain, fast, sizeof plain);
         }
     }

@@ -49,10 +49,23 @@ static bool load_glyph(const Device *device, int size_code, Code code, Glyph *gl
     return found;
 }
 
+static Canvas canvas_for(Page *page, Point at, Style style, Bytes text)
+{
+    bool has_fixed_pitch = !style.proportional && style.size_code < T5UIC1_ASCII_SIZES;
+    for (size_t i = 0; i < text.size; i++)
+        has_fixed_pitch &= text.data[i] < 0x80;
+    if (!has_fixed_pitch)
+        return page->canvas;
+    Size cell = t5uic1_ascii_cell(style.size_code);
+    return page_claim_string(page, rect_at(at, (Size){cell.width * (int)text.size, cell.height}),
+                             style.colours);
+}
+
 /* Returns the box around the characters that have ink. */
 static Rect draw_text(Device *device, Point at, Style style, Bytes text)
 {
     bool well_encoded = check_encoding(device, ENCODING_GB2312, text);
+    Canvas canvas = canvas_for(device->screen.back, at, style, text);
     Rect inked = NO_RECT;
     Glyph glyph;
     for (size_t next = 0; next < text.size; at.x += glyph.size.width) {
@@ -70,7 +83,7 @@ static Rect draw_text(Device *device, Point at, Style style, Bytes text)
             glyph_trim(&glyph);
         if (found)
             inked = rect_union(inked, rect_at(at, glyph.size));
-        page_glyph(device->screen.back, at, &glyph, style.colours, ENCODING_GB2312, code);
+        page_glyph_on(device->screen.back, &canvas, at, &glyph, style.colours, ENCODING_GB2312, code);
     }
     return inked;
 }

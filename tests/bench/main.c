@@ -1,0 +1,132 @@
+#include "base/file.h"
+#include "base/numbers.h"
+#include "bench.h"
+
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
+
+enum { ROUNDS = 31 };
+
+static double now(void)
+{
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
+}
+
+static double time_each(Work work, long repeats)
+{
+    double start = now();
+    for (long i = 0; i < repeats; i++)
+        work.run(work.context);
+    return (now() - start) / (double)repeats;
+}
+
+static long repeats_for(Work work)
+{
+    const double round_seconds = 0.004;
+    work.run(work.context);
+    long repeats = 1;
+    while (time_each(work, repeats) * (double)repeats < round_seconds)
+        repeats *= 2;
+    return repeats;
+}
+
+static int ascending(const void *first, const void *second)
+{
+    double a = *(const double *)first, b = *(const double *)second;
+    return (a > b) - (a < b);
+}
+
+static double median(double times[ROUNDS])
+{
+    qsort(times, ROUNDS, sizeof *times, ascending);
+    return times[ROUNDS / 2];
+}
+
+void race(const char *name, Work ours, Work peer)
+{
+    double our_times[ROUNDS], peer_times[ROUNDS];
+    long our_repeats = repeats_for(ours), peer_repeats = repeats_for(peer);
+    for (int round = 0; round < ROUNDS; round++) {
+        our_times[round] = time_each(ours, our_repeats);
+        peer_times[round] = time_each(peer, peer_repeats);
+    }
+    printf("%s\t%g\t%g\n", name, median(our_times), median(peer_times));
+}
+
+void race_figure(const char *name, Work ours, double seconds)
+{
+    double times[ROUNDS];
+    long repeats = repeats_for(ours);
+    for (int round = 0; round < ROUNDS; round++)
+        times[round] = time_each(ours, repeats);
+    printf("%s\t%g\t%g\n", name, median(times), seconds);
+}
+
+static _Noreturn void give_up(const Error *error)
+{
+    fprintf(stderr, "%s\n", error->message);
+    exit(2);
+}
+
+Buffer read_or_exit(const char *path)
+{
+    Buffer contents = {0};
+    Error error;
+    if (!file_read(path, 256 * MIB, &contents, &error))
+        give_up(&error);
+    return contents;
+}
+
+vlcm_device *create_or_exit(vlcm_options options)
+{
+    Error error;
+    vlcm_device *device = vlcm_create(&options, &error);
+    if (!device)
+        give_up(&error);
+    return device;
+}
+
+/* A child's peak memory starts from its parent's, which is why Python cannot measure it. */
+void measure_process(char **arguments)
+{
+    double start = now();
+    pid_t child = fork();
+    if (!child) {
+        int nowhere = open("/dev/null", O_WRONLY);
+        dup2(nowhere, STDOUT_FILENO);
+        dup2(nowhere, STDERR_FILENO);
+        execvp(arguments[0], arguments);
+        _exit(127);
+    }
+    int status = 1;
+    struct rusage usage = {0};
+    wait4(child, &status, 0, &usage);
+    printf("process\t%g\t%ld\n", now() - start, usage.ru_maxrss * 1024);
+    exit(status != 0);
+}
+
+int main(int count, char **arguments)
+{
+    static const struct {
+        const char *name;
+        void (*run)(char **arguments);
+    } jobs[] = {{"pixels", bench_pixels},     {"pages", bench_pages},      {"stream", bench_stream},
+                {"hardware", bench_hardware}, {"maze", bench_maze},        {"ping", bench_ping},
+                {"decode", decode_files},     {"measure", measure_process}};
+    for (size_t i = 0; count > 1 && i < COUNT(jobs); i++) {
+        if (strcmp(arguments[1], jobs[i].name) == 0) {
+            jobs[i].run(arguments + 2);
+            return 0;
+        }
+    }
+    fputs("`./dev bench` runs this program\n", stderr);
+    return 2;
+}

@@ -1,0 +1,20 @@
+/* The fuzz targets. One program holds them all, and $VLCM_FUZZ_TARGET picks one. It runs in a folder that
+ * fuzz.py has prepared. */
+#pragma once
+
+#include "base/buffer.h"
+#include "vlcm.h"
+
+/* `choice` is the input's first byte, and the data is the rest. */
+typedef void Target(unsigned choice, const uint8_t *data, size_t size);
+
+Target fuzz_t5uic1, fuzz_classic, fuzz_t5l;
+Target fuzz_libraries, fuzz_fonts, fuzz_bmp, fuzz_cfg, fuzz_config_txt, fuzz_tables;
+Target fuzz_table_text, fuzz_hex, fuzz_recording, fuzz_scenario;
+
+/* A small module with the prepared card of its family, and then `extra_card` unless that is NULL. */
+vlcm_device *fuzz_device(const char *model, const char *extra_card, bool real_timing);
+/* Sends bytes. A frame whose opcode is EE stands for a touch, a key or a wait. */
+void fuzz_drive(vlcm_device *device, const uint8_t *data, size_t size);
+/* Looks at all that a client can look at, and destroys the device. */
+void fuzz_finish(vlcm_device *device);
