@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.18)
+cmake_minimum_required(VERSION 3.19)
 project(vlcm VERSION 0.1.0 DESCRIPTION "A virtual DWIN serial display module" LANGUAGES C)
 
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" top_level)
@@ -48,4 +48,5 @@ if(VLCM_TESTS)
 endif()
 if(top_level)
     add_subdirectory(examples)
+    include(cmake/Install.cmake)
 endif()

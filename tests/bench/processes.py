@@ -55,11 +55,12 @@ def start_up():
 
 
 def suite():
+    real_mistakes = "flash-overlap unsupported-jpeg utf8-text off-screen too-many-digits reversed-corners"
+    allowed = "".join(f"allow {code}\n" for code in real_mistakes.split())
     rows, files = [row for row in captures() if row["picture"] != "-"], []
     for number in range(1000):
         row = rows[number % len(rows)]
         folder, golden = CORPUS / "cards" / row["card"], CORPUS / "t5uic1" / row["picture"]
-        allowed = "".join(f"allow {code}\n" for code in ("flash-overlap", "unsupported-jpeg"))
         Path(f"{number}.vlcm").write_text(f'model ender3v2\nsd "{folder}"\n{allowed}play "{CORPUS / "t5uic1" / row["capture"]}"\n'
                                           f'expect screen "{golden}"\n')
         files += [*folder.glob("DWIN_SET/*.jpg"), golden]

@@ -1,16 +1,16 @@
 """The cards that the fuzz targets run with, and the inputs that each starts from."""
 
 import io
-import re
+import random
 import wave
 from pathlib import Path
 
 from PIL import Image
 
 from harness import ROOT, card, frame, vlcm
+from layouts import random_frame, rows
 
 PICTURE = Image.radial_gradient("L").resize((96, 64)).convert("RGB")
-WIDTHS = {"u8": 1, "x8": 1, "u24": 3, "rgb24": 3, "x32": 4}
 TAP = frame("EE 01 05 05") + frame("EE 04 40 40") + frame("EE 00 05 05") + frame("EE 03 01 00") + frame("EE 02 01 00")
 TABLES = {
     26: "format=strings\ncode=0xF000 bytes=01 02\ncode=0xF001 steps=0,1 0,0",
@@ -52,24 +52,10 @@ def sound():
     return file.getvalue()
 
 
-def example_frames(model):
-    """One frame for each row of the command table, made from its layout."""
-    for opcode, layout in re.findall(r"^0x(\w\w) \S+ +(?!\(from)(.*)$", vlcm("models", model).stdout, re.MULTILINE):
-        data = bytes.fromhex(opcode)
-        for index, field in enumerate(re.sub(r"[{}]|\.\.\.(?!\w)", "", layout).split()):
-            kind, low = re.search(r"(?::(\w+))?(?:=(\w+)\.\..*)?$", field).groups()
-            if re.fullmatch("[0-9A-F]{2}", field):
-                data += bytes.fromhex(field)
-            elif kind in ("bytes", "text"):
-                data += b"\x01" * int(low) if low and low != "1" else b"Ab\xd6\xd0\r\n"
-            else:
-                data += (int(low, 0) if low else index % 4 * 9 if field[0] in "xy" else 1).to_bytes(WIDTHS.get(kind, 2), "big")
-        yield frame(data)
-
-
 def streams(*models):
     for choice, model in enumerate(models):
-        frames = [*example_frames(model), *(VARIABLES if model == "aiot" else [])]
+        chance = random.Random(model)
+        frames = [random_frame(row, chance) for row in rows(model)] + (VARIABLES if model == "aiot" else [])
         yield from (bytes([choice]) + one + TAP for one in frames)
         yield bytes([choice + 150]) + b"".join(frames)
 

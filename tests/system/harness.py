@@ -81,6 +81,14 @@ def card(files, folder="card"):
     return folder
 
 
+def is_sanitized():
+    return b"__asan_init" in VLCM.read_bytes()
+
+
+def own_kilobytes(emulator):
+    return int(Path(f"/proc/{emulator.process.pid}/status").read_text().split("RssAnon:")[1].split()[0])
+
+
 def wait_until(condition):
     deadline = time.monotonic() + PATIENCE
     while not (result := condition()):

@@ -4,11 +4,10 @@ import os
 import random
 import socket
 import struct
-from pathlib import Path
 
 import pytest
 
-from harness import VLCM, codes, frame, pixels
+from harness import codes, frame, is_sanitized, own_kilobytes, pixels
 from ports import (ANSWER, HEADLESS, HELLO, QUESTION, RED, TELNET_GREETING, as_port, assert_answers, connect, dial,
                    receive, step, wait_for_hang_up, wait_for_start_up)
 
@@ -33,13 +32,8 @@ def descriptors(lcd):
         return len(os.listdir(f"/proc/{lcd.process.pid}/fd"))
 
 
-def own_kilobytes(lcd):
-    status = Path(f"/proc/{lcd.process.pid}/status").read_text()
-    return int(status.split("RssAnon:")[1].split()[0])
-
-
 def skip_under_asan():
-    if b"__asan_init" in VLCM.read_bytes():
+    if is_sanitized():
         pytest.skip("the rest passed, but ASan holds freed memory back, so growth cannot be measured")
 
 

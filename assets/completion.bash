@@ -1,0 +1,22 @@
+# Completion for bash, and for zsh after bashcompinit. It asks the program, so it is never out of date.
+
+_vlcm() {
+    local word=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} vlcm=${COMP_WORDS[0]} choices=
+    if ((COMP_CWORD == 1)); then
+        choices="$("$vlcm" --help | sed -n 's/^  \([a-z]*\)  .*/\1/p') --help --version"
+    elif [[ $word == -* ]]; then
+        choices=$("$vlcm" "${COMP_WORDS[1]}" --help 2>/dev/null | sed -n 's/^  \(-[-a-z0-9]*\) .*/\1/p')
+    else
+        case $previous in
+        --model | models) choices=$("$vlcm" models | sed -n 's/^ *\([a-z][a-z0-9]*\)  .*/\1/p') ;;
+        --allow) choices=$("$vlcm" models --codes | sed -n 's/^ *\([a-z][-a-z0-9]*\)  .*/\1/p') ;;
+        --timing) choices="instant real" ;;
+        card) choices="check list pack unpack" ;;
+        esac
+    fi
+    local IFS=$' \t\n'
+    # shellcheck disable=SC2207 # zsh has no mapfile
+    COMPREPLY=($(compgen -W "$choices" -- "$word"))
+}
+
+complete -o default -F _vlcm vlcm
