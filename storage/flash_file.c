@@ -132,6 +132,8 @@ static bool connect_to(FlashFile *file, FlashAccess access, Error *error)
     int result = sqlite3_open_v2(
         name, &file->database, SQLITE_OPEN_READWRITE | (access == FLASH_OWN ? SQLITE_OPEN_CREATE : 0), NULL);
     free(name);
+    if (!result) /* another may be copying the file, or rolling back a killed run's journal */
+        sqlite3_busy_timeout(file->database, 1000);
     return !result || fail_with(file, result, "open", error);
 }
 

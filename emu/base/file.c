@@ -42,7 +42,7 @@ bool file_read(const char *path, size_t limit, Buffer *out, Error *error)
     if (descriptor >= 0)
         close(descriptor);
     if (problem == EFBIG)
-        return FAIL(error, "cannot read %s: it is larger than the limit of %zu KB", path, limit / KIB);
+        return FAIL(error, "cannot read %s: it is larger than the limit of %zu MB", path, limit / MIB);
     return !problem || FAIL(error, "cannot read %s: %s", path, strerror(problem));
 }
 

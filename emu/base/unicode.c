@@ -136,8 +136,11 @@ void normalise_text_file(Buffer *contents)
     else if (starts_with(contents, "\xFE\xFF") || starts_with_wide_ascii(contents, 0))
         charset = "UTF-16BE";
 
+    size_t size = contents->size & ~(size_t)1; /* the end may be cut inside a character */
+    if (charset && size && (contents->data[size - (strcmp(charset, "UTF-16LE") == 0 ? 1 : 2)] & 0xFC) == 0xD8)
+        size -= 2;
     Buffer narrow = {0};
-    if (charset && convert_charset(charset, "UTF-8", contents->data, contents->size, &narrow)) {
+    if (charset && convert_charset(charset, "UTF-8", contents->data, size, &narrow)) {
         buffer_free(contents);
         *contents = narrow;
     } else {

@@ -81,12 +81,9 @@ static int grid_line(int start, int length, int index)
     return start + (2 * index + 1) * length / (2 * GRID);
 }
 
-static bool paints_over(const Paint *paint, Point point)
+static bool has_hole_at(const Paint *paint, int x, int y)
 {
-    return rect_has_point(paint->area, point) &&
-           (paint->coverage == COVERS_ALL ||
-            !key_hides(paint->key,
-                       *surface_at(paint->source, point.x - paint->origin.x, point.y - paint->origin.y)));
+    return key_hides(paint->key, *surface_at(paint->source, x - paint->origin.x, y - paint->origin.y));
 }
 
 static void cover_cell(Cell *cell, const void *context)
@@ -96,10 +93,20 @@ static void cover_cell(Cell *cell, const void *context)
         cell->gone = true;
         return;
     }
-    for (int square = 0; square < GRID * GRID; square++)
-        if (paints_over(paint, (Point){grid_line(cell->box.xs, rect_width(cell->box), square % GRID),
-                                       grid_line(cell->box.ys, rect_height(cell->box), square / GRID)}))
-            cell->covered |= (uint64_t)1 << square;
+    int xs[GRID];
+    uint64_t columns = 0;
+    for (int column = 0; column < GRID; column++) {
+        xs[column] = grid_line(cell->box.xs, rect_width(cell->box), column);
+        columns |= (uint64_t)(xs[column] >= paint->area.xs && xs[column] <= paint->area.xe) << column;
+    }
+    for (int row = 0; columns && row < GRID; row++) {
+        int y = grid_line(cell->box.ys, rect_height(cell->box), row);
+        uint64_t squares = y >= paint->area.ys && y <= paint->area.ye ? columns : 0;
+        for (int column = 0; paint->coverage == COVERS_KEYED && column < GRID; column++)
+            if (squares >> column & 1 && has_hole_at(paint, xs[column], y))
+                squares &= ~((uint64_t)1 << column);
+        cell->covered |= squares << row * GRID;
+    }
     cell->gone = __builtin_popcountll(cell->covered) > GRID * GRID / 2;
 }
 

@@ -8,6 +8,7 @@ import shutil
 import signal
 import sqlite3
 import subprocess
+import sys
 from contextlib import closing
 from pathlib import Path
 
@@ -154,3 +155,12 @@ def test_250_kills_lose_nothing_that_was_acknowledged(seed):
         promised = dict(list(writes.items())[:heard[len(expected):].count(STORED)])
     with closing(sqlite3.connect("flash.db")) as database:
         assert database.execute("PRAGMA integrity_check").fetchall() == [("ok",)]
+
+
+def test_parallel_scenarios_share_a_file_that_a_kill_left_in_mid_write():
+    render("t5uic1", write(0, b"old"), "--flash", "flash.db")
+    subprocess.run([sys.executable, "-c", "import os, sqlite3; database = sqlite3.connect('flash.db'); database.execute('PRAGMA cache_size = 1'); "
+                    "database.executemany('INSERT INTO pages VALUES (1, ?, zeroblob(4096))', zip(range(999))); os._exit(0)"], check=True)
+    assert Path("flash.db-journal").exists()
+    card({f"{number}.vlcm": b'flash flash.db\nframe 32 A5 0000 03\nexpect reply 32 A5 0000 03 "old"' for number in range(8)}, ".")
+    vlcm("test", "--jobs", 8, ".")

@@ -139,3 +139,7 @@ def test_text_is_read_rightly_or_refused_and_never_misread(form):
         assert "line " in done.stderr
     else:
         assert done.stdout == right
+
+
+def test_utf_16_that_is_cut_inside_a_character_is_read_up_to_there():
+    assert "handshake" in vlcm("decode", "--model", "t5uic1", "-", stdin="AA 00 CC 33 C3 3C # 😀".encode("utf-16")[:-1]).stdout

@@ -230,3 +230,20 @@ def test_socat_sends_a_file_and_reads_the_answers(start):
     lcd = start(*HEADLESS, "--tcp", "0")
     command = ["socat", "-t", str(PATIENCE), "-", "tcp:" + lcd.endpoint]
     assert subprocess.run(command, input=HELLO * 3, capture_output=True, timeout=PATIENCE).stdout == WELCOME * 3
+
+
+def in_shell(line, stdin=b""):
+    return subprocess.run(["sh", "-c", line.format(f"'{VLCM}' run {' '.join(HEADLESS)}")], input=stdin, capture_output=True, timeout=PATIENCE)
+
+
+def test_stdio_waits_for_a_slow_reader():
+    assert in_shell("{} --stdio | (sleep 2; cat)", QUESTION * 20000).stdout == ANSWER * 20000
+
+
+def test_stdio_loses_no_line_of_a_standard_error_that_shares_its_pipe():
+    assert in_shell("{} --stdio --trace 2>&1 | (sleep 1; cat)", RED * 5000).stdout.count(b"0x01 clear") == 5000
+
+
+def test_a_closed_standard_input_matters_only_to_stdio():
+    assert in_shell("{} -- true <&-").returncode == 0
+    assert b"standard input is closed" in in_shell("{} --stdio <&-").stderr

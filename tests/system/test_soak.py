@@ -28,9 +28,11 @@ def test_memory_is_flat_over_a_third_of_a_million_frames(start, model, card):
     lcd = start("--model", model, "--size", "96x96", "--sd", ROOT / "assets/demo" / card, "--headless", "--tcp", 0)
     chance = random.Random(model)
     frames = mixed_frames(model, 5000, chance)
+    # The visits repeat, since new ones would write new flash, which is meant to take memory.
+    visits = [b"".join(chance.sample(frames, 2000))[:-chance.randrange(1, 9)] for _ in range(10)]
     sizes = []
-    for _ in range(167):
-        visit(lcd, b"".join(chance.sample(frames, 2000))[:-chance.randrange(1, 9)])
+    for number in range(167):
+        visit(lcd, visits[number % len(visits)])
         sizes.append(own_kilobytes(lcd))
     assert lcd.stop() == 0 and "turned away" not in lcd.stderr
     if is_sanitized():

@@ -6,8 +6,10 @@
 #include "app/text/values.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <signal.h>
 #include <string.h>
+#include <unistd.h>
 
 typedef struct Subcommand {
     const char *name;
@@ -114,8 +116,17 @@ static int dispatch(const char *name, char **arguments)
                   nearest.best);
 }
 
+/* libuv aborts if it is given the number of a standard stream. These can be neither read nor written. */
+static void fill_closed_streams(void)
+{
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
+        if (fcntl(stream, F_GETFD) < 0)
+            open("/dev/null", O_PATH);
+}
+
 int main(int count, char **arguments)
 {
+    fill_closed_streams();
     if (count < 2)
         return print_overview(stderr);
     if (strcmp(arguments[1], KEEPER_COMMAND) == 0)

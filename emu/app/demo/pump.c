@@ -1,7 +1,8 @@
 /* A pump station on a K600+: pages and buttons from the touch file, a gauge, charts, a number pad and the
  * clock. assets/demo/pump.py paints its pictures. */
 #include "app/demo/demo.h"
-#include "render/geometry.h"
+#include "base/numbers.h"
+#include "vlcm_types.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -39,7 +40,7 @@ static void simulate(Station *station)
     station->flow[HISTORY - 1] = demand * pressure / 7;
 }
 
-static void copy(Wire *wire, int picture, Rect area, int x, int y)
+static void copy(Wire *wire, int picture, vlcm_rect area, int x, int y)
 {
     wire_begin(wire, 0x71);
     WORDS(wire, picture, area.xs, area.ys, area.xe, area.ye, x, y);
@@ -57,9 +58,9 @@ static void text(Wire *wire, int x, int y, int size, int colour, const char *utf
     wire_send(wire);
 }
 
-static void draw_curve(Wire *wire, Rect area, const double *values, int colour)
+static void draw_curve(Wire *wire, vlcm_rect area, const double *values, int colour)
 {
-    const int step = 2, points_in_a_frame = 60, count = (rect_width(area) - 1) / step + 1;
+    const int step = 2, points_in_a_frame = 60, count = (area.xe - area.xs) / step + 1;
     values += HISTORY - count;
     wire_begin(wire, 0x40);
     WORDS(wire, colour, CARD);
@@ -69,13 +70,13 @@ static void draw_curve(Wire *wire, Rect area, const double *values, int colour)
             wire_begin(wire, 0x56);
             for (int i = first; i < min_int(first + points_in_a_frame, count); i++)
                 WORDS(wire, area.xs + i * step,
-                      area.ye - row - (int)(values[i] / FULL_SCALE * (rect_height(area) - 2)));
+                      area.ye - row - (int)(values[i] / FULL_SCALE * (area.ye - area.ys - 1)));
             wire_send(wire);
         }
     }
 }
 
-static void draw_chart(Wire *wire, const Station *station, Rect area)
+static void draw_chart(Wire *wire, const Station *station, vlcm_rect area)
 {
     copy(wire, station->page, area, area.xs, area.ys);
     draw_curve(wire, area, station->flow, AMBER);
@@ -84,7 +85,7 @@ static void draw_chart(Wire *wire, const Station *station, Rect area)
 
 static void draw_gauge(Wire *wire, double pressure)
 {
-    const Rect dial = {170, 150, 394, 374};
+    const vlcm_rect dial = {170, 150, 394, 374};
     copy(wire, OVERVIEW, dial, dial.xs, dial.ys);
     wire_begin(wire, 0x9E);
     BYTES(wire, 0);
@@ -95,7 +96,7 @@ static void draw_gauge(Wire *wire, double pressure)
     snprintf(digits, sizeof digits, "%3.1f", fmin(pressure, 9.9));
     for (int i = 0, x = 236; digits[i]; i++) {
         int left = 40 + 32 * (digits[i] == '.' ? 10 : digits[i] - '0'), width = digits[i] == '.' ? 16 : 32;
-        copy(wire, PARTS, rect_at((Point){left, 0}, (Size){width, 52}), x, 388);
+        copy(wire, PARTS, (vlcm_rect){left, 0, left + width - 1, 51}, x, 388);
         x += width;
     }
 }
@@ -104,10 +105,10 @@ static void draw_readings(Wire *wire, const Station *station)
 {
     char reading[32];
     if (station->page == TREND)
-        draw_chart(wire, station, (Rect){168, 120, 764, 440});
+        draw_chart(wire, station, (vlcm_rect){168, 120, 764, 440});
     if (station->page == OVERVIEW) {
         draw_gauge(wire, station->pressure[HISTORY - 1]);
-        draw_chart(wire, station, (Rect){490, 116, 766, 266});
+        draw_chart(wire, station, (vlcm_rect){490, 116, 766, 266});
         snprintf(reading, sizeof reading, "%.1f l/s", station->flow[HISTORY - 1]);
         text(wire, 644, 338, 3, AMBER, reading);
     }
@@ -117,7 +118,8 @@ static void draw_readings(Wire *wire, const Station *station)
 
 static void draw_state(Wire *wire, const Station *station)
 {
-    copy(wire, PARTS, rect_at((Point){40, station->running ? 100 : 60}, (Size){120, 32}), 548, 20);
+    int top = station->running ? 100 : 60;
+    copy(wire, PARTS, (vlcm_rect){40, top, 159, top + 31}, 548, 20);
 }
 
 /* The module has switched already. Showing the page again clears what we drew on it before we heard. */

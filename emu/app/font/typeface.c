@@ -21,7 +21,8 @@ Typeface *typeface_open(const char *path, long index, Error *error)
     Typeface *typeface = xcalloc(1, sizeof *typeface);
     if (!FT_Init_FreeType(&typeface->library) &&
         !FT_New_Face(typeface->library, path, index, &typeface->face)) {
-        if (!typeface->face->charmap && typeface->face->num_charmaps) /* an old bitmap face has no Unicode */
+        if (!typeface->face->charmap &&
+            typeface->face->num_charmaps) /* an old bitmap face gives only its ASCII */
             FT_Set_Charmap(typeface->face, typeface->face->charmaps[0]);
         return typeface;
     }
@@ -44,7 +45,8 @@ void typeface_close(Typeface *typeface)
 
 static bool render(FT_Face face, uint32_t character)
 {
-    return FT_Get_Char_Index(face, character) &&
+    bool is_unicode = face->charmap && face->charmap->encoding == FT_ENCODING_UNICODE;
+    return (is_unicode || character < 0x80) && FT_Get_Char_Index(face, character) &&
            !FT_Load_Char(face, character, FT_LOAD_RENDER | FT_LOAD_TARGET_MONO);
 }
 

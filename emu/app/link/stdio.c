@@ -3,6 +3,9 @@
 
 #include <fcntl.h>
 #include <poll.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 enum { PATIENCE_MILLISECONDS = 1000 };
@@ -53,6 +56,18 @@ static void send_out(Link *link, const uint8_t *bytes, size_t size)
     channel_write(&((Stdio *)link)->output, bytes, size);
 }
 
+/* libuv makes it non-blocking, which must not reach a standard error that shares it. */
+static int own_copy(int stream)
+{
+    struct stat status;
+    char path[32];
+    snprintf(path, sizeof path, "/proc/self/fd/%d", stream);
+    bool reopens = (isatty(stream) && !ptsname(stream)) ||
+                   (stream == STDOUT_FILENO && fstat(stream, &status) == 0 && S_ISFIFO(status.st_mode));
+    int copy = reopens ? open(path, (stream ? O_WRONLY : O_RDONLY) | O_NONBLOCK | O_NOCTTY | O_CLOEXEC) : -1;
+    return copy >= 0 ? copy : fcntl(stream, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+}
+
 static bool open_stdio(Link *link, const char *address, Error *error)
 {
     (void)address;
@@ -61,8 +76,8 @@ static bool open_stdio(Link *link, const char *address, Error *error)
     for (int stream = STDIN_FILENO; stream <= STDOUT_FILENO; stream++)
         stdio->flags[stream] = fcntl(stream, F_GETFL);
     for (int stream = STDIN_FILENO; stream <= STDOUT_FILENO; stream++) {
-        int copy = fcntl(stream, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
-        if (copy < 0)
+        int copy = own_copy(stream);
+        if (copy < 0 || (stdio->flags[stream] & O_PATH))
             return FAIL(error, "standard %s is closed", stream ? "output" : "input");
         channel_open(channels[stream], link->loop, copy, stream ? on_output_broken : on_input_ready, link);
     }
@@ -77,8 +92,10 @@ static void close_stdio(Link *link)
 {
     Stdio *stdio = (Stdio *)link;
     Buffer *unsent = &stdio->output.queue;
-    while (unsent->size && poll(&(struct pollfd){.fd = stdio->output.descriptor, .events = POLLOUT}, 1,
-                                PATIENCE_MILLISECONDS) > 0) {
+    /* After the end of input we are a filter, and wait for the reader. A signal ends the wait. */
+    int patience = link->ended ? -1 : PATIENCE_MILLISECONDS;
+    while (unsent->size &&
+           poll(&(struct pollfd){.fd = stdio->output.descriptor, .events = POLLOUT}, 1, patience) > 0) {
         ssize_t written = write(stdio->output.descriptor, unsent->data, unsent->size);
         buffer_drop_front(unsent, written > 0 ? (size_t)written : unsent->size);
     }
