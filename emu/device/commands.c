@@ -62,7 +62,7 @@ Match commands_match(Device *device, Bytes command)
          row = device->commands.next_row[row]) {
         const Layout *layout = layout_of(device, row - 1);
         Match match = {&device->kernel->commands[row - 1], layout, layout_fit(layout, data)};
-        if (!best.command || rank(device, match, data.size) > rank(device, best, data.size))
+        if (!best.layout || rank(device, match, data.size) > rank(device, best, data.size))
             best = match;
     }
     return best;

@@ -3,7 +3,6 @@
 import struct
 
 import numpy
-import pytest
 from PIL import Image
 
 from harness import frame

@@ -101,7 +101,8 @@ static void add_pictures(Listing *listing, const vlcm_stored *stored)
 
 static void add_row(Listing *listing, const vlcm_stored *stored)
 {
-    char letter = stored->name ? (char)('A' + listing->files++ % 26) : '.', slots[24];
+    int letter = stored->name ? 'A' + (int)(listing->files++ % 26) : '.';
+    char slots[24];
     size_t count = (size_t)(stored->last_slot - stored->first_slot) + 1;
     memset(buffer_extend(&listing->map, count), letter, count);
     snprintf(slots, sizeof slots, count > 1 ? "%d-%d" : "%d", stored->first_slot, stored->last_slot);

@@ -169,6 +169,6 @@ bool animation_finish(Animation *animation, uint64_t microseconds, const char *p
     buffer_free(&animation->file);
     free(animation->written);
     free(animation->waiting);
-    *animation = (Animation){0};
+    memset(animation, 0, sizeof *animation);
     return written;
 }

@@ -300,7 +300,8 @@ static const StepType *find_type(const char *name, char next)
 
 static void report_unknown_step(Parser *parser, const char *first, const char *both)
 {
-    Nearest one_word = {.typed = first}, two_words = {.typed = both};
+    Nearest one_word = {first, step_types[0].name, SIZE_MAX},
+            two_words = {both, step_types[0].name, SIZE_MAX};
     for (size_t i = 0; i < step_type_count; i++) {
         nearest_offer(&one_word, step_types[i].name);
         if (strchr(step_types[i].name, ' '))

@@ -96,11 +96,13 @@ static void prompt_for_image(Device *device, Timer *timer)
 static size_t receive_image(Device *device, Bytes bytes)
 {
     Transfer *transfer = &classic(device)->transfer;
+    const uint8_t *word = (const uint8_t *)CLASSIC_WAKE_WORD;
     for (size_t i = 0; i < bytes.size; i++) {
         if (transfer->image_bytes)
             transfer->image_bytes++;
-        else if (bytes.data[i] == CLASSIC_WAKE_WORD[transfer->wake_word_matched])
-            transfer->wake_word_matched = (transfer->wake_word_matched + 1) % strlen(CLASSIC_WAKE_WORD);
+        else if (bytes.data[i] == word[transfer->wake_word_matched])
+            transfer->wake_word_matched =
+                word[transfer->wake_word_matched + 1] ? transfer->wake_word_matched + 1 : 0;
         else if (bytes.data[i] != '\r' && bytes.data[i] != '\n')
             transfer->image_bytes = transfer->wake_word_matched + 1;
     }

@@ -67,7 +67,7 @@ bool t5l_check_picture(Device *device, const Library *library, Bytes file, const
 /* Bypasses the cache. `complains` is false for a library whose faults were reported as it was loaded. */
 Surface *t5l_decode(Device *device, const Library *library, LibraryPicture picture, bool complains,
                     const char *what);
-void t5l_report_missing(Device *device, DiagnosticCode code, int library, int number, bool is_sound);
+void t5l_report_missing(Device *device, DiagnosticCode code, int missing_library, int missing, bool is_sound);
 /* Draws the JPEG at the start of `bytes`, as much of it as fits the window. */
 void t5l_draw_jpeg(Device *device, Bytes bytes, Point at, Size window);
 

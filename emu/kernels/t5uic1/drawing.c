@@ -60,7 +60,7 @@ void t5_bitmap(Device *device, Reader *in)
     colours.background = read_colour(in);
     Bytes rows = read_rest(in);
 
-    size_t stride = bitmap_stride(width);
+    size_t stride = 1 + (size_t)(width - 1) / 8; /* the layout has ruled out a width of 0 */
     if (rows.size % stride)
         report(device, rows.size < stride ? D_SHORT_FRAME : D_LONG_FRAME,
                "a row of %d pixels takes %zu bytes, and the last has %zu; that row is ignored", width, stride,
