@@ -11,7 +11,9 @@ _vlcm() {
         --model | models) choices=$("$vlcm" models | sed -n 's/^ *\([a-z][a-z0-9]*\)  .*/\1/p') ;;
         --allow) choices=$("$vlcm" models --codes | sed -n 's/^ *\([a-z][-a-z0-9]*\)  .*/\1/p') ;;
         --timing) choices="instant real" ;;
-        card) choices="check list pack unpack" ;;
+        --layout) choices="t5uic1 ascii10 ascii61 plain" ;;
+        --encoding) choices="8-bit gb2312 gbk big5 sjis unicode" ;;
+        card) ((COMP_CWORD == 2)) && choices="check list pack unpack" ;;
         esac
     fi
     local IFS=$' \t\n'

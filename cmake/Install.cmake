@@ -16,7 +16,7 @@ configure_file(cmake/vlcm.pc.in vlcm.pc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/vlcm.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 
 install(FILES README.md LICENSE NOTICE assets/tables/UNICODE-LICENSE.txt TYPE DOC)
-install(DIRECTORY docs TYPE DOC)
+install(DIRECTORY docs examples TYPE DOC)
 foreach(package fonts-terminus-otb fonts-arphic-uming fonts-wqy-microhei)
     if(EXISTS /usr/share/doc/${package}/copyright)
         file(REAL_PATH /usr/share/doc/${package}/copyright licence)

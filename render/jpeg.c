@@ -120,6 +120,10 @@ static bool decode(Decoder *decoder, const uint8_t *data, size_t size, ColourDep
                  MAX_SURFACE_SIDE, MAX_SURFACE_SIDE);
         return false;
     }
+    if (jpeg->num_components == 4) {
+        snprintf(decoder->message, sizeof decoder->message, "it is a CMYK JPEG, and must be saved as RGB");
+        return false;
+    }
     jpeg->out_color_space = PIXEL_COLOUR_SPACE;
     jpeg_start_decompress(jpeg);
     decoder->surface = surface_create_unset((Size){(int)jpeg->output_width, (int)jpeg->output_height});

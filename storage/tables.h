@@ -31,6 +31,12 @@ static inline TouchRecord touch_record_in(const uint8_t *bytes)
                          word_at(bytes + 14)};
 }
 
+/* DGUS has longer records. This looks at the first byte after the record too. */
+static inline bool is_dgus_record(const uint8_t *bytes)
+{
+    return (bytes[14] == 0xFE || bytes[14] == 0xFD) && bytes[TOUCH_RECORD_BYTES] == 0xFE;
+}
+
 /* A part of a stored picture. */
 typedef struct Cutting {
     int picture;

@@ -36,7 +36,8 @@ static bool choose_model(const vlcm_options *options, const char *remembered, co
         card_close(&card);
     }
     return *model ||
-           fail_listing_models(error, "no model is given, and no card's configuration file tells it", "");
+           fail_listing_models(
+               error, "no model is given, and no card has a valid configuration file that tells it", "");
 }
 
 static bool check_options(const vlcm_options *options, int64_t *rtc, Error *error)

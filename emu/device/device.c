@@ -104,12 +104,20 @@ bool device_save_flash(Device *device)
     return saved;
 }
 
+static bool has_anything_to_load(const Card *card)
+{
+    for (const CardFile *file = card->files.items; file < card->files.items + card->files.count; file++)
+        if (!file->is_folder || file->number != NO_NUMBER)
+            return true;
+    return false;
+}
+
 bool device_load_card(Device *device, const char *path, Error *error)
 {
     Card card;
     if (!card_open(&card, path, error))
         return false;
-    if (!card.files.count)
+    if (!has_anything_to_load(&card))
         report(device, D_EMPTY_CARD, "%s holds no files; give the folder that is, or holds, DWIN_SET", path);
     bool loaded = device->kernel->load_card(device, &card, error);
     device->subject = NULL;

@@ -128,6 +128,19 @@ bool text_take_bytes(const char **text, Buffer *bytes, Error *error)
     return true;
 }
 
+static bool take_divisor(const char **text, uint32_t clock, uint32_t *divisor, Error *error)
+{
+    uint32_t asked = 0;
+    if (!text_take_number(text, clock, &asked, error))
+        return false;
+    if (asked < clock / 4095)
+        return FAIL(error, "%u is slower than the module can go", asked);
+    *divisor = (clock + asked / 2) / asked;
+    uint32_t made = clock / *divisor;
+    return (made > asked ? made - asked : asked - made) * 100 <= asked * 3 ||
+           FAIL(error, "the nearest rate that the module can make is %u, more than 3%% off", made);
+}
+
 static bool take_value(const char **text, const Field *field, uint32_t *value, Error *error)
 {
     switch (field->notation) {
@@ -140,12 +153,7 @@ static bool take_value(const char **text, const Field *field, uint32_t *value, E
         *value /= 90;
         return true;
     case AS_BAUD:
-        if (!text_take_number(text, field->parameter, value, error))
-            return false;
-        if (*value < field->parameter / 4095)
-            return FAIL(error, "%u is slower than the module can go", *value);
-        *value = (field->parameter + *value / 2) / *value;
-        return true;
+        return take_divisor(text, field->parameter, value, error);
     default:
         *value = field->usual != FIELD_NONE      ? 0
                  : text_take_name(text, "none")  ? FIELD_NONE

@@ -22,6 +22,7 @@ PATIENCE = 60
 
 # So that a sanitizer's finding cannot pass for an expected status of 1.
 os.environ.setdefault("ASAN_OPTIONS", "exitcode=99")
+os.environ.setdefault("LSAN_OPTIONS", f"suppressions='{ROOT}/tests/system/foreign-leaks.txt':print_suppressions=0")
 os.environ.setdefault("UBSAN_OPTIONS", "exitcode=99:print_stacktrace=1")
 
 

@@ -32,6 +32,13 @@ FAULTS = {
     "bad setting": ({"0.jpg": jpeg(), "T5UIC1.CFG": T5UIC1_CFG[:8] + bytes(8)}, "T5UIC1.CFG", "bad-config", "68 gives"),
     "short font": ({"0.bmp": PAGE, "5_font.HZK": bytes(1001)}, "5_font.HZK", "bad-font", "vlcm font"),
     "button to nowhere": ({"0.bmp": PAGE, "30.bin": touch_record(0, 7) + b"\xff\xff"}, "30.bin", "bad-touch-file", "add the picture"),
+    "half copied": ({"0.jpg": jpeg()[:2000]}, "0.jpg", "damaged-picture", "copy it again"),
+    "key to nowhere": ({"0.bmp": PAGE, "27.bin": bytes(4) + b"\0\7" + bytes(16)}, "27.bin", "bad-table", "add the picture"),
+    "half a key": ({"0.bmp": PAGE, "27.bin": bytes(30)}, "27.bin", "bad-table", "record 1 has 8 of its 22"),
+    "no sound": ({"0.bmp": PAGE, "3.wav": b"RIFF"}, "3.wav", "damaged-sound", "WAV"),
+    "bad folder": ({"0.bmp": PAGE, "40/1.png": b"x"}, "40", "damaged-library", "1.png"),
+    "no divisor": ({"CONFIG.TXT": b"R1=11"}, "CONFIG.TXT", "bad-config", "R5 and R9"),
+    "too bright": ({"CONFIG.TXT": b"R6=64"}, "CONFIG.TXT", "bad-config", "00 to 40"),
     "PNG": ({"0.bmp": PAGE, "1.png": PAGE}, "1.png", "emulator-only", "vlcm card pack"),
 }
 
@@ -93,3 +100,7 @@ def test_the_sheet_has_every_picture_and_icon():
 def test_the_real_cards(corpus, name, found, file):
     printed = vlcm("card", "check", corpus / "cards" / name, status=1 if found else 0).stdout
     assert codes(printed) == found and file in printed
+
+
+def test_a_card_whose_files_lie_one_folder_too_deep_has_a_fault():
+    assert "[empty-card]" in vlcm("card", "check", card({"private/0.jpg": jpeg()}), "--model", "t5uic1", status=1).stdout

@@ -45,6 +45,23 @@ def test_a_classic_library_draws_and_unpacks_as_its_pictures_in_16_bits():
     assert (pixels("out/5.bmp") == expected).all()
 
 
+@pytest.mark.parametrize("model, slot, command", [("k600plus", 40, frame("97", 0, 0, "28 01", 5)), ("t5uic1", 3, frame("23", 0, 0, "83 05"))])
+def test_a_numbered_folder_draws_as_the_library_that_it_packs_into(model, slot, command):
+    vlcm("card", "pack", card({"5.png": noise((33, 17))}, f"loose/{slot}_icons"), f"packed/{slot}.ICO", "--model", model)
+    loose, packed = (render(model, command, "--sd", folder) for folder in ("loose", "packed"))
+    assert loose.pixels.any() and (loose.pixels == packed.pixels).all() and not loose.codes
+
+
+def test_what_else_lies_in_the_folder_is_pointed_out():
+    vlcm("card", "pack", card({"0.jpg": noise((8, 8))}), "a.icl")
+    assert "1 other file" in vlcm("card", "unpack", "a.icl", card({"7.jpg": b"old"}, "out")).stderr
+
+
+def test_a_cmyk_jpeg_is_named():
+    noise((8, 8)).convert("CMYK").save("in.jpg")
+    assert "CMYK" in vlcm("card", "pack", "in.jpg", "out.jpg", status=2).stderr
+
+
 def test_the_quality_is_lowered_until_the_module_takes_the_picture():
     noise((120, 68)).resize((480, 272)).save("photo.png")
     assert "lowered the quality to" in vlcm("card", "pack", "photo.png", "card/0_photo.jpg").stderr

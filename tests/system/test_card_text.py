@@ -92,6 +92,7 @@ def test_numbers_and_bytes_have_several_spellings():
     ("format=ta-cfg\ncrc=on\ncrc=off", "line 3: crc is given twice"),
     ("format=ta-cfg\nrotation=45", "0, 90, 180 or 270"),
     ("format=ta-cfg\nbaud=0", "slower than"),
+    ("format=t5uic1-cfg\nbaud=921600", "the nearest rate that the module can make is 870400"),
     ("", "it is empty")])
 def test_a_mistake_names_its_line(text, cause):
     assert cause in pack(text, status=2)
@@ -114,3 +115,4 @@ def test_the_real_files_survive_the_round_trip(corpus):
         assert pack(unpack(file)) == file.read_bytes(), file
     assert "baud = 460800\n" in unpack(corpus / "formats/cfg/T5LCFG_480x272_460800_crc.CFG")
     assert unpack(corpus / "formats/touch/13_basic.bin").count("page=261 ") == 3
+    assert "DGUS" in vlcm("card", "unpack", corpus / "formats/touch/13_dgus_extended.bin", "dgus.txt").stderr

@@ -9,6 +9,7 @@ import signal
 import sqlite3
 import subprocess
 import sys
+import wave
 from contextlib import closing
 from pathlib import Path
 
@@ -58,6 +59,9 @@ def test_unpacking_a_flash_file_gives_back_the_card(model, size, page, library):
         vlcm("card", "pack", "settings", "card/T5UIC1.CFG" if model == "t5uic1" else "card/T5LCFG.CFG")
     else:
         card({"CONFIG.TXT": b"R1=03\r\n", "5.DZK": bytes(range(256)) * 16})
+        with wave.open("card/2.wav", "wb") as sound:
+            sound.setparams((1, 2, 8000, 0, "NONE", ""))
+            sound.writeframes(bytes(range(100)))
     render(model, b"", "--flash", "flash.db", "--sd", "card")
     before = Path("flash.db").read_bytes()
     vlcm("card", "unpack", "flash.db", "again")

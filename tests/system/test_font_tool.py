@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy
 import pytest
-from PIL import Image, ImageFont
+from PIL import ImageFont
 
 from harness import BUILD, frame, pixels, render, vlcm
 
@@ -48,7 +48,7 @@ def test_a_bitmap_face_keeps_its_dots_and_draws_on_the_module():
     ("unicode", 65536, 0x4E2D)])
 def test_each_encoding_has_its_length_and_its_order(encoding, glyphs, index):
     vlcm("font", face("VLCM_UMING"), "--encoding", encoding, "--size", "16", "-o", "font.HZK")
-    assert Path("font.HZK").stat().st_size == glyphs * 32 and Path("font.HZK.png").exists()
+    assert Path("font.HZK").stat().st_size == glyphs * 32 and Path("preview-font.HZK.png").exists()
     assert numpy.array_equal(ink(glyph("font.HZK", index, 16, 16)), from_pillow(face("VLCM_UMING"), 16, "中"))
 
 
@@ -78,15 +78,20 @@ def test_our_qr_tables_are_those_of_a_real_font(corpus):
 def test_glyphs_that_do_not_fit_are_named_and_marked():
     warning = vlcm("font", face("VLCM_MICROHEI"), "--encoding", "8-bit", "--size", "12x32", "-o", "narrow").stderr
     assert "did not fit the cell" in warning and " W" in warning and " i" not in warning.split("dots:")[1].split(";")[0]
-    assert (pixels(Image.open("narrow.png")) == 0xFF6B6B).any()
+    assert (pixels("preview-narrow.png") == 0xFF6B6B).any()
 
 
 @pytest.mark.parametrize("options, cause", [
     ([], "give --encoding and --size"), (["--layout", "ascii9"], "the layouts are"),
     (["--encoding", "utf8", "--size", "16"], "the encodings are"), (["--encoding", "gbk", "--size", "900"], "200 at most"),
     (["--layout", "t5uic1", "--size", "16"], "leave out"), (["--layout", "ascii10", "--index", "9"], "--index"),
-    (["--layout", "ascii10", "--preview", "old"], "--force")])
+    (["--layout", "ascii10", "--preview", "old.png"], "--force"), (["--layout", "ascii10", "--preview", "./new"], "end in .png")])
 def test_a_wrong_call_writes_nothing(options, cause):
-    Path("old").write_text("precious")
+    Path("old.png").write_text("precious")
     assert cause in vlcm("font", face("VLCM_TERMINUS"), *options, "-o", "new", status=2).stderr
     assert [path.read_text() for path in Path().iterdir()] == ["precious"]
+
+
+def test_the_typeface_is_never_the_output():
+    Path("mine").write_bytes(Path(face("VLCM_TERMINUS")).read_bytes())
+    assert "both the source" in vlcm("font", "mine", "--layout", "ascii10", "-o", "./mine", "--force", status=2).stderr

@@ -143,3 +143,8 @@ def test_text_is_read_rightly_or_refused_and_never_misread(form):
 
 def test_utf_16_that_is_cut_inside_a_character_is_read_up_to_there():
     assert "handshake" in vlcm("decode", "--model", "t5uic1", "-", stdin="AA 00 CC 33 C3 3C # 😀".encode("utf-16")[:-1]).stdout
+
+
+@pytest.mark.parametrize("contents", [b"", b"# only a comment\n", b"Time [s],Value,Parity Error,Framing Error\n"])
+def test_an_input_without_bytes_says_so(contents):
+    assert "standard input holds no bytes" in vlcm("decode", "--model", "t5uic1", "-", stdin=contents).stderr

@@ -47,7 +47,7 @@ class Window:
         xdotool("mousemove", x, y, "click", "--delay", 0, button)
 
     def keys(self, *names):
-        xdotool("key", "--delay", 0, *names)
+        xdotool("key", "--delay", 20, *names)  # SDL takes a press that follows a release at once for auto-repeat
 
     def says(self, line, text):
         """Waits for a line of the status to begin with that text, in the 6x12 font of a narrow window."""

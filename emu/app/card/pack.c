@@ -88,8 +88,11 @@ static bool pack_text(const TextForm *form, const CardFile *file, Buffer *out, E
 {
     Buffer text = {0};
     Error reason;
-    bool packed = card_file_read(file, &text, error) && (file_from_text(form, &text, out, &reason) ||
-                                                         FAIL(error, "%s: %s", file->path, reason.message));
+    bool packed =
+        card_file_read(file, &text, error) &&
+        (image_format(text.data, text.size) == IMAGE_UNKNOWN ||
+         FAIL(error, "%s is a picture, so end the output's name in .JPG or .BMP", file->path)) &&
+        (file_from_text(form, &text, out, &reason) || FAIL(error, "%s: %s", file->path, reason.message));
     buffer_free(&text);
     return packed;
 }

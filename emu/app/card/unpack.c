@@ -5,6 +5,7 @@
 #include "app/text/progress.h"
 #include "app/text/terminal.h"
 #include "render/image.h"
+#include "storage/tables.h"
 #include "storage/text/convert.h"
 #include "storage/unpacking.h"
 
@@ -30,6 +31,11 @@ static bool finish(OutputFolder *folder, bool is_whole, Error *error)
     bool written = output_folder_end(folder, is_whole, error);
     if (written)
         tell("wrote %zu file%s in %s", count, plural(count), folder->path);
+    Card all = {0};
+    if (written && card_open_folder(&all, folder->path, NULL) && all.files.count > count)
+        tell("warning: %s still holds %zu other file%s, which may be packed or loaded with these",
+             folder->path, all.files.count - count, plural(all.files.count - count));
+    card_close(&all);
     return written;
 }
 
@@ -62,13 +68,25 @@ static bool export_image(void *folder, size_t number, const uint8_t *file, size_
     return add_file(folder, name, file, size, error);
 }
 
+static bool has_dgus_record(const Buffer *file)
+{
+    for (size_t at = 0; at + TOUCH_RECORD_BYTES < file->size; at += TOUCH_RECORD_BYTES)
+        if (is_dgus_record(file->data + at))
+            return true;
+    return false;
+}
+
 static bool unpack_text(const Options *options, const char *source, const Buffer *file, const char *output,
                         Error *error)
 {
     const char *name = strrchr(source, '/') ? strrchr(source, '/') + 1 : source;
-    const TextForm *form = options->format
-                               ? text_form_named(options->format)
-                               : text_form_of_file((int)strtol(name, NULL, 10), file->data, file->size);
+    const TextForm *form = options->format ? text_form_named(options->format)
+                                           : text_form_of_file(strcasecmp(path_extension(name), "bin") == 0
+                                                                   ? (int)strtol(name, NULL, 10)
+                                                                   : NO_NUMBER,
+                                                               file->data, file->size);
+    if (strcasecmp(path_extension(name), "txt") == 0 && !form)
+        return FAIL(error, "it is text already");
     if (!form)
         return FAIL(error,
                     "it is no library, configuration file or flash file. If it is a table, give --format "
@@ -81,6 +99,9 @@ static bool unpack_text(const Options *options, const char *source, const Buffer
     if (written)
         tell("wrote %s as %s%s", output, form->name,
              patched ? "; bytes that fit no field stand at its end, in hex" : "");
+    if (written && strcmp(form->name, "touch") == 0 && has_dgus_record(file))
+        tell("warning: %s has extended records, so it is for a DGUS kernel and its lines mean nothing here",
+             source);
     buffer_free(&text);
     return written;
 }

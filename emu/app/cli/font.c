@@ -60,9 +60,16 @@ static bool prepare(const Options *options, FontJob *job, Error *error)
 {
     if (!options->output)
         return FAIL(error, "give the font's file with -o");
-    job->preview = options->preview ? xstrdup(options->preview) : xformat("%s.png", options->output);
-    if (strcmp(job->preview, options->output) == 0)
-        return FAIL(error, "the font and its preview are the same file");
+    /* Not beside the font, which may be on a card, where a numbered PNG would pass for a picture. */
+    const char *slash = strrchr(options->output, '/');
+    job->preview = options->preview ? xstrdup(options->preview)
+                                    : xformat("preview-%s.png", slash ? slash + 1 : options->output);
+    if (strcasecmp(path_extension(job->preview), "png") != 0 ||
+        strcasecmp(path_extension(options->output), "png") == 0)
+        return FAIL(error, "the preview's name must end in .png, and the font's must not");
+    for (size_t i = 0; i < options->operands.count; i++)
+        if (paths_are_same_file(options->operands.items[i], options->output))
+            return FAIL(error, "%s is both the source and the output", options->output);
     if (!choose_layout(options, &job->layout, error) ||
         (job->layout == LAYOUT_PLAIN && !choose_plain_font(options, job, error)) ||
         !output_is_free(options->output, options->force, error) ||

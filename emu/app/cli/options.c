@@ -134,7 +134,7 @@ static const Option table[] = {
     {"--encoding", "E", FOR_FONT, set_text, AT(encoding), "of a plain font: 8-bit, gb2312, gbk, big5, sjis or unicode"},
     {"--size", "WxH", FOR_FONT, set_text, AT(cell), "of a plain font: its cell, such as 16x32, or 24 for 24x24"},
     {"--index", "N", FOR_FONT, set_count, AT(face_index), "which face of a collection"},
-    {"--preview", "OUT.png", FOR_FONT, set_text, AT(preview), "a sheet of the glyphs (default: beside the font)"},
+    {"--preview", "OUT.png", FOR_FONT, set_text, AT(preview), "a sheet of the glyphs (default: preview-OUT.png, here)"},
     {"--force", NULL, FOR_CARD | FOR_FONT, set_flag, AT(force), "overwrite what exists"},
 
     {"--update", NULL, FOR_TEST | FOR_RUN, set_flag, AT(update), "write the golden pictures that are missing or differ"},

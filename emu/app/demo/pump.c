@@ -161,8 +161,10 @@ static void react(Wire *wire, Station *station, Buffer *frame)
         station->running = !data[2];
         draw_state(wire, station);
     } else if (frame->size >= typed_text && data[0] == 0x7C) {
-        if (frame->size > typed_text)
-            station->target = fmin(strtod((const char *)data + typed_text, NULL), FULL_SCALE);
+        char *end;
+        double typed = strtod((const char *)data + typed_text, &end);
+        if (frame->size > typed_text && !*end)
+            station->target = fmin(typed, FULL_SCALE);
         show_page(wire, station, OVERVIEW);
     }
 }

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define MAX_REPEATED_BYTES (256 * MIB)
+#define MAX_REPEATED_BYTES (4 * MIB)
 
 static bool is_xxd_line(const char *line)
 {
@@ -58,7 +58,7 @@ static bool append_row(const char *at, bool is_xxd, Buffer *out)
 /* A lone * stands for the row above it, repeated up to the next offset. */
 static bool repeat_row(Buffer *out, size_t row_size, size_t missing)
 {
-    if (!row_size || missing % row_size || missing > MAX_REPEATED_BYTES || out->size > MAX_REPEATED_BYTES)
+    if (!row_size || missing % row_size)
         return false;
     uint8_t *added = buffer_extend(out, missing);
     for (size_t done = 0; done < missing; done += row_size)
@@ -68,7 +68,7 @@ static bool repeat_row(Buffer *out, size_t row_size, size_t missing)
 
 static bool parse_rows(const Lines *lines, size_t first, bool is_xxd, Buffer *out, Error *error)
 {
-    size_t expected = 0, row_size = 0;
+    size_t expected = 0, row_size = 0, repeated = 0;
     bool repeating = false;
     for (size_t i = first; i < lines->count; i++) {
         const char *line = lines->items[i] + strspn(lines->items[i], " \t");
@@ -77,6 +77,11 @@ static bool parse_rows(const Lines *lines, size_t first, bool is_xxd, Buffer *ou
             continue;
         }
         size_t digits = count_hex_digits(line), offset = strtoul(line, NULL, 16);
+        if (repeating && offset > expected &&
+            (offset - expected > MAX_REPEATED_BYTES || (repeated += offset - expected) > MAX_REPEATED_BYTES))
+            return FAIL(error,
+                        "line %zu: the *s stand for more than %zu MB; give raw bytes, or use `hexdump -Cv`",
+                        i + 1, MAX_REPEATED_BYTES / MIB);
         bool follows = i == first || offset == expected || (!offset && !repeating) ||
                        (repeating && offset > expected && repeat_row(out, row_size, offset - expected));
         if (digits >= 4 && !follows)

@@ -72,6 +72,7 @@ static bool convert_hex(Input *input, Error *error)
     bool parsed =
         strlen(buffer_text(&text)) == text.size && hex_parse(buffer_text(&text), &input->pending, &reason);
     buffer_free(&text);
+    input->is_empty = !input->pending.size;
     return parsed || FAIL(error, "%s: %s", input->name, reason.message);
 }
 
@@ -135,6 +136,7 @@ static bool recognise(Input *input, Error *error)
             return false;
     if (starts_as_recording(input))
         return read_header(input, error);
+    input->is_empty = !input->pending.size;
     if (!is_text(&input->pending))
         return true;
     if (!read_all(input, error))

@@ -12,6 +12,7 @@ typedef struct Input {
     Buffer pending;
     size_t used; /* of `pending` */
 
+    bool is_empty;
     bool is_recording;
     Setup setup; /* that a recording was made with */
     size_t line_number;

@@ -5,6 +5,8 @@
 static void note_end(Player *player)
 {
     player->ended = true;
+    if (player->input.is_empty)
+        tell("%s holds no bytes", player->input.name);
     if (player->input.was_cut_off)
         tell("warning: %s is cut off after line %zu; it is played up to there, %.3f s", player->input.name,
              player->input.line_number, (double)player->position / 1e6);

@@ -37,7 +37,7 @@ void hmi_check_touch_file(Device *device, const Dialect *dialect, Size panel)
         else if (length - at < TOUCH_RECORD_BYTES)
             report(device, D_BAD_TOUCH_FILE,
                    "it is cut short: record %zu has %zu of its 16 bytes; copy it again", index, length - at);
-        else if ((bytes[14] == 0xFE || bytes[14] == 0xFD) && bytes[TOUCH_RECORD_BYTES] == 0xFE)
+        else if (is_dgus_record(bytes))
             report(device, D_BAD_TOUCH_FILE,
                    "record %zu is an extended DGUS record, so this file is for a DGUS kernel; make one with "
                    "`vlcm card pack`",

@@ -2,6 +2,7 @@
 #include "fonts/t5uic1_font.h"
 #include "kernels/common/download.h"
 #include "kernels/t5uic1/t5uic1.h"
+#include "render/jpeg.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -77,6 +78,14 @@ static void load_font(Device *device, Bytes contents)
     memory_write(font, 0, contents.data, contents.size);
 }
 
+static void check_picture(Device *device, Bytes jpeg, Size panel, const char *what)
+{
+    JpegHeader header;
+    t5_check_jpeg(device, jpeg, panel, what);
+    if (jpeg_inspect(jpeg.data, jpeg.size, &header, NULL) && !jpeg_length(jpeg.data, jpeg.size, &header))
+        report(device, D_DAMAGED_PICTURE, "%s is cut short; copy it again", what);
+}
+
 static void check_library(Device *device, Bytes contents)
 {
     if (contents.size < T5UIC1_DIRECTORY_BYTES || !t5uic1_is_directory(contents.data)) {
@@ -96,7 +105,7 @@ static void check_library(Device *device, Bytes contents)
         }
         char what[16];
         snprintf(what, sizeof what, "icon %zu", number);
-        t5_check_jpeg(device, (Bytes){contents.data + icon.offset, icon.length}, (Size){0, 0}, what);
+        check_picture(device, (Bytes){contents.data + icon.offset, icon.length}, (Size){0, 0}, what);
     }
 }
 
@@ -107,7 +116,7 @@ static void load_into_slot(Device *device, Download *download, const CardFile *f
     device->is_displaced[file->number] = false;
     if (kind_of(file) == PICTURE) {
         T5uic1Config config = t5_stored_config(device);
-        t5_check_jpeg(device, contents, device_panel_for(device, t5_configured_panel(device, &config)),
+        check_picture(device, contents, device_panel_for(device, t5_configured_panel(device, &config)),
                       "the picture");
     } else {
         check_library(device, contents);
