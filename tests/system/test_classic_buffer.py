@@ -4,8 +4,8 @@ import numpy
 import pytest
 
 from harness import frame, widen
-from test_classic_kit import ASCII_STARTS, KEY, blank, cases, draw, letters, polyline, stamp, to_buffer
-from test_t5uic1_kit import BLUE, GREEN, RED, WHITE, assert_same
+from classic_kit import ASCII_STARTS, KEY, blank, cases, draw, letters, polyline, stamp, to_buffer
+from t5uic1_kit import BLUE, GREEN, RED, WHITE, assert_same
 
 HEIGHTS = to_buffer(0x100, [10, 99, 45, 99, 0, 99, 31])
 

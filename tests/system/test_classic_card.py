@@ -10,8 +10,8 @@ import pytest
 from PIL import Image
 
 from harness import card, frame, narrow, pixels, vlcm, widen
-from test_classic_kit import cases, draw, glyph, image, library, noise, random_font, stamp, text
-from test_t5uic1_kit import assert_same, paste
+from classic_kit import cases, draw, glyph, image, library, noise, random_font, stamp, text
+from t5uic1_kit import assert_same, paste
 
 SIZE = 37, 18  # so that every depth's rows need padding
 PICTURE = noise(0, SIZE)

@@ -6,8 +6,8 @@ import numpy
 import pytest
 
 from harness import TAIL, frame, narrow, pixels, widen
-from test_classic_kit import blank, draw, glyph, glyph_bytes, index_of, polyline, stamp, text
-from test_t5uic1_kit import BLUE, RED, WHITE, assert_same, paste
+from classic_kit import blank, draw, glyph, glyph_bytes, index_of, polyline, stamp, text
+from t5uic1_kit import BLUE, RED, WHITE, assert_same, paste
 
 VGA, YELLOW = (640, 480), 0xFFE0
 

@@ -7,9 +7,9 @@ import numpy
 import pytest
 
 from harness import frame, pixels, vlcm, widen
-from test_classic_kit import (HEIGHT, WIDTH, blank, cases, configure, draw, image, noise, polyline, ring, text,
+from classic_kit import (HEIGHT, WIDTH, blank, cases, configure, draw, image, noise, polyline, ring, text,
                               to_buffer, words)
-from test_t5uic1_kit import BLUE, GREEN, RED, WHITE, assert_same
+from t5uic1_kit import BLUE, GREEN, RED, WHITE, assert_same
 
 PICTURE = noise()
 CARD = {"0.bmp": image(PICTURE)}

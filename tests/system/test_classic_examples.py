@@ -4,8 +4,8 @@ import numpy
 import pytest
 
 from harness import frame, widen
-from test_classic_kit import blank, cases, draw, image, letters, noise, polyline, ring, stamp, text, to_buffer, words
-from test_t5uic1_kit import BLACK, BLUE, GREEN, RED, WHITE, assert_same, paste
+from classic_kit import blank, cases, draw, image, letters, noise, polyline, ring, stamp, text, to_buffer, words
+from t5uic1_kit import BLACK, BLUE, GREEN, RED, WHITE, assert_same, paste
 
 VGA, SVGA = (640, 480), (800, 600)
 HOW = b"How are you ?"

@@ -6,8 +6,8 @@ import numpy
 import pytest
 
 from harness import card, frame, render, widen
-from test_classic_kit import KEY, cases, configure, draw, image, library, noise, random_font, text, to_buffer, words
-from test_t5uic1_kit import RED, assert_same
+from classic_kit import KEY, cases, configure, draw, image, library, noise, random_font, text, to_buffer, words
+from t5uic1_kit import RED, assert_same
 
 PAGE = noise()
 CARD = {"0.bmp": image(PAGE), "2.DZK": random_font((8, 16), 256), "29.BIN": words(9, 0, 0, 5, 5),

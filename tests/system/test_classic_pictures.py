@@ -7,8 +7,8 @@ import pytest
 import serial
 
 from harness import PATIENCE, card, frame, widen
-from test_classic_kit import HEIGHT, WIDTH, big_endian, blank, cases, configure, draw, image, library, noise, words
-from test_t5uic1_kit import BLUE, GREEN, RED, WHITE, assert_same, paste
+from classic_kit import HEIGHT, WIDTH, big_endian, blank, cases, configure, draw, image, library, noise, words
+from t5uic1_kit import BLUE, GREEN, RED, WHITE, assert_same, paste
 
 PAGE, SHEET = noise(0), noise(1)
 SHEET[20:60:3, 10:90] = GREEN

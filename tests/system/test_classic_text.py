@@ -6,9 +6,9 @@ import numpy
 import pytest
 
 from harness import frame, widen
-from test_classic_kit import (ASCII_STARTS, blank, cases, configure, draw, factory_font, glyph, glyph_bytes, image, index_of,
+from classic_kit import (ASCII_STARTS, blank, cases, configure, draw, factory_font, glyph, glyph_bytes, image, index_of,
                               letters, noise, random_font, stamp, text)
-from test_t5uic1_kit import BLUE, GREEN, RED, WHITE, assert_same
+from t5uic1_kit import BLUE, GREEN, RED, WHITE, assert_same
 
 SQUARES = [(n, n) for n in (12, 16, 24, 32, 40, 48, 56, 64)]
 TWO_BYTE_CELLS = SQUARES + [(40, 80), (48, 96), (56, 112), (64, 128), (80, 80), (96, 96), (112, 112), (128, 128)]

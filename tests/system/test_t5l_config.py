@@ -6,9 +6,9 @@ import pytest
 
 from harness import TAIL, card, frame, pixels, vlcm
 from test_run import connect, receive
-from test_t5l_kit import (CRC, KEY_CODES, NO_PRESS, NO_REPEAT, checked, config, crc16, decoded, draw, icl, jpeg, scenario,
+from t5l_kit import (CRC, KEY_CODES, NO_PRESS, NO_REPEAT, checked, config, crc16, decoded, draw, icl, jpeg, scenario,
                           ta_config, touch_file)
-from test_t5uic1_kit import assert_same, paste
+from t5uic1_kit import assert_same, paste
 
 PAGES = {number: jpeg(seed=number) for number in range(3)}
 CARD = {"32.ICL": icl(PAGES)}

@@ -7,8 +7,8 @@ import pytest
 
 from harness import frame
 from test_t5l_drawing import written
-from test_t5l_kit import WHITE, ascii_glyph, blank, checked, decoded, draw, glyph, scan_header
-from test_t5uic1_kit import assert_same, paste
+from t5l_kit import WHITE, ascii_glyph, blank, checked, decoded, draw, glyph, scan_header
+from t5uic1_kit import assert_same, paste
 
 
 def pictures_in(library):

@@ -4,9 +4,9 @@ import numpy
 import pytest
 
 from harness import frame
-from test_t5l_kit import (BLUE, RESTORE_TEXT, WHITE, WIDTH, ascii_glyph, blank, config, decoded, draw, glyph,
+from t5l_kit import (BLUE, RESTORE_TEXT, WHITE, WIDTH, ascii_glyph, blank, config, decoded, draw, glyph,
                           icl, jpeg, noise, upload)
-from test_t5uic1_kit import assert_same, paste
+from t5uic1_kit import assert_same, paste
 from test_t5uic1_text import scan
 
 INK, PAPER, RED = 0x123456, 0xFEDCBA, 0xFF0000

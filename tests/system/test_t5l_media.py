@@ -7,8 +7,8 @@ import pytest
 from PIL import Image
 
 from harness import frame, pixels
-from test_t5l_kit import blank, config, decoded, draw, icl, jpeg, scenario, wae, wav
-from test_t5uic1_kit import assert_same, paste
+from t5l_kit import blank, config, decoded, draw, icl, jpeg, scenario, wae, wav
+from t5uic1_kit import assert_same, paste
 
 RATE = 8000
 TUNE = numpy.random.RandomState(0).randint(-8000, 8000, (3 * RATE, 2)).astype("<i2") * 2

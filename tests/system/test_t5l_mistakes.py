@@ -6,9 +6,9 @@ import numpy
 from PIL import Image
 
 from harness import frame
-from test_t5l_kit import (KEY_CODES, config, decoded, draw, icl, jpeg, noise, reversed_in_fours, scenario, sealed,
+from t5l_kit import (KEY_CODES, config, decoded, draw, icl, jpeg, noise, reversed_in_fours, scenario, sealed,
                           ta_config, touch_file, upload, wae, wav)
-from test_t5uic1_kit import assert_same
+from t5uic1_kit import assert_same
 from test_t5uic1_mistakes import assert_mentions, cases
 
 PAGE, ICON = jpeg(), jpeg(20, 20, seed=1)

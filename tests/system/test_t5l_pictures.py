@@ -5,9 +5,9 @@ import pytest
 from PIL import Image
 
 from harness import frame, pixels
-from test_t5l_kit import (BLUE, HEIGHT, WIDTH, blank, config, decoded, draw, icl, jpeg, reversed_in_fours, scenario,
+from t5l_kit import (BLUE, HEIGHT, WIDTH, blank, config, decoded, draw, icl, jpeg, reversed_in_fours, scenario,
                           ta_config, upload)
-from test_t5uic1_kit import assert_same, encode, paste
+from t5uic1_kit import assert_same, encode, paste
 
 PAGES = {0: jpeg(), 1: jpeg(seed=1, subsampling=0), 2: jpeg(seed=2), 300: jpeg(seed=3)}
 CARD = {"32_pages.ICL": icl(PAGES)}

@@ -6,7 +6,7 @@ import numpy
 import pytest
 
 from harness import card, frame, vlcm
-from test_t5uic1_kit import RED, assert_same, blank, config, decoded, draw, jpeg
+from t5uic1_kit import RED, assert_same, blank, config, decoded, draw, jpeg
 
 BACKDROP = jpeg()
 WITH_CRC = config(system=0xA0)

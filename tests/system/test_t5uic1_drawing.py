@@ -8,7 +8,7 @@ import numpy
 import pytest
 
 from harness import frame, narrow, widen
-from test_t5uic1_kit import (BLUE, GREEN, HEIGHT, RED, WIDTH, assert_same, blank, decoded, draw, fill, icon, jpeg,
+from t5uic1_kit import (BLUE, GREEN, HEIGHT, RED, WIDTH, assert_same, blank, decoded, draw, fill, icon, jpeg,
                              library, paste, turn)
 
 BACKDROP = jpeg()

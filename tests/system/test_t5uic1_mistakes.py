@@ -4,7 +4,7 @@ import pytest
 from PIL import Image
 
 from harness import TAIL, card, frame, render, vlcm
-from test_t5uic1_kit import (GREEN, RED, SLOT, WHITE, assert_same, blank, config, decoded, draw, encode, fill, icon,
+from t5uic1_kit import (GREEN, RED, SLOT, WHITE, assert_same, blank, config, decoded, draw, encode, fill, icon,
                              jpeg, library, number, paste, text, turn, upload)
 
 BACKDROP, BADGE = jpeg(), jpeg(20, 20, seed=1)

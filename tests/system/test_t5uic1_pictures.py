@@ -5,7 +5,7 @@ import pytest
 from PIL import Image
 
 from harness import card, frame
-from test_t5uic1_kit import (RED, SLOT, assert_same, blank, decoded, draw, encode, icon, jpeg, library, paste, upload)
+from t5uic1_kit import (RED, SLOT, assert_same, blank, decoded, draw, encode, icon, jpeg, library, paste, upload)
 
 BACKDROP, SHEET = jpeg(seed=1), jpeg(seed=2)
 ICONS = {number: jpeg(21 + number % 7, 13, seed=number) for number in (0, 1, 2, 3, 200, 255)}

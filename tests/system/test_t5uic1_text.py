@@ -6,7 +6,7 @@ import numpy
 import pytest
 
 from harness import frame, widen
-from test_t5uic1_kit import (BLUE, GREEN, RED, WHITE, assert_same, blank, draw, fill, icon, jpeg, library, number,
+from t5uic1_kit import (BLUE, GREEN, RED, WHITE, assert_same, blank, draw, fill, icon, jpeg, library, number,
                              paste, text)
 
 # Width and place in the file of each ASCII size. Each is twice as high as wide.

@@ -10,6 +10,7 @@ import pytest
 from PIL import Image
 
 from harness import card, frame, pixels, vlcm, wait_until
+from t5l_kit import wav
 from touch_kit import END, button, touch_card
 from window_kit import CHROME, STATUS_HEIGHT, Port, Window, ask, enlarged, xdotool
 
@@ -192,6 +193,16 @@ def test_the_buzzer_reaches_the_audio_device(open_window):
     _, _, port = open_window(env={**os.environ, "SDL_AUDIODRIVER": "disk", "SDL_DISKAUDIOFILE": "sound.raw"})
     port.write(frame("79 0A"))
     wait_until(lambda: Path("sound.raw").exists() and any(Path("sound.raw").read_bytes()))
+
+
+def test_a_sound_clip_reaches_the_audio_device_in_stereo(start):
+    card({"40/0.wav": wav(numpy.tile(numpy.array([1000, -2000], "<i2"), (8000, 1)))}, "sounds")
+    lcd = start("--model", "aiot", "--size", "64x64", "--sd", "sounds",
+                env={**os.environ, "SDL_AUDIODRIVER": "disk", "SDL_DISKAUDIOFILE": "sound.raw"})
+    port = Port(lcd.endpoint)
+    port.write(frame("C0 0060 5A 01", 0, 40, 0, 0, 256, 0, 0))
+    heard = numpy.array([1000, -2000] * 100, "<i2").tobytes()
+    wait_until(lambda: Path("sound.raw").exists() and heard in Path("sound.raw").read_bytes())
 
 
 def test_the_wheel_and_enter_are_a_knob_for_the_host_and_the_control_socket(start):

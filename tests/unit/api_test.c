@@ -264,6 +264,45 @@ TEST(a_comparison_gives_the_count_and_the_box_of_what_differs)
     vlcm_destroy(lcd);
 }
 
+#define ASSERT_REPLIES(lcd, expected)                                                                        \
+    do {                                                                                                     \
+        uint8_t heard[64];                                                                                   \
+        assert_int_equal(vlcm_read(lcd, heard, sizeof heard), sizeof(expected) - 1);                         \
+        assert_memory_equal(heard, expected, sizeof(expected) - 1);                                          \
+    } while (0)
+
+TEST(a_touch_a_tap_on_text_and_a_key_are_uploaded)
+{
+    vlcm_device *lcd = create("m600");
+    assert_true(vlcm_touch(lcd, 1, 258, true));
+    ASSERT_REPLIES(lcd, "\xAA\x73\x00\x01\x01\x02" TAIL);
+    assert_true(vlcm_touch(lcd, 1, 258, false));
+    ASSERT_REPLIES(lcd, "\xAA\x72\x00\x01\x01\x02" TAIL);
+
+    FRAME(lcd, "\x54\x00\x10\x00\x20Go"); /* (16,32)-(31,47) */
+    assert_false(vlcm_tap_text(lcd, "Stop", NULL));
+    assert_true(vlcm_tap_text(lcd, "Go", NULL));
+    ASSERT_REPLIES(lcd, "\xAA\x73\x00\x17\x00\x27" TAIL "\xAA\x72\x00\x17\x00\x27" TAIL);
+
+    assert_true(vlcm_key(lcd, 5, true));
+    ASSERT_REPLIES(lcd, "\xAA\x71\x05" TAIL);
+    vlcm_destroy(lcd);
+}
+
+TEST(busy_is_on_while_the_queue_is_full)
+{
+    vlcm_device *lcd = vlcm_create(&(vlcm_options){.model = "k600plus", .real_timing = true}, NULL);
+    vlcm_advance(lcd, 600000);
+    for (int i = 0; i < 60; i++)
+        FRAME(lcd, "\x52");
+    assert_false(vlcm_get_state(lcd).busy);
+    vlcm_advance(lcd, 31000);
+    assert_true(vlcm_get_state(lcd).busy);
+    vlcm_advance(lcd, 10000000);
+    assert_false(vlcm_get_state(lcd).busy);
+    vlcm_destroy(lcd);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -271,6 +310,8 @@ int main(void)
         cmocka_unit_test(every_model_in_the_catalogue_starts_black_and_quiet),
         cmocka_unit_test(bytes_go_in_and_come_out_in_any_pieces),
         cmocka_unit_test(devices_share_nothing),
+        cmocka_unit_test(a_touch_a_tap_on_text_and_a_key_are_uploaded),
+        cmocka_unit_test(busy_is_on_while_the_queue_is_full),
         cmocka_unit_test(pixels_outside_the_screen_are_zero),
         cmocka_unit_test(every_16_bit_colour_survives_the_round_trip),
         cmocka_unit_test(visible_text_runs_from_the_top_without_its_padding),

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy
 from PIL import Image
 
-import test_t5uic1_kit
+import t5uic1_kit
 from harness import card, frame, pixels, vlcm
 
 WIDTH, HEIGHT = 160, 100
@@ -18,7 +18,7 @@ CRC, KEY_CODES, NO_REPEAT, RESTORE_TEXT, NO_PRESS = 0x80, 0x40, 0x20, 0x10, 0x08
 
 def draw(stream, *options, files=None, model="aiot", codes=(), size=f"{WIDTH}x{HEIGHT}"):
     """Renders on a small panel, or with size=None on the one that the card or the model gives."""
-    return test_t5uic1_kit.draw(stream, *options, *(["--size", size] if size else []), files=files, model=model,
+    return t5uic1_kit.draw(stream, *options, *(["--size", size] if size else []), files=files, model=model,
                                 codes=codes)
 
 
@@ -32,7 +32,7 @@ def blank(colour=0, width=WIDTH, height=HEIGHT):
 
 
 def jpeg(width=WIDTH, height=HEIGHT, **options):
-    return test_t5uic1_kit.jpeg(width, height, **options)
+    return t5uic1_kit.jpeg(width, height, **options)
 
 
 def decoded(data):

@@ -7,9 +7,9 @@ import numpy
 import pytest
 from PIL import Image
 
-import test_t5uic1_kit
+import t5uic1_kit
 from harness import BUILD, frame, widen
-from test_t5uic1_kit import BLUE, WHITE, paste
+from t5uic1_kit import BLUE, WHITE, paste
 
 WIDTH, HEIGHT = 320, 240
 KEY = "55 AA 5A A5"
@@ -24,11 +24,11 @@ def cases(names, *rows):
 
 def draw(stream, *options, model="k600plus", size=(WIDTH, HEIGHT), **expectations):
     """Insists on exactly the given `codes`, notes included."""
-    return test_t5uic1_kit.draw(stream, "--verbose", "--size", "%dx%d" % size, *options, model=model, **expectations)
+    return t5uic1_kit.draw(stream, "--verbose", "--size", "%dx%d" % size, *options, model=model, **expectations)
 
 
 def blank(colour=0, size=(WIDTH, HEIGHT)):
-    return test_t5uic1_kit.blank(colour, *size)
+    return t5uic1_kit.blank(colour, *size)
 
 
 def noise(seed=0, size=(WIDTH, HEIGHT)):
