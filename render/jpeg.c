@@ -63,8 +63,13 @@ bool jpeg_inspect(const uint8_t *data, size_t size, JpegHeader *header, Error *e
 
 size_t jpeg_length(const uint8_t *data, size_t size, const JpegHeader *header)
 {
-    const uint8_t *end = memmem(data + header->scan_header, size - header->scan_header, "\xFF\xD9", 2);
-    return end ? (size_t)(end - data) + 2 : 0;
+    /* Several times quicker than memmem, since FF is rare in a scan. */
+    const uint8_t *last = data + size - 1;
+    for (const uint8_t *at = data + header->scan_header;
+         at < last && (at = memchr(at, 0xFF, (size_t)(last - at))); at++)
+        if (at[1] == 0xD9)
+            return (size_t)(at - data) + 2;
+    return 0;
 }
 
 typedef struct Decoder {

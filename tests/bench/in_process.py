@@ -43,7 +43,7 @@ T5L_OPERATIONS = {
     "text": frame("55", 0, 0, "Nozzle 温度".encode("gbk")),
     "flood": frame("5B", 0, 0, 499, 499) + frame("64", 0, 0, 499, 499, 9, 9, "123456 01"),
     "QR code": frame("96", 0, 0, "02", b"vlcm" * 30), "large QR code": frame("96", 0, 0, "02", b"vlcm" * 60),
-    "page, uncached": b"".join(frame("70", page) for page in range(12)), "icon": frame("97", 0, 0, "20 00", 1),
+    "twelve uncached pages": b"".join(frame("70", page) for page in range(12)), "icon": frame("97", 0, 0, "20 00", 1),
 }
 
 

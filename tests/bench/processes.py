@@ -71,7 +71,7 @@ def suite():
 def growth():
     Path("short").write_bytes(BUSY_SCREEN * 1000)
     Path("long").write_bytes(BUSY_SCREEN * 10000)
-    long, short = in_turns(rendering("k600plus", "long"), rendering("k600plus", "short"), rounds=3)
+    long, short = in_turns(rendering("k600plus", "long"), rendering("k600plus", "short"), rounds=9)
     yield Row("A million frames", long[0], 12, short[0], "a tenth of them")
     yield Row("The same, memory", long[1], 1.05, short[1], "a tenth of them", "MB")
     large, small = in_turns(*(rendering("aiot", "/dev/null", "--sd", t5l_card((800, 480), pages, f"card{pages}")) for pages in (2000, 200)), rounds=3)
