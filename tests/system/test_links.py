@@ -247,3 +247,8 @@ def test_stdio_loses_no_line_of_a_standard_error_that_shares_its_pipe():
 def test_a_closed_standard_input_matters_only_to_stdio():
     assert in_shell("{} -- true <&-").returncode == 0
     assert b"standard input is closed" in in_shell("{} --stdio <&-").stderr
+
+
+def test_stdio_says_so_when_its_replies_do_not_fit_the_disk():
+    done = in_shell("{} --stdio >/dev/full", QUESTION)
+    assert done.returncode == 2 and b"No space left" in done.stderr

@@ -9,6 +9,7 @@
 
 #include <signal.h>
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
 
 static const int ending_signals[] = {SIGINT, SIGTERM, SIGHUP};
@@ -152,6 +153,8 @@ static int finish(Run *run)
     written &= !run->options->screenshot || vlcm_save_png(session->device, run->options->screenshot, &error);
     written &= recorder_finish(&run->recorder, session, &error);
     written &= wav_finish(&run->wav, &error);
+    written &= !session->link->output_error ||
+               FAIL(&error, "cannot write the replies: %s", strerror(session->link->output_error));
     if (!written)
         return refuse("%s", error.message);
     bool ends_with_host = run->options->headless && run->host_exit_seen && !run->interrupted;

@@ -16,10 +16,12 @@ static void update_watch(Channel *channel)
 static void write_queue(Channel *channel)
 {
     ssize_t written = write(channel->descriptor, channel->queue.data, channel->queue.size);
-    if (written > 0)
+    if (written > 0) {
         buffer_drop_front(&channel->queue, (size_t)written);
-    else if (errno != EAGAIN && errno != EINTR)
+    } else if (errno != EAGAIN && errno != EINTR) {
+        channel->write_error = errno;
         channel->queue.size = 0;
+    }
     update_watch(channel);
 }
 

@@ -16,6 +16,7 @@ typedef struct Channel {
     bool is_open, reading;
     int watched_events;
     Buffer queue;
+    int write_error;        /* the errno with which bytes were last lost */
     ChannelReady *on_ready; /* there may be something to read, or the other end has gone */
     void *owner;
 } Channel;

@@ -48,6 +48,7 @@ struct Link {
     unsigned host_baud; /* 0 where the link does not tell */
     unsigned module_baud;
     bool module_busy;
+    int output_error; /* an errno, where replies go to a file that did not take them */
     size_t read_size;
     bool keeps_reads_short; /* a window is waiting for its turn */
 };

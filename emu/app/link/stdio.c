@@ -1,6 +1,7 @@
 /* The host is whatever our standard input and output are connected to. */
 #include "app/link/link.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
 #include <stdio.h>
@@ -53,7 +54,9 @@ static void on_connection(Link *link, bool connected)
 
 static void send_out(Link *link, const uint8_t *bytes, size_t size)
 {
-    channel_write(&((Stdio *)link)->output, bytes, size);
+    Channel *output = &((Stdio *)link)->output;
+    channel_write(output, bytes, size);
+    link->output_error = output->write_error == EPIPE ? 0 : output->write_error; /* a reader may leave */
 }
 
 /* libuv makes it non-blocking, which must not reach a standard error that shares it. */
