@@ -110,11 +110,9 @@ static void limit_scans(j_common_ptr jpeg)
     }
 }
 
-static bool decode(Decoder *decoder, const uint8_t *data, size_t size, ColourDepth depth)
+static bool read_pixels(Decoder *decoder, const uint8_t *data, size_t size, ColourDepth depth)
 {
     struct jpeg_decompress_struct *jpeg = &decoder->jpeg;
-    if (setjmp(decoder->escape))
-        return false;
     jpeg_create_decompress(jpeg);
     jpeg->progress = &decoder->progress;
     jpeg_mem_src(jpeg, data, size);
@@ -139,6 +137,13 @@ static bool decode(Decoder *decoder, const uint8_t *data, size_t size, ColourDep
         spans->reduce(row, jpeg->output_width, depth);
     }
     return true;
+}
+
+static bool decode(Decoder *decoder, const uint8_t *data, size_t size, ColourDepth depth)
+{
+    if (setjmp(decoder->escape))
+        return false;
+    return read_pixels(decoder, data, size, depth);
 }
 
 Surface *jpeg_decode(const uint8_t *data, size_t size, ColourDepth depth, bool *damaged, Error *error)

@@ -125,10 +125,12 @@ bool file_replace(const char *path, const void *data, size_t size, Error *error)
 {
     struct stat status;
     int problem;
-    if (stat(path, &status) != 0) {
+    if (strcmp(path, "/dev/stdout") == 0) { /* opened anew, a file would get a position of its own */
+        problem = write_and_close(dup(STDOUT_FILENO), data, size);
+    } else if (stat(path, &status) != 0) {
         problem = write_then_rename(path, data, size);
     } else if (!S_ISREG(status.st_mode) || strncmp(path, "/dev/", 5) == 0) {
-        /* A pipe, or /dev/stdout, must be written and not replaced. */
+        /* A pipe or a device must be written and not replaced. */
         problem = write_and_close(open(path, O_WRONLY | O_APPEND | O_CLOEXEC), data, size);
     } else {
         char *link_target = realpath(path, NULL);

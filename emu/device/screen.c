@@ -202,7 +202,8 @@ void page_glyph_on(Page *page, const Canvas *canvas, Point at, const Glyph *glyp
     if (!rects_overlap(box, canvas->clip) || !(colours.draw_foreground || colours.draw_background))
         return;
     canvas_bitmap(canvas, at, glyph_bitmap(glyph), colours);
-    labels_add(&page->labels, box, encoding, code, colours.draw_background);
+    /* The part past the edge could never be painted over. */
+    labels_add(&page->labels, rect_intersection(box, canvas->clip), encoding, code, colours.draw_background);
 }
 
 void page_glyph(Page *page, Point at, const Glyph *glyph, TwoTone colours, Encoding encoding, Code code)

@@ -171,3 +171,9 @@ def test_with_no_display_the_demo_writes_a_picture_and_says_where():
     done = vlcm("demo", "--model", "t5uic1")
     assert "no display" in done.stderr
     assert pixels(re.search(r"^wrote (.*)$", done.stdout, re.MULTILINE)[1]).any()
+
+
+def test_standard_output_in_a_file_is_not_overwritten_by_the_next_command():
+    subprocess.run(f"{{ '{VLCM}' render --model t5uic1 - --text -; echo next; }} > log", shell=True, timeout=PATIENCE,
+                   input=frame("11 41 FFFF 0000", 0, 0, b"first"))
+    assert Path("log").read_text() == "0\t0\tfirst\nnext\n"

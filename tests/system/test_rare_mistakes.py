@@ -46,3 +46,9 @@ def test_a_page_library_that_ta_cannot_use():
 def test_decode_reads_text_in_the_encoding_of_its_frame(mode, charset):
     stream = frame("98", 0, 0, "21", mode, "01 FFFF 0000", "中".encode(charset))
     assert '"中"' in vlcm("decode", "--model", "k600plus", "-", stdin=stream).stdout
+
+
+def test_a_character_that_is_mostly_past_the_edge_is_gone_after_a_clear():
+    text, dot = frame("11 45 FFFF 0000", 473, 0, b"H"), frame("02 FFFF 01 01", 478, 3)
+    assert render("t5uic1", text).text == [(473, 0, "H")]
+    assert render("t5uic1", text + frame("01 0000") + dot).text == []
