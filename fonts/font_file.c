@@ -7,28 +7,20 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Makes the file at least `size` bytes long, and returns its start. */
-static uint8_t *grow_to(Buffer *file, size_t size)
-{
-    size_t added = size > file->size ? size - file->size : 0;
-    memset(buffer_extend(file, added), 0, added);
-    return file->data;
-}
-
 static void add_glyph(FontMaker *maker, size_t start, size_t index, uint32_t character, GlyphKind kind,
                       Size cell)
 {
     Glyph glyph;
     size_t bytes = glyph_bytes(cell), offset = start + index * bytes;
     maker->draw(maker->context, character, kind, cell, &glyph);
-    memcpy(grow_to(&maker->file, offset + bytes) + offset, glyph.bits, bytes);
+    memcpy(buffer_pad_to(&maker->file, offset + bytes) + offset, glyph.bits, bytes);
 }
 
 static void add_ascii(FontMaker *maker, size_t start, Size cell)
 {
     for (uint32_t character = ' '; character <= '~'; character++)
         add_glyph(maker, start, character, character, GLYPH_LATIN, cell);
-    grow_to(&maker->file, start + ASCII_GLYPHS * glyph_bytes(cell));
+    buffer_pad_to(&maker->file, start + ASCII_GLYPHS * glyph_bytes(cell));
 }
 
 static void add_encoding(FontMaker *maker, size_t start, Encoding encoding, Size cell)
@@ -62,7 +54,7 @@ void font_make_t5uic1(FontMaker *maker)
         add_ascii(maker, t5uic1_ascii_start(size), t5uic1_ascii_cell(size));
     add_encoding(maker, T5UIC1_GB2312, ENCODING_GB2312, T5UIC1_CHINESE_CELL);
     font_make_big_digits(maker, T5UIC1_BIG_DIGITS, T5UIC1_LARGE_DIGIT_CELL);
-    write_qr_tables(grow_to(&maker->file, T5UIC1_FONT_BYTES));
+    write_qr_tables(buffer_pad_to(&maker->file, T5UIC1_FONT_BYTES));
 }
 
 void font_make_ascii(FontMaker *maker, AsciiLayout layout)
@@ -83,5 +75,5 @@ size_t plain_font_glyphs(Encoding encoding)
 void font_make_plain(FontMaker *maker, Encoding encoding, Size cell)
 {
     add_encoding(maker, 0, encoding, cell);
-    grow_to(&maker->file, plain_font_glyphs(encoding) * glyph_bytes(cell));
+    buffer_pad_to(&maker->file, plain_font_glyphs(encoding) * glyph_bytes(cell));
 }

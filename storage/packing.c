@@ -1,6 +1,7 @@
 #include "storage/packing.h"
 
 #include "base/checksum.h"
+#include "render/bmp.h"
 #include "render/image.h"
 #include "render/jpeg.h"
 #include "storage/classic_formats.h"
@@ -19,8 +20,10 @@ static void notify(const Packer *packer, const CardFile *file, char *notice)
     free(notice);
 }
 
-static Surface *decode(const CardFile *file, const Buffer *contents, Error *error)
+static Surface *read_image(const CardFile *file, Buffer *contents, Error *error)
 {
+    if (!card_file_read(file, contents, error))
+        return NULL;
     Error reason;
     Surface *picture = image_decode(contents->data, contents->size, &reason);
     if (!picture)
@@ -47,7 +50,7 @@ static int encode_to_fit(const Surface *picture, size_t limit, Buffer *jpeg, boo
 bool pack_jpeg(const Packer *packer, const CardFile *file, Buffer *jpeg, Size *size, Error *error)
 {
     JpegHeader header;
-    Surface *picture = card_file_read(file, jpeg, error) ? decode(file, jpeg, error) : NULL;
+    Surface *picture = read_image(file, jpeg, error);
     if (!picture)
         return false;
     *size = picture->size;
@@ -67,6 +70,17 @@ bool pack_jpeg(const Packer *packer, const CardFile *file, Buffer *jpeg, Size *s
     return fits || quality ||
            FAIL(error, "%s does not fit %zu bytes at any quality; make it smaller or plainer", file->path,
                 packer->jpeg_limit);
+}
+
+bool pack_bmp(const CardFile *file, Buffer *bmp, Error *error)
+{
+    Surface *picture = read_image(file, bmp, error);
+    if (!picture)
+        return false;
+    bmp->size = 0;
+    bmp_encode(picture, bmp);
+    surface_release(picture);
+    return true;
 }
 
 static bool add_t5uic1_icon(const Packer *packer, const CardFile *file, Buffer *out, Error *error)
@@ -90,7 +104,7 @@ static bool add_classic_icon(const Packer *packer, const CardFile *file, Buffer 
 {
     (void)packer;
     Buffer contents = {0};
-    Surface *icon = card_file_read(file, &contents, error) ? decode(file, &contents, error) : NULL;
+    Surface *icon = read_image(file, &contents, error);
     buffer_free(&contents);
     bool fits =
         icon && ((icon->size.width <= MAX_CLASSIC_ICON_SIDE && icon->size.height <= MAX_CLASSIC_ICON_SIDE) ||
@@ -107,11 +121,6 @@ static bool add_classic_icon(const Packer *packer, const CardFile *file, Buffer 
     }
     surface_release(icon);
     return fits;
-}
-
-static void append_zeros(Buffer *out, size_t count)
-{
-    memset(buffer_extend(out, count), 0, count);
 }
 
 /* Records and scans begin on multiples of four, for which the scan header is padded. */
@@ -132,9 +141,9 @@ static bool append_icl_record(const CardFile *file, const Buffer *jpeg, Buffer *
     buffer_append(out, jpeg->data, head);
     put_big_endian(out->data + out->size - head + header.scan_header + 2, 2,
                    head + padding - header.scan_header - 2);
-    append_zeros(out, padding);
+    buffer_pad_to(out, out->size + padding);
     buffer_append(out, jpeg->data + head, scan);
-    append_zeros(out, trailer);
+    buffer_pad_to(out, out->size + trailer);
     return true;
 }
 
@@ -195,8 +204,8 @@ bool pack_library(const Packer *packer, LibraryFormat format, const Card *folder
     if (!check_numbers(folder, formats[format].count, &highest, error))
         return false;
     out->size = 0;
-    append_zeros(out,
-                 formats[format].directory_bytes + (format == FORMAT_ICL ? 4 * ((size_t)highest + 1) : 0));
+    buffer_pad_to(out,
+                  formats[format].directory_bytes + (format == FORMAT_ICL ? 4 * ((size_t)highest + 1) : 0));
     for (size_t i = 0; i < folder->files.count; i++) {
         const CardFile *file = &folder->files.items[i];
         if (!is_image(file))

@@ -18,3 +18,5 @@ bool pack_library(const Packer *packer, LibraryFormat format, const Card *folder
 
 /* Replaces `jpeg` with one that the module takes. A file that already is one is kept byte for byte. */
 bool pack_jpeg(const Packer *packer, const CardFile *file, Buffer *jpeg, Size *size, Error *error);
+/* Replaces `bmp` with the picture in 24 bits. */
+bool pack_bmp(const CardFile *file, Buffer *bmp, Error *error);

@@ -25,3 +25,8 @@ bool t5l_config_parse(const uint8_t *data, size_t size, T5lConfig *config, Error
         config->panel = (Size){word_at(bytes + 0x16), word_at(bytes + 0x1B)};
     return true;
 }
+
+size_t t5l_jpeg_limit(Size panel)
+{
+    return ((long)panel.width * panel.height > 1280L * 800 ? 764 : 252) * KIB;
+}

@@ -28,3 +28,6 @@ typedef struct T5lConfig {
 } T5lConfig;
 
 bool t5l_config_parse(const uint8_t *data, size_t size, T5lConfig *config, Error *error);
+
+/* In bytes. It depends on the chip, of which the smaller drives panels up to 1280x800. */
+size_t t5l_jpeg_limit(Size panel);

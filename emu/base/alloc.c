@@ -23,11 +23,6 @@ void *xcalloc(size_t count, size_t size)
     return checked(calloc(count ? count : 1, size));
 }
 
-void *xrealloc(void *memory, size_t size)
-{
-    return checked(realloc(memory, size ? size : 1));
-}
-
 void *xmemdup(const void *memory, size_t size)
 {
     void *copy = xmalloc(size);

@@ -24,7 +24,6 @@
 
 void *xmalloc(size_t size) NEVER_NULL;
 void *xcalloc(size_t count, size_t size) NEVER_NULL;
-void *xrealloc(void *memory, size_t size) NEVER_NULL;
 void *xmemdup(const void *memory, size_t size) NEVER_NULL;
 char *xstrdup(const char *text) NEVER_NULL;
 char *xformat(const char *format, ...) PRINTF_LIKE(1) NEVER_NULL;

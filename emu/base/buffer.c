@@ -16,6 +16,13 @@ uint8_t *buffer_extend(Buffer *buffer, size_t size)
     return buffer->data + buffer->size - size;
 }
 
+uint8_t *buffer_pad_to(Buffer *buffer, size_t size)
+{
+    size_t added = size > buffer->size ? size - buffer->size : 0;
+    memset(buffer_extend(buffer, added), 0, added);
+    return buffer->data;
+}
+
 void buffer_append(Buffer *buffer, const void *data, size_t size)
 {
     if (size)

@@ -14,6 +14,8 @@ void buffer_free(Buffer *buffer);
 
 /* Grows the buffer and returns the new, unset bytes. */
 uint8_t *buffer_extend(Buffer *buffer, size_t size);
+/* Adds zeros until it has at least `size` bytes, and returns its start. */
+uint8_t *buffer_pad_to(Buffer *buffer, size_t size);
 void buffer_append(Buffer *buffer, const void *data, size_t size);
 void buffer_byte(Buffer *buffer, unsigned value);
 void buffer_word(Buffer *buffer, unsigned value); /* big-endian */

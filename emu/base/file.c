@@ -191,6 +191,12 @@ bool paths_are_same_file(const char *a, const char *b)
            first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }
 
+const char *path_name(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
 const char *path_extension(const char *path)
 {
     const char *dot = strrchr(path, '.');

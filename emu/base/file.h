@@ -22,6 +22,8 @@ bool path_is_folder(const char *path);
 /* `name` as seen from `folder`; an absolute name stays as it is. */
 char *path_join(const char *folder, const char *name);
 char *path_folder(const char *path);
+/* What follows the last slash. */
+const char *path_name(const char *path);
 /* The absolute path, or with `folder` the relative one that leads from there. */
 char *path_seen_from(const char *folder, const char *path);
 /* Either may be NULL. */

@@ -38,10 +38,7 @@ const TextForm *text_form_of_file(int number, const uint8_t *data, size_t size)
 
 uint8_t *assembly_at(Assembly *assembly, size_t offset, size_t size)
 {
-    Buffer *file = assembly->file;
-    size_t added = offset + size - min_size(offset + size, file->size);
-    memset(buffer_extend(file, added), 0, added);
-    return file->data + offset;
+    return buffer_pad_to(assembly->file, offset + size) + offset;
 }
 
 static void begin(Assembly *assembly, const TextForm *form)

@@ -6,7 +6,6 @@
 #include "storage/unpacking.h"
 
 #include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 typedef struct Place {
@@ -46,8 +45,7 @@ void fuzz_libraries(unsigned choice, const uint8_t *data, size_t size)
     size_t entries = min_size(size, 32), padding = directory_sizes[choice % COUNT(places)];
     Buffer file = {0};
     buffer_append(&file, data, entries);
-    if (padding)
-        memset(buffer_extend(&file, padding - entries), 0, padding - entries);
+    buffer_pad_to(&file, padding);
     buffer_append(&file, data + entries, size - entries);
     LibraryFormat format;
     if (library_format_of(file.data, file.size, &format))

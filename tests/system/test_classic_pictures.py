@@ -6,7 +6,7 @@ import numpy
 import pytest
 import serial
 
-from harness import PATIENCE, card, frame, widen
+from harness import PATIENCE, card, frame, is_sanitized, widen
 from classic_kit import HEIGHT, WIDTH, big_endian, blank, cases, configure, draw, image, library, noise, words
 from t5uic1_kit import BLUE, GREEN, RED, WHITE, assert_same, paste
 
@@ -145,6 +145,6 @@ def test_memory_follows_what_was_written(start):
         port.write(frame("70 01") + frame("70 82") + frame("E2 02") + frame("55", 0, 0, b"\xb0\xa1") + frame("91 01000000 0001"))
         assert port.read(13) == frame("91 01000000 0001 FF")
     process = Path("/proc", str(emulator.process.pid))
-    if "asan" in (process / "maps").read_text():
+    if is_sanitized():
         pytest.skip("a sanitizer's own memory would be counted")
     assert int((process / "status").read_text().split("VmHWM:")[1].split()[0]) < 30_000

@@ -4,9 +4,10 @@
 #include "app/output/outputs.h"
 #include "app/text/progress.h"
 #include "app/text/terminal.h"
-#include "render/bmp.h"
 #include "render/image.h"
 #include "storage/packing.h"
+#include "storage/t5l_config.h"
+#include "storage/t5uic1_formats.h"
 #include "storage/text/convert.h"
 
 #include <string.h>
@@ -50,9 +51,9 @@ static void print_progress(void *context, size_t done, size_t total)
 
 static Packer packer_for(const Options *options, bool is_t5l)
 {
-    bool is_large = (long)options->setup.width * options->setup.height > 1280L * 800;
-    size_t usual = !is_t5l ? 32 : is_large ? 764 : 252;
-    return (Packer){(options->limit ? (size_t)options->limit : usual) * KIB, print_notice, print_progress,
+    size_t usual =
+        is_t5l ? t5l_jpeg_limit((Size){options->setup.width, options->setup.height}) : T5UIC1_SLOT_BYTES;
+    return (Packer){options->limit ? (size_t)options->limit * KIB : usual, print_notice, print_progress,
                     NULL};
 }
 
@@ -68,20 +69,6 @@ static bool pack_folder(const Options *options, LibraryFormat format, const char
     progress_end();
     card_close(&folder);
     return packed;
-}
-
-static bool pack_bmp(const CardFile *file, Buffer *out, Error *error)
-{
-    Error reason;
-    if (!card_file_read(file, out, error))
-        return false;
-    Surface *picture = image_decode(out->data, out->size, &reason);
-    if (!picture)
-        return FAIL(error, "cannot read %s: %s", file->path, reason.message);
-    out->size = 0;
-    bmp_encode(picture, out);
-    surface_release(picture);
-    return true;
 }
 
 static bool pack_text(const TextForm *form, const CardFile *file, Buffer *out, Error *error)

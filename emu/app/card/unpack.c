@@ -79,7 +79,7 @@ static bool has_dgus_record(const Buffer *file)
 static bool unpack_text(const Options *options, const char *source, const Buffer *file, const char *output,
                         Error *error)
 {
-    const char *name = strrchr(source, '/') ? strrchr(source, '/') + 1 : source;
+    const char *name = path_name(source);
     const TextForm *form = options->format ? text_form_named(options->format)
                                            : text_form_of_file(strcasecmp(path_extension(name), "bin") == 0
                                                                    ? (int)strtol(name, NULL, 10)

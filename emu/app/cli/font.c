@@ -61,9 +61,8 @@ static bool prepare(const Options *options, FontJob *job, Error *error)
     if (!options->output)
         return FAIL(error, "give the font's file with -o");
     /* Not beside the font, which may be on a card, where a numbered PNG would pass for a picture. */
-    const char *slash = strrchr(options->output, '/');
-    job->preview = options->preview ? xstrdup(options->preview)
-                                    : xformat("preview-%s.png", slash ? slash + 1 : options->output);
+    job->preview =
+        options->preview ? xstrdup(options->preview) : xformat("preview-%s.png", path_name(options->output));
     if (strcasecmp(path_extension(job->preview), "png") != 0 ||
         strcasecmp(path_extension(options->output), "png") == 0)
         return FAIL(error, "the preview's name must end in .png, and the font's must not");

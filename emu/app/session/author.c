@@ -142,7 +142,7 @@ char *author_add_screenshot(Author *author, Error *error)
     session_settle(author->session);
     write_wait(author, vlcm_get_state(author->session->device).microseconds);
     buffer_puts(&author->text, "expect screen ");
-    append_quoted(&author->text, strrchr(golden, '/') ? strrchr(golden, '/') + 1 : golden);
+    append_quoted(&author->text, path_name(golden));
     buffer_byte(&author->text, '\n');
     author->checked_up_to = author->text.size;
     if (vlcm_save_png(author->session->device, golden, error) && save(author, error))

@@ -48,11 +48,9 @@ bool t5l_has_picture(Device *device, int number)
     return library_picture(&pages, (size_t)number, &picture);
 }
 
-/* The smaller chip drives panels up to 1280x800. */
 static size_t jpeg_limit(const Device *device)
 {
-    Size panel = t5l_stored_panel(device);
-    return (panel.width * panel.height > 1280 * 800 ? 764 : 252) * KIB;
+    return t5l_jpeg_limit(t5l_stored_panel(device));
 }
 
 bool t5l_check_picture(Device *device, const Library *library, Bytes file, const char *what)
