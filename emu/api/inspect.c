@@ -132,6 +132,25 @@ uint64_t vlcm_diagnostic_count(const vlcm_device *device, const char *code)
     return count;
 }
 
+static bool rule(vlcm_device *device, const char *name, Ruling ruling)
+{
+    DiagnosticCode code;
+    bool exists = diagnostic_code_named(name, &code, NULL);
+    if (exists)
+        diagnostics_rule(&device->diagnostics, code, ruling);
+    return exists;
+}
+
+bool vlcm_allow(vlcm_device *device, const char *code)
+{
+    return rule(device, code, ALLOWED);
+}
+
+bool vlcm_deny(vlcm_device *device, const char *code)
+{
+    return rule(device, code, DENIED);
+}
+
 void vlcm_clear_diagnostics(vlcm_device *device)
 {
     diagnostics_clear(&device->diagnostics);

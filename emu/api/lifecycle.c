@@ -1,6 +1,7 @@
 /* vlcm.h: making, restarting and ending a device. */
 #include "vlcm.h"
 
+#include "api/settings.h"
 #include "base/file.h"
 #include "device/device.h"
 #include "kernels/models.h"
@@ -86,18 +87,26 @@ static bool fill_flash(Device *device, const vlcm_options *options, FlashFile *f
 
 vlcm_device *vlcm_create(const vlcm_options *options, vlcm_error *error)
 {
+    return vlcm_create_with(options, NULL, error);
+}
+
+vlcm_device *vlcm_create_with(const vlcm_options *options, const char *const *settings, vlcm_error *error)
+{
+    NamedSettings named = {.choices = USUAL_CHOICES};
     /* A new flash file is made last, so that a wrong call leaves none behind. */
     FlashFile *file = NULL;
     const Model *model = NULL;
     int64_t rtc;
-    if (!check_options(options, &rtc, error) ||
+    if (!check_options(options, &rtc, error) || !settings_parse(settings, &named, error) ||
         (options->flash && path_exists(options->flash) && !open_flash_file(options, &file, error)) ||
         !choose_model(options, file ? flash_file_model(file) : NULL, &model, error) || !model ||
         (options->flash && !file && !open_flash_file(options, &file, error))) {
         flash_file_close(file);
         return NULL;
     }
-    Device *device = device_create(model);
+    Device *device = device_create(model, named.choices);
+    for (DiagnosticCode code = 0; code < DIAGNOSTIC_CODES; code++)
+        diagnostics_rule(&device->diagnostics, code, named.rulings[code]);
     device->rtc_origin = rtc;
     apply_options(device, options);
     if (!fill_flash(device, options, file, error)) {

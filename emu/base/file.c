@@ -244,6 +244,18 @@ bool names_have(const Names *names, const char *name)
     return false;
 }
 
+void names_remove(Names *names, const char *name)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < names->count; i++) {
+        if (strcmp(names->items[i], name) == 0)
+            free(names->items[i]);
+        else
+            names->items[kept++] = names->items[i];
+    }
+    names->count = kept;
+}
+
 void names_free(Names *names)
 {
     for (size_t i = 0; i < names->count; i++)

@@ -35,4 +35,5 @@ const char *path_extension(const char *path);
 bool folder_list(const char *path, Names *names, Error *error);
 void names_sort_unique(Names *names);
 bool names_have(const Names *names, const char *name);
+void names_remove(Names *names, const char *name);
 void names_free(Names *names);

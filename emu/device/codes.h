@@ -68,6 +68,7 @@
     X(BAD_TABLE, "bad-table", VLCM_WARNING, "A record of the key, string or loop file is missing or wrong.") \
     X(UNKNOWN_LAYOUT, "unknown-layout", VLCM_UNSUPPORTED, "A file or command whose layout DWIN has not published. The message gives the way around it.") \
     X(CODE_NOT_RUN, "code-not-run", VLCM_UNSUPPORTED, "A program for the module's own processor is accepted, and never run.") \
+    X(MISSING_CONVERTER, "missing-converter", VLCM_UNSUPPORTED, "This system's iconv lacks the text's encoding, so vlcm draws the text but cannot tell what it says. Install the C library's gconv modules.") \
     X(EMULATOR_ONLY, "emulator-only", VLCM_NOTE, "A file or folder that vlcm loads, but a real module would not. `vlcm card check` counts it as a fault.") \
     X(FLASH_FORMATTED, "flash-formatted", VLCM_NOTE, "The card's configuration file erases all of flash before the card is loaded.") \
     X(BACKLIGHT_FLICKER, "backlight-flicker", VLCM_NOTE, "The level is so low that a real backlight may flicker.") \

@@ -13,12 +13,13 @@ static void on_memory_change(void *context, const Memory *memory, size_t address
     device->flash_is_unsaved = true;
 }
 
-Device *device_create(const Model *model)
+Device *device_create(const Model *model, Choices choices)
 {
     Device *device = xcalloc(1, sizeof *device);
     const Kernel *kernel = model->kernel;
     device->model = model;
     device->kernel = kernel;
+    device->choices = choices;
     device->state = xcalloc(1, kernel->state_size);
     commands_start(&device->commands, kernel);
     device->settings = memory_create(MEMORY_PAGE, 0xFF, on_memory_change, device);
@@ -137,6 +138,8 @@ void device_power_cycle(Device *device)
     device->subject = "power-on";
     device->kernel->power_on(device);
     device->subject = NULL;
+    if (device->choices.baud)
+        device->port.baud = device->choices.baud;
     line_restart(device);
 }
 
@@ -182,12 +185,6 @@ void report(Device *device, DiagnosticCode code, const char *format, ...)
     free(message);
     device_emit(device, (vlcm_event){
                             .kind = VLCM_EVENT_DIAGNOSTIC, .frame = device->frame, .diagnostic = diagnostic});
-}
-
-void device_preset_font(Device *device, size_t memory, size_t address, const FactoryFont *font)
-{
-    memory_preset(device->memories[memory], address, font->data, font->size);
-    device->factory_fonts_checksum ^= font->checksum;
 }
 
 Size device_panel_for(const Device *device, Size configured)

@@ -1,8 +1,10 @@
 /* A module: bytes, touches and time go in; pixels, replies and events come out. It does no I/O. */
 #pragma once
 
+#include "device/choices.h"
 #include "device/commands.h"
 #include "device/diagnostics.h"
+#include "device/factory_fonts.h"
 #include "device/line.h"
 #include "device/port.h"
 #include "device/rtc.h"
@@ -19,6 +21,7 @@ struct vlcm_device {
     void *state; /* the kernel's own */
 
     /* The user's choices. */
+    Choices choices;
     Size chosen_panel; /* 0x0 to follow the card and the model */
     bool draws_placeholders;
     int page_library, boot_page;
@@ -68,7 +71,7 @@ struct vlcm_device {
 };
 
 /* It is switched off, with its flash as from the factory. */
-Device *device_create(const Model *model);
+Device *device_create(const Model *model, Choices choices);
 void device_destroy(Device *device);
 /* Takes over the file, and what is in it. */
 bool device_use_flash_file(Device *device, FlashFile *file, Error *error);
@@ -88,7 +91,6 @@ void device_emit_at(Device *device, Time when, vlcm_event event);
 void report(Device *device, DiagnosticCode code, const char *format, ...) PRINTF_LIKE(3);
 
 /* For the kernel's hooks. */
-void device_preset_font(Device *device, size_t memory, size_t address, const FactoryFont *font);
 /* The user's choice of panel, else the configured one unless that is 0x0, else the model's. */
 Size device_panel_for(const Device *device, Size configured);
 void device_start_screen(Device *device, Size configured, int quarter_turns, bool two_pages);

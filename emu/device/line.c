@@ -5,7 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define START_UP_TIME (500 * MILLISECOND)
 enum { MILLION = 1000000, BITS_A_BYTE = 10 };
 
 size_t queue_length(const Queue *queue)
@@ -91,8 +90,9 @@ static void deliver(Device *device, Bytes bytes)
     const Line *line = &device->line;
     if (line->start_done.running) {
         report(device, D_STILL_STARTING,
-               "bytes that arrive in the 500 ms after power-on are lost; repeat the handshake until it is "
-               "answered");
+               "bytes that arrive in the %g ms after power-on are lost; repeat the handshake until it is "
+               "answered",
+               (double)device->choices.start_up / MILLISECOND);
     } else if (line->is_timed && rates_differ(device)) {
         port_note_baud_mismatch(device);
     } else {
@@ -344,8 +344,8 @@ void line_restart(Device *device)
     Line *line = &device->line;
     queue_free(&line->frames);
     queue_free(&line->replies);
-    if (line->is_timed)
-        timer_start(&device->clock, &line->start_done, START_UP_TIME, on_started);
+    if (line->is_timed && device->choices.start_up)
+        timer_start(&device->clock, &line->start_done, device->choices.start_up, on_started);
     expect_next_byte(device);
 }
 

@@ -41,16 +41,25 @@ typedef struct vlcm_options {
     const char *flash;     /* a file in which flash lasts between runs */
     bool flash_is_private; /* start from that file, and leave it as it is */
     const char *rtc;       /* the time at power-on; NULL for "2020-01-01T00:00:00" */
-    bool real_timing;   /* bytes and commands take their time, and the module is deaf for its first 500 ms */
-    bool placeholders;  /* draw a labelled box for a missing picture or icon */
-    int page_library;   /* T5L: the slot of the pages; 0 for the card's, or else 32 */
-    int boot_page;      /* T5L */
-    bool sound_events;  /* make the samples for VLCM_EVENT_SOUND */
-    bool track_changes; /* for `changed` in VLCM_EVENT_DONE; slow */
+    bool real_timing;      /* bytes and commands take their time, and the module is deaf while it starts */
+    bool placeholders;     /* draw a labelled box for a missing picture or icon */
+    int page_library;      /* T5L: the slot of the pages; 0 for the card's, or else 32 */
+    int boot_page;         /* T5L */
+    bool sound_events;     /* make the samples for VLCM_EVENT_SOUND */
+    bool track_changes;    /* for `changed` in VLCM_EVENT_DONE; slow */
 } vlcm_options;
 
 /* A module that has just been switched on, or NULL. */
 vlcm_device *vlcm_create(const vlcm_options *options, vlcm_error *error);
+/* The same, with more settings: a list of texts that ends in NULL. Of two that disagree, the later counts.
+ *
+ *     fonts=terminus, fonts=song   the letter shapes of the factory fonts
+ *     baud=9600                    the rate at power-on, whatever the card says
+ *     start-up=2s                  how long the module is deaf under real timing
+ *     allow=CODE, deny=CODE        as vlcm_allow and vlcm_deny, from before the first card is loaded */
+vlcm_device *vlcm_create_with(const vlcm_options *options, const char *const *settings, vlcm_error *error);
+/* Whether this release has the setting, and takes its value. */
+bool vlcm_check_setting(const char *setting, vlcm_error *error);
 void vlcm_destroy(vlcm_device *device);
 
 /* Loads a card over what is in flash, and restarts the module. False only if the card cannot be read; what
@@ -163,6 +172,10 @@ const vlcm_diagnostic *vlcm_diagnostic_at(const vlcm_device *device, size_t inde
 /* How often a code has arisen; for NULL, how often any warning has. */
 uint64_t vlcm_diagnostic_count(const vlcm_device *device, const char *code);
 void vlcm_clear_diagnostics(vlcm_device *device);
+/* These make a warning a note, and a note a warning, even where it has arisen already. False if there is no
+ * such code. */
+bool vlcm_allow(vlcm_device *device, const char *code);
+bool vlcm_deny(vlcm_device *device, const char *code);
 
 /* ==== For tools: what follows is what the vlcm program needs, and a unit test seldom does. ==== */
 

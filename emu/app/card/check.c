@@ -54,10 +54,10 @@ vlcm_device *card_load(Options *options, const char *path, Error *error)
 }
 
 /* What vlcm cannot emulate is no fault of the card, and what only vlcm can load is. */
-static bool is_fault(const LogOptions *log, const vlcm_diagnostic *diagnostic)
+static bool is_fault(const Setup *setup, const vlcm_diagnostic *diagnostic)
 {
-    return (diagnostic->severity == VLCM_WARNING || strcmp(diagnostic->code, "emulator-only") == 0) &&
-           !names_have(&log->allowed, diagnostic->code);
+    return diagnostic->severity == VLCM_WARNING ||
+           (strcmp(diagnostic->code, "emulator-only") == 0 && !setup_has(setup, "allow", diagnostic->code));
 }
 
 int card_check(Options *options, const char *folder)
@@ -71,7 +71,7 @@ int card_check(Options *options, const char *folder)
     size_t faults = 0;
     const vlcm_diagnostic *diagnostic;
     for (size_t i = 0; (diagnostic = vlcm_diagnostic_at(device, i)); i++) {
-        bool fault = is_fault(&options->log, diagnostic);
+        bool fault = is_fault(&options->setup, diagnostic);
         faults += fault;
         if (fault || options->log.verbose)
             printf("%s%s:%s %s [%s]\n", tint(stdout, fault ? TINT_RED : TINT_DIM), fault ? "fault" : "note",

@@ -76,11 +76,12 @@ static void on_stimulus(void *context, const Stimulus *stimulus)
 }
 
 /* With no card every picture is missing, and saying so would bury what is wrong with the frames. */
-static void allow_missing_artwork(Options *options)
+static void allow_missing_artwork(const Setup *setup, vlcm_device *device)
 {
     const char *const about_the_card[] = {"missing-picture", "missing-icon", "missing-font", "empty-area"};
-    for (size_t i = 0; !options->setup.cards.count && !options->setup.flash && i < COUNT(about_the_card); i++)
-        LIST_ADD(options->log.allowed, xstrdup(about_the_card[i]));
+    for (size_t i = 0; !setup->cards.count && !setup->flash && i < COUNT(about_the_card); i++)
+        if (!setup_has(setup, "deny", about_the_card[i]))
+            vlcm_allow(device, about_the_card[i]);
 }
 
 int command_decode(Options *options)
@@ -97,7 +98,8 @@ int command_decode(Options *options)
     Error error;
     bool decoded =
         player_start(&decoding.player, options->operands.items[0], session, &options->setup, &error);
-    allow_missing_artwork(options);
+    if (decoded)
+        allow_missing_artwork(&options->setup, session->device);
     decoded = decoded && player_finish(&decoding.player, session, &error);
     if (decoded)
         vlcm_end_input(session->device);

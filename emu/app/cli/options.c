@@ -55,13 +55,6 @@ static bool set_device(Options *options, const Option *option, const char *value
     return setup_set(&options->setup, option->name + 2, value, error);
 }
 
-static bool add_allowed(Options *options, const Option *option, const char *value, Error *error)
-{
-    (void)option;
-    LIST_ADD(options->log.allowed, xstrdup(value));
-    return check_diagnostic_code(value, error);
-}
-
 static bool set_link(Options *options, const Option *option, const char *value, Error *error)
 {
     if (options->link_given)
@@ -90,12 +83,16 @@ static const Option table[] = {
     {"--sd", "DIR", FOR_DEVICE, set_device, 0, "a DWIN_SET folder, or the folder that holds one; repeatable"},
     {"--flash", "FILE", FOR_DEVICE, set_device, 0, "keep flash here between runs"},
     {"--rtc", "TIME", FOR_DEVICE | FOR_DEMO, set_device, 0, "the clock at power-on, such as 2020-02-27T20:11:10"},
+    {"--fonts", "terminus|song", FOR_DEVICE | FOR_DEMO, set_device, 0, "the factory fonts' letters; song looks like a real module's"},
+    {"--baud", "N", FOR_DEVICE, set_device, 0, "the module's rate at power-on (default: the card's, or 115200)"},
     {"--timing", "instant|real", FOR_DEVICE, set_device, 0, "real adds the line's and the commands' times, and the queue"},
+    {"--start-up", "DURATION", FOR_DEVICE, set_device, 0, "how long the module is deaf under real timing (default: 500ms)"},
     {"--placeholders", NULL, FOR_DEVICE, set_device, 0, "draw a labelled box for a missing picture or icon"},
     {"--page-library", "N", FOR_DEVICE | FOR_CARD, set_device, 0, "T5L: the slot of the pages (default: the card's, or 32)"},
     {"--boot-page", "N", FOR_DEVICE, set_device, 0, "T5L: the page at power-on (default: 0)"},
     {"--strict", NULL, FOR_DEVICE | FOR_DEMO, set_flag, AT(log.strict), "exit 1 if any warning arose"},
-    {"--allow", "CODE", FOR_DEVICE | FOR_CARD, add_allowed, 0, "treat this diagnostic as a note; repeatable"},
+    {"--allow", "CODE", FOR_DEVICE | FOR_CARD, set_device, 0, "treat this diagnostic as a note; repeatable"},
+    {"--deny", "CODE", FOR_DEVICE | FOR_CARD, set_device, 0, "treat this note as a warning; repeatable"},
     {"--verbose", NULL, FOR_DEVICE | FOR_DEMO | FOR_CARD, set_flag, AT(log.verbose), "show notes as well as warnings"},
 
     {"--pty", "PATH", FOR_RUN, set_link, LINK_PTY, "make PATH a symlink to the port (default: a pty without one)"},
@@ -212,7 +209,6 @@ bool options_parse(Options *options, unsigned command, char **arguments, Error *
 void options_free(Options *options)
 {
     setup_free(&options->setup);
-    names_free(&options->log.allowed);
     names_free(&options->operands);
     names_free(&options->host);
 }

@@ -147,8 +147,6 @@ static int finish(Run *run)
     bool written = author_finish(&run->author, &error);
     vlcm_end_input(session->device);
     session_changed(session);
-    if (run->control)
-        control_add_allowed(run->control, &run->options->log.allowed);
     int status = log_finish(&run->options->log, session->device);
     written &= !run->options->screenshot || vlcm_save_png(session->device, run->options->screenshot, &error);
     written &= recorder_finish(&run->recorder, session, &error);

@@ -4,7 +4,7 @@
 #include "app/script/stage.h"
 
 /* set_up.c */
-StepAction set_device_option, set_model, set_card, set_flash, set_allowed, set_timeout, set_host;
+StepAction set_device_option, set_model, set_card, set_flash, set_allowed, set_denied, set_timeout, set_host;
 
 /* drive.c */
 StepAction drive_send, drive_frame, drive_play, drive_aux, drive_stdin, drive_wait, drive_power_cycle;

@@ -266,12 +266,6 @@ bool control_listen(Control *control, const char *path, Error *error)
     return listening;
 }
 
-void control_add_allowed(const Control *control, Names *allowed)
-{
-    for (size_t i = 0; i < control->stage.allowed.count; i++)
-        LIST_ADD(*allowed, xstrdup(control->stage.allowed.items[i]));
-}
-
 void control_close(Control *control)
 {
     if (!control)

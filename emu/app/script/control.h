@@ -11,8 +11,6 @@ typedef struct Control Control;
 Control *control_create(Session *session, bool update_goldens);
 /* The session must be live by now. */
 bool control_listen(Control *control, const char *path, Error *error);
-/* The codes that clients have allowed or expected. */
-void control_add_allowed(const Control *control, Names *allowed);
 void control_close(Control *control); /* takes NULL */
 
 /* A blocking connection, or -1. */

@@ -58,11 +58,25 @@ Verdict set_flash(Attempt *attempt)
     return verdict;
 }
 
+/* The setup hears of it too, since reloading the card makes a new device from that. */
+static Verdict rule_on_code(Attempt *attempt, const char *setting, bool (*rule)(vlcm_device *, const char *))
+{
+    Stage *stage = attempt->stage;
+    setup_set(attempt_device(attempt) ? stage->session->setup : &stage->setup, setting, attempt->step->text,
+              NULL);
+    if (attempt_device(attempt))
+        rule(attempt_device(attempt), attempt->step->text);
+    return PASSED;
+}
+
 Verdict set_allowed(Attempt *attempt)
 {
-    if (!names_have(&attempt->stage->allowed, attempt->step->text))
-        LIST_ADD(attempt->stage->allowed, xstrdup(attempt->step->text));
-    return PASSED;
+    return rule_on_code(attempt, "allow", vlcm_allow);
+}
+
+Verdict set_denied(Attempt *attempt)
+{
+    return rule_on_code(attempt, "deny", vlcm_deny);
 }
 
 Verdict set_timeout(Attempt *attempt)

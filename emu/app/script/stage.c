@@ -47,8 +47,7 @@ static void keep_diagnostic(Stage *stage, const vlcm_event *event)
     this_time.offset = event->frame.offset;
     Buffer description = {0};
     describe_diagnostic(&this_time, &description);
-    LIST_ADD(stage->unclaimed, (Unclaimed){this_time.code, this_time.severity != VLCM_NOTE,
-                                           buffer_text(&description), stage->line});
+    LIST_ADD(stage->unclaimed, (Unclaimed){this_time.code, buffer_text(&description), stage->line});
 }
 
 static void on_event(void *stage, const vlcm_event *event)
@@ -76,7 +75,6 @@ void stage_free(Stage *stage)
     for (size_t i = 0; i < stage->unclaimed.count; i++)
         free(stage->unclaimed.items[i].description);
     free(stage->unclaimed.items);
-    names_free(&stage->allowed);
     names_free(&stage->updated_goldens);
     setup_free(&stage->setup);
 }
@@ -204,13 +202,14 @@ bool stage_ended_well(Stage *stage, Buffer *message, int *line)
     /* A host is stopped wherever it is, but a scenario's own last frame should be whole. It may well end by
      * checking that something is not shown yet. */
     if (!stage_is_live(stage) && vlcm_get_state(stage->session->device).idle) {
-        LIST_ADD(stage->allowed, xstrdup("not-shown"));
+        if (!setup_has(&stage->setup, "deny", "not-shown"))
+            vlcm_allow(stage->session->device, "not-shown");
         vlcm_end_input(stage->session->device);
     }
     bool well = true;
     for (size_t i = 0; i < stage->unclaimed.count; i++) {
         const Unclaimed *warning = &stage->unclaimed.items[i];
-        if (!warning->is_warning || names_have(&stage->allowed, warning->code))
+        if (severity_of_code(stage->session->device, warning->code) == VLCM_NOTE)
             continue;
         if (well)
             *line = warning->line;

@@ -9,7 +9,6 @@
 /* A diagnostic code that has arisen, and that no `expect diagnostic` has claimed since. */
 typedef struct Unclaimed {
     const char *code;
-    bool is_warning;
     char *description; /* of the first */
     int line;
 } Unclaimed;
@@ -25,7 +24,6 @@ typedef struct Stage {
     bool update;    /* golden pictures */
     Ledger *ledger; /* may be NULL */
     uint64_t timeout, beeps_claimed;
-    Names allowed;
     int line; /* of the step in progress */
 
     /* A scenario's device and host start at its first step that is no set-up. */

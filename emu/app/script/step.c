@@ -136,7 +136,12 @@ static bool parse_text(Parser *parser)
 
 static bool parse_code(Parser *parser)
 {
-    return parse_string(parser) && check_diagnostic_code(parser->step->text, parser->error);
+    if (!parse_string(parser))
+        return false;
+    char *setting = xformat("allow=%s", parser->step->text);
+    bool exists = vlcm_check_setting(setting, parser->error);
+    free(setting);
+    return exists;
 }
 
 static bool parse_time(Parser *parser)

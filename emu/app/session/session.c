@@ -19,6 +19,7 @@ void session_on_event(void *user, const vlcm_event *event)
 
 bool session_start(Session *session, Setup *setup, Error *error)
 {
+    session->setup = setup;
     session->device = setup_create_device(setup, session_on_event, session, error);
     return session->device && setup_set(setup, "model", vlcm_get_state(session->device).model, error);
 }

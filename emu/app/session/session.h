@@ -18,6 +18,7 @@ typedef struct SessionObserver {
 /* A zeroed one is ready for observers and session_start. */
 typedef struct Session {
     vlcm_device *device;
+    Setup *setup; /* that it was made from */
     LIST(SessionObserver) observers;
     Buffer aux_output; /* the last of what left the second port */
     Buffer knob;       /* the last turns and presses of the printer's knob, a line each */

@@ -13,6 +13,26 @@ static bool replace(char **text, const char *value)
     return true;
 }
 
+static bool add_setting(Setup *setup, const char *name, const char *value, Error *error)
+{
+    char *setting = xformat("%s=%s", name, value ? value : "");
+    if (!vlcm_check_setting(setting, error)) {
+        free(setting);
+        return false;
+    }
+    names_remove(&setup->settings, setting);
+    LIST_ADD(setup->settings, setting);
+    return true;
+}
+
+bool setup_has(const Setup *setup, const char *name, const char *value)
+{
+    char *setting = xformat("%s=%s", name, value);
+    bool found = names_have(&setup->settings, setting);
+    free(setting);
+    return found;
+}
+
 bool setup_set(Setup *setup, const char *name, const char *value, Error *error)
 {
     if (strcmp(name, "model") == 0)
@@ -36,7 +56,7 @@ bool setup_set(Setup *setup, const char *name, const char *value, Error *error)
                FAIL(error, "\"%s\" is neither instant nor real", value);
     }
     if (strcmp(name, "sd") != 0)
-        return FAIL(error, "there is no setting \"%s\"", name);
+        return add_setting(setup, name, value, error);
     LIST_ADD(setup->cards, xstrdup(value));
     return true;
 }
@@ -57,6 +77,15 @@ void setup_fill_in(Setup *setup, const Setup *other)
     setup->placeholders |= other->placeholders;
     setup->page_library = setup->page_library ? setup->page_library : other->page_library;
     setup->boot_page = setup->boot_page ? setup->boot_page : other->boot_page;
+
+    Names both = {0}; /* ours come last, and so count */
+    for (size_t i = 0; i < other->settings.count; i++)
+        if (!names_have(&setup->settings, other->settings.items[i]))
+            LIST_ADD(both, xstrdup(other->settings.items[i]));
+    for (size_t i = 0; i < setup->settings.count; i++)
+        LIST_ADD(both, xstrdup(setup->settings.items[i]));
+    names_free(&setup->settings);
+    setup->settings = both;
 }
 
 void setup_write(const Setup *setup, const char *seen_from, Buffer *out)
@@ -82,6 +111,11 @@ void setup_write(const Setup *setup, const char *seen_from, Buffer *out)
         buffer_printf(out, "page-library %ld\n", setup->page_library);
     if (setup->boot_page)
         buffer_printf(out, "boot-page %ld\n", setup->boot_page);
+    for (size_t i = 0; i < setup->settings.count; i++) {
+        const char *setting = setup->settings.items[i], *value = strchr(setting, '=') + 1;
+        if (strncmp(setting, "allow=", 6) != 0)
+            buffer_printf(out, "%.*s%s%s\n", (int)(value - 1 - setting), setting, *value ? " " : "", value);
+    }
 }
 
 vlcm_device *setup_create_device(const Setup *setup, vlcm_listener *listener, void *user, Error *error)
@@ -105,7 +139,12 @@ vlcm_device *setup_create_device(const Setup *setup, vlcm_listener *listener, vo
         .sound_events = setup->sound_events,
         .track_changes = setup->track_changes,
     };
-    return vlcm_create(&options, error);
+    const char **settings = xcalloc(setup->settings.count + 1, sizeof *settings);
+    for (size_t i = 0; i < setup->settings.count; i++)
+        settings[i] = setup->settings.items[i];
+    vlcm_device *device = vlcm_create_with(&options, settings, error);
+    free(settings);
+    return device;
 }
 
 void setup_free(Setup *setup)
@@ -114,5 +153,6 @@ void setup_free(Setup *setup)
     free(setup->flash);
     free(setup->rtc);
     names_free(&setup->cards);
+    names_free(&setup->settings);
     *setup = (Setup){0};
 }

@@ -12,6 +12,7 @@ typedef struct Setup {
     Names cards;
     bool timing_given, real_timing, placeholders;
     long page_library, boot_page;
+    Names settings; /* the rest, as vlcm_create_with takes them */
 
     /* What the command needs of the device. */
     bool flash_is_private, track_authors, track_changes, sound_events;
@@ -19,10 +20,11 @@ typedef struct Setup {
 
 /* `name` is the option without its dashes. `value` is ignored for one that takes none. */
 bool setup_set(Setup *setup, const char *name, const char *value, Error *error);
+bool setup_has(const Setup *setup, const char *name, const char *value);
 /* Takes from `other` whatever is not set yet. */
 void setup_fill_in(Setup *setup, const Setup *other);
-/* A line for each setting but the flash file. Cards are absolute, or with `seen_from`, quoted and relative to
- * that. */
+/* A line for each setting but the flash file and the allowed codes. Cards are absolute, or with `seen_from`,
+ * quoted and relative to that. */
 void setup_write(const Setup *setup, const char *seen_from, Buffer *out);
 vlcm_device *setup_create_device(const Setup *setup, vlcm_listener *listener, void *user, Error *error);
 void setup_free(Setup *setup);

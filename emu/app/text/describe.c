@@ -5,6 +5,7 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
 static void append_field(void *user, const vlcm_field *field)
 {
@@ -59,6 +60,15 @@ void describe_diagnostic(const vlcm_diagnostic *diagnostic, Buffer *out)
 const char *severity_name(vlcm_severity severity)
 {
     return severity == VLCM_NOTE ? "note" : severity == VLCM_WARNING ? "warning" : "unsupported";
+}
+
+vlcm_severity severity_of_code(const vlcm_device *device, const char *code)
+{
+    const vlcm_diagnostic *diagnostic;
+    for (size_t i = 0; (diagnostic = vlcm_diagnostic_at(device, i)); i++)
+        if (strcmp(diagnostic->code, code) == 0)
+            return diagnostic->severity;
+    return VLCM_WARNING; /* it arose before the card was reloaded */
 }
 
 cJSON *hex_as_json(const uint8_t *bytes, size_t size)

@@ -6,14 +6,9 @@
 #include <inttypes.h>
 #include <string.h>
 
-static bool counts_as_warning(const LogOptions *options, const vlcm_diagnostic *diagnostic)
-{
-    return diagnostic->severity != VLCM_NOTE && !names_have(&options->allowed, diagnostic->code);
-}
-
 static bool is_shown(const LogOptions *options, const vlcm_diagnostic *diagnostic)
 {
-    return options->verbose || counts_as_warning(options, diagnostic);
+    return options->verbose || diagnostic->severity != VLCM_NOTE;
 }
 
 void log_event(const LogOptions *options, const vlcm_event *event)
@@ -33,7 +28,6 @@ void log_event(const LogOptions *options, const vlcm_event *event)
 int log_finish(const LogOptions *options, const vlcm_device *device)
 {
     Buffer repeats = {0};
-    bool warned = false;
     vlcm_code_info code;
     for (size_t i = 0; vlcm_code_at(i, &code); i++) {
         uint64_t unprinted = 0;
@@ -41,7 +35,6 @@ int log_finish(const LogOptions *options, const vlcm_device *device)
         for (size_t j = 0; (diagnostic = vlcm_diagnostic_at(device, j)); j++) {
             if (strcmp(diagnostic->code, code.code) != 0)
                 continue;
-            warned |= counts_as_warning(options, diagnostic);
             unprinted += is_shown(options, diagnostic) ? diagnostic->count - 1 : 0;
         }
         if (unprinted)
@@ -53,5 +46,5 @@ int log_finish(const LogOptions *options, const vlcm_device *device)
     buffer_free(&repeats);
     if (vlcm_diagnostic_count(device, "flash-file-failed"))
         return STATUS_WRONG_CALL;
-    return options->strict && warned ? STATUS_FAILED : STATUS_OK;
+    return options->strict && vlcm_diagnostic_count(device, NULL) ? STATUS_FAILED : STATUS_OK;
 }

@@ -1,12 +1,10 @@
 /* Prints a device's diagnostics on standard error as they arise. */
 #pragma once
 
-#include "base/file.h"
 #include "vlcm.h"
 
 typedef struct LogOptions {
     bool verbose, strict;
-    Names allowed;
 } LogOptions;
 
 void log_event(const LogOptions *options, const vlcm_event *event);

@@ -2,6 +2,7 @@
 #include "kernels/classic/classic.h"
 
 #define QUIET_BEFORE_REFRESH (30 * MILLISECOND)
+enum { ANY_RATE = 0x11 }; /* the baud code whose rate the card gives */
 
 unsigned classic_register(const Device *device, unsigned number)
 {
@@ -12,7 +13,7 @@ unsigned classic_register(const Device *device, unsigned number)
 
 unsigned classic_last_baud_code(const Device *device)
 {
-    return device_is(device, K600PLUS) ? 0x11 : device_is(device, H600) ? 0x0F : 0x07;
+    return device_is(device, K600PLUS) ? ANY_RATE : device_is(device, H600) ? 0x0F : 0x07;
 }
 
 static unsigned panel_code(Size panel)
@@ -65,8 +66,10 @@ static void apply_modes(Device *device, unsigned baud_code, unsigned para1, unsi
     state->baud_code = baud_code;
     state->para1 = para1;
     state->para2 = para2;
-    unsigned baud = classic_baud(baud_code, classic_register(device, R_DIVISOR_HIGH) << 8 |
-                                                classic_register(device, R_DIVISOR_LOW));
+    unsigned divisor =
+        classic_register(device, R_DIVISOR_HIGH) << 8 | classic_register(device, R_DIVISOR_LOW);
+    unsigned baud = baud_code == ANY_RATE && device->choices.baud ? device->choices.baud
+                                                                  : classic_baud(baud_code, divisor);
     port_configure(device, baud ? baud : 115200, para2 & P2_NO_CHECKSUM ? CHECK_NONE : CHECK_SUM);
 
     int turns = (para1 & P1_TURN_90 ? 1 : 0) + (para2 & P2_UPRIGHT ? 0 : 2);
@@ -79,9 +82,19 @@ static void apply_modes(Device *device, unsigned baud_code, unsigned para1, unsi
         classic_light_up(device);
 }
 
+static unsigned first_baud_code(const Device *device)
+{
+    if (!device->choices.baud)
+        return classic_register(device, R_BAUD);
+    unsigned code = 0;
+    while (code < ANY_RATE && classic_baud(code, 0) != device->choices.baud)
+        code++;
+    return code;
+}
+
 void classic_start_modes(Device *device)
 {
-    apply_modes(device, classic_register(device, R_BAUD), classic_register(device, R_PARA1),
+    apply_modes(device, first_baud_code(device), classic_register(device, R_PARA1),
                 device_is(device, SINCE_H600) ? classic_register(device, R_PARA2) : 0xFF);
 }
 
@@ -93,8 +106,8 @@ static void configure(Device *device, Reader *in, uint8_t opcode, bool saves)
     bool has_para2 = in->left;
     unsigned para2 = has_para2 ? read_bits(in) : classic(device)->para2;
     /* Code 0x11 takes its rate from the card, so only a module that already has it may be told it again. */
-    unsigned last_code =
-        classic_last_baud_code(device) - (device_is(device, K600PLUS) && classic(device)->baud_code != 0x11);
+    unsigned last_code = classic_last_baud_code(device) -
+                         (device_is(device, K600PLUS) && classic(device)->baud_code != ANY_RATE);
     if (baud_code > last_code) {
         report(device, D_OUT_OF_RANGE,
                "the baud code is 0x%02X, and on %s a command sets 0x00 to 0x%02X, so the frame is ignored",
