@@ -14,9 +14,12 @@ find_data_file(VLCM_UMING fonts-arphic-uming uming.ttc)
 find_data_file(VLCM_MICROHEI fonts-wqy-microhei wqy-microhei.ttc)
 set(faces ${VLCM_TERMINUS} ${VLCM_TERMINUS_BOLD} ${VLCM_UMING} ${VLCM_MICROHEI})
 
+add_library(vlcm_fitter STATIC fonts/fitter/typeface.c)
+target_link_libraries(vlcm_fitter PRIVATE vlcm_internal PkgConfig::vlcm_freetype)
+
 file(GLOB baker_sources CONFIGURE_DEPENDS fonts/baker/*.c)
 add_executable(vlcm-baker ${baker_sources})
-target_link_libraries(vlcm-baker PRIVATE vlcm_lower PkgConfig::vlcm_freetype)
+target_link_libraries(vlcm-baker PRIVATE vlcm_lower vlcm_fitter)
 
 set(baked_sources ${PROJECT_BINARY_DIR}/baked/factory.c)
 add_custom_command(

@@ -1,6 +1,6 @@
 # The vlcm program (vlcm::program).
 
-pkg_check_modules(vlcm_app_libraries REQUIRED IMPORTED_TARGET GLOBAL libuv libcjson libtelnet freetype2)
+pkg_check_modules(vlcm_app_libraries REQUIRED IMPORTED_TARGET GLOBAL libuv libcjson libtelnet)
 find_package(GIF REQUIRED)
 find_package(Threads REQUIRED)
 if(VLCM_WINDOW)
@@ -34,7 +34,7 @@ if(NOT (VLCM_WINDOW AND vlcm_sdl_FOUND))
 endif()
 
 add_library(vlcm_app STATIC ${app_sources} ${demo_source})
-target_link_libraries(vlcm_app PUBLIC vlcm_core PkgConfig::vlcm_app_libraries GIF::GIF Threads::Threads ${CMAKE_DL_LIBS})
+target_link_libraries(vlcm_app PUBLIC vlcm_fitter vlcm_core PkgConfig::vlcm_app_libraries GIF::GIF Threads::Threads ${CMAKE_DL_LIBS})
 target_include_directories(vlcm_app SYSTEM PRIVATE ${vlcm_sdl_INCLUDE_DIRS}) # SDL2 is loaded at run time
 
 add_executable(vlcm emu/app/cli/main.c)

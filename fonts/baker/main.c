@@ -9,15 +9,6 @@
 #include <stdlib.h>
 #include <zlib.h>
 
-static void draw(void *context, uint32_t character, GlyphKind kind, Size cell, Glyph *glyph)
-{
-    const Faces *faces = context;
-    if (kind == GLYPH_WIDE)
-        bake_chinese(faces, character, cell.width, glyph);
-    else
-        bake_from_strike(kind == GLYPH_BIG_DIGIT ? faces->latin_bold : faces->latin, character, cell, glyph);
-}
-
 static void bake_small_digits(FontMaker *maker)
 {
     font_make_big_digits(maker, 0, T5UIC1_SMALL_DIGIT_CELL);
@@ -51,7 +42,7 @@ static const struct {
 
 static Buffer bake(Faces *faces, size_t index)
 {
-    FontMaker maker = {draw, faces, {0}};
+    FontMaker maker = {draw_terminus, faces, {0}};
     Size cell = {recipes[index].side, recipes[index].side};
     if (recipes[index].bake)
         recipes[index].bake(&maker);
@@ -92,7 +83,7 @@ int main(int count, char **arguments)
     Faces faces = {0};
     Buffer probe = {0};
     bool baked =
-        count == 6 && faces_open(&faces, arguments + 2, &error) &&
+        count == 2 + FACE_COUNT && faces_open(&faces, arguments + 2, &error) &&
         (convert_charset("GBK", "UTF-8", "\xB0\xA1", 2, &probe) || FAIL(&error, "iconv lacks GBK")) &&
         bake_all(&faces, arguments[1], &error);
     if (!baked)

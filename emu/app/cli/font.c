@@ -1,12 +1,12 @@
 /* `vlcm font`: a typeface to a module's font file, with a preview. */
 #include "app/cli/commands.h"
-#include "app/font/typeface.h"
 #include "app/output/outputs.h"
 #include "app/output/sheet.h"
 #include "app/text/progress.h"
 #include "app/text/terminal.h"
 #include "app/text/values.h"
 #include "base/unicode.h"
+#include "fonts/fitter/typeface.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "app/font/typeface.h"
+#include "fonts/fitter/typeface.h"
 
 #include "base/file.h"
 
@@ -10,8 +10,8 @@ struct Typeface {
     FT_Library library;
     FT_Face face;
 
-    /* How it is set for the last cell. */
-    Size cell;
+    /* How it is set: for the last cell, or else to the caller's em. The other is 0x0. */
+    Size cell, em;
     GlyphKind kind;
     int baseline, scale;
 };
@@ -118,6 +118,7 @@ static Extent set_strike(Typeface *typeface)
 static void set_cell(Typeface *typeface, GlyphKind kind, Size cell)
 {
     typeface->cell = cell;
+    typeface->em = (Size){0, 0};
     typeface->kind = kind;
     Extent extent = FT_IS_SCALABLE(typeface->face) ? set_outline_size(typeface) : set_strike(typeface);
     typeface->baseline = extent.above ? (cell.height + (extent.above - extent.below) * typeface->scale) / 2
@@ -140,6 +141,22 @@ static int nudged(int position, int length, int room)
     return length > room ? (room - length) / 2 : clamp_int(position, 0, room - length);
 }
 
+static Fit copy_dots(const FT_Bitmap *dots, Point at, int scale, Glyph *glyph)
+{
+    Fit fit = FIT_WHOLE;
+    for (int y = 0; y < (int)dots->rows * scale; y++) {
+        for (int x = 0; x < (int)dots->width * scale; x++) {
+            if (!has_ink(dots, x / scale, y / scale))
+                continue;
+            if (rect_has_point(rect_at((Point){0, 0}, glyph->size), (Point){at.x + x, at.y + y}))
+                glyph_set(glyph, at.x + x, at.y + y);
+            else
+                fit = FIT_CUT;
+        }
+    }
+    return fit;
+}
+
 Fit typeface_draw(Typeface *typeface, uint32_t character, GlyphKind kind, Size cell, Glyph *glyph)
 {
     glyph_clear(glyph, cell);
@@ -153,16 +170,23 @@ Fit typeface_draw(Typeface *typeface, uint32_t character, GlyphKind kind, Size c
     Point at = {nudged((cell.width - (int)(slot->advance.x / 64) * scale) / 2 + slot->bitmap_left * scale,
                        size.width, cell.width),
                 nudged(typeface->baseline - slot->bitmap_top * scale, size.height, cell.height)};
-    Fit fit = FIT_WHOLE;
-    for (int y = 0; y < size.height; y++) {
-        for (int x = 0; x < size.width; x++) {
-            if (!has_ink(&slot->bitmap, x / scale, y / scale))
-                continue;
-            if (rect_has_point(rect_at((Point){0, 0}, cell), (Point){at.x + x, at.y + y}))
-                glyph_set(glyph, at.x + x, at.y + y);
-            else
-                fit = FIT_CUT;
-        }
-    }
-    return fit;
+    return copy_dots(&slot->bitmap, at, scale, glyph);
+}
+
+Fit typeface_draw_sized(Typeface *typeface, uint32_t character, Sizing sizing, Size cell, Glyph *glyph)
+{
+    glyph_clear(glyph, cell);
+    if (!size_equal(sizing.em, typeface->em))
+        FT_Set_Pixel_Sizes(typeface->face, (FT_UInt)sizing.em.width, (FT_UInt)sizing.em.height);
+    typeface->em = sizing.em;
+    typeface->cell = (Size){0, 0};
+    if (!render(typeface->face, character))
+        return FIT_ABSENT;
+    FT_GlyphSlot slot = typeface->face->glyph;
+    int margin = max_int(0, cell.width - (int)(slot->advance.x / 64)) / 2;
+    Size spare = {max_int(0, cell.width - (int)slot->bitmap.width),
+                  max_int(0, cell.height - (int)slot->bitmap.rows)};
+    Point at = {clamp_int(margin + slot->bitmap_left, 0, spare.width),
+                clamp_int(sizing.baseline - slot->bitmap_top, 0, spare.height)};
+    return copy_dots(&slot->bitmap, at, 1, glyph);
 }
