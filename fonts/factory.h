@@ -7,6 +7,7 @@
 typedef struct FactoryFont {
     const uint8_t *data;
     size_t size;
+    /* Goldens record it. It is the CRC-32 with the box's glyphs blank, as they are in the goldens of 0.1. */
     uint32_t checksum;
 } FactoryFont;
 

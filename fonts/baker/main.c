@@ -2,11 +2,13 @@
 #include "base/file.h"
 #include "base/unicode.h"
 #include "fonts/baker/faces.h"
+#include "fonts/box_glyphs.h"
 #include "fonts/font_file.h"
 #include "fonts/t5uic1_font.h"
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <zlib.h>
 
 static void bake_small_digits(FontMaker *maker)
@@ -24,20 +26,42 @@ static void bake_61_sizes(FontMaker *maker)
     font_make_ascii(maker, ASCII_61_SIZES);
 }
 
+static void add_box(Buffer *font, AsciiBlock block)
+{
+    Glyph glyph;
+    size_t bytes = glyph_bytes(block.cell);
+    for (Code code = FIRST_BOX_CODE; draw_box_glyph(code, block.cell, &glyph); code++)
+        memcpy(font->data + block.start + code * bytes, glyph.bits, bytes);
+}
+
+static void add_t5uic1_boxes(Buffer *font)
+{
+    for (int size = 0; size < T5UIC1_ASCII_SIZES; size++)
+        add_box(font, (AsciiBlock){t5uic1_ascii_cell(size), t5uic1_ascii_start(size)});
+}
+
+static void add_font_0_boxes(Buffer *font)
+{
+    AsciiBlock block;
+    for (size_t i = 0; ascii_block_at(ascii_layout_of(font->size), i, &block); i++)
+        add_box(font, block);
+}
+
 static const struct {
     const char *name;
     void (*bake)(FontMaker *maker); /* NULL for a plain Chinese font of these: */
     Encoding encoding;
     int side;
+    void (*add_boxes)(Buffer *font);
 } recipes[] = {
-    {.name = "t5uic1", .bake = font_make_t5uic1},
+    {.name = "t5uic1", .bake = font_make_t5uic1, .add_boxes = add_t5uic1_boxes},
     {.name = "t5uic1_small_digits", .bake = bake_small_digits},
-    {.name = "ascii_ten_sizes", .bake = bake_ten_sizes},
-    {.name = "ascii_61_sizes", .bake = bake_61_sizes},
-    {"gbk_12", NULL, ENCODING_GBK, 12},
-    {"gbk_16", NULL, ENCODING_GBK, 16},
-    {"gb2312_24", NULL, ENCODING_GB2312, 24},
-    {"gb2312_32", NULL, ENCODING_GB2312, 32},
+    {.name = "ascii_ten_sizes", .bake = bake_ten_sizes, .add_boxes = add_font_0_boxes},
+    {.name = "ascii_61_sizes", .bake = bake_61_sizes, .add_boxes = add_font_0_boxes},
+    {.name = "gbk_12", .encoding = ENCODING_GBK, .side = 12},
+    {.name = "gbk_16", .encoding = ENCODING_GBK, .side = 16},
+    {.name = "gb2312_24", .encoding = ENCODING_GB2312, .side = 24},
+    {.name = "gb2312_32", .encoding = ENCODING_GB2312, .side = 32},
 };
 
 static Buffer bake(Faces *faces, size_t index)
@@ -62,11 +86,14 @@ static bool bake_all(Faces *faces, const char *folder, Error *error)
     for (size_t i = 0; written && i < COUNT(recipes); i++) {
         const char *name = recipes[i].name;
         Buffer font = bake(faces, i);
+        unsigned long checksum = crc32(0, font.data, (uInt)font.size);
+        if (recipes[i].add_boxes)
+            recipes[i].add_boxes(&font);
         char *path = xformat("%s/%s.hzk", folder, name);
         written = file_replace(path, font.data, font.size, error);
         buffer_printf(&source, "EMBED(%s_dots, \"%s\");\n", name, path);
         buffer_printf(&source, "const FactoryFont factory_%s = {%s_dots, %zu, 0x%08lXU};\n", name, name,
-                      font.size, crc32(0, font.data, (uInt)font.size));
+                      font.size, checksum);
         free(path);
         buffer_free(&font);
     }

@@ -1,6 +1,7 @@
 #include "kernels/common/captions.h"
 
 #include "fonts/ascii_fonts.h"
+#include "fonts/box_glyphs.h"
 #include "render/shapes.h"
 
 #include <stdio.h>
@@ -20,7 +21,7 @@ static bool copy_factory_glyph(AsciiLayout layout, Size cell, Code code, Glyph *
 
 void factory_ascii_glyph(Size cell, Code code, Glyph *glyph)
 {
-    if (copy_factory_glyph(ASCII_TEN_SIZES, cell, code, glyph))
+    if (copy_factory_glyph(ASCII_TEN_SIZES, cell, code, glyph) || draw_box_glyph(code, cell, glyph))
         return;
     int width = min_int(cell.width, cell.height / 2), scale = width > 64 ? 2 : 1;
     if (cell.width >= 6 && cell.height < 12)
