@@ -15,16 +15,9 @@ list(JOIN pc_private " " pc_private)
 configure_file(cmake/vlcm.pc.in vlcm.pc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/vlcm.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 
-install(FILES README.md LICENSE NOTICE assets/tables/UNICODE-LICENSE.txt TYPE DOC)
+file(GLOB licences CONFIGURE_DEPENDS assets/*/*-LICENSE.txt)
+install(FILES README.md LICENSE NOTICE ${licences} TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC)
-foreach(package fonts-terminus-otb fonts-arphic-uming fonts-wqy-microhei)
-    if(EXISTS /usr/share/doc/${package}/copyright)
-        file(REAL_PATH /usr/share/doc/${package}/copyright licence)
-        install(FILES ${licence} TYPE DOC RENAME ${package}-LICENSE.txt)
-    else()
-        message(STATUS "The licence of ${package} was not found; add it to any package that you pass on")
-    endif()
-endforeach()
 
 if(VLCM_PROGRAM)
     add_custom_command(

@@ -1,23 +1,19 @@
 # libvlcm, shared (vlcm::vlcm) and static (vlcm::static). Each exports only the names in vlcm.h.
 
 pkg_check_modules(vlcm_libraries REQUIRED IMPORTED_TARGET GLOBAL libjpeg libpng zlib libqrencode sqlite3)
-pkg_check_modules(vlcm_freetype REQUIRED IMPORTED_TARGET freetype2)
-
-# The layers that the font baker needs, before there are fonts.
-file(GLOB lower_sources CONFIGURE_DEPENDS emu/base/*.c render/*.c fonts/*.c)
-add_library(vlcm_lower OBJECT ${lower_sources})
-target_link_libraries(vlcm_lower PUBLIC vlcm_internal PkgConfig::vlcm_libraries m)
 
 include(cmake/Fonts.cmake)
 
-file(GLOB_RECURSE upper_sources CONFIGURE_DEPENDS storage/*.c emu/device/*.c emu/kernels/*.c emu/api/*.c)
-add_library(vlcm_upper OBJECT ${upper_sources} ${baked_sources})
-target_link_libraries(vlcm_upper PUBLIC vlcm_lower)
+file(GLOB font_sources CONFIGURE_DEPENDS fonts/*.c) # its folders need FreeType, and stay outside
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS
+    emu/base/*.c render/*.c storage/*.c emu/device/*.c emu/kernels/*.c emu/api/*.c)
+add_library(vlcm_objects OBJECT ${font_sources} ${library_sources})
+target_link_libraries(vlcm_objects PUBLIC vlcm_internal PkgConfig::vlcm_libraries m)
 set_source_files_properties(emu/api/lifecycle.c PROPERTIES COMPILE_DEFINITIONS VLCM_VERSION="${PROJECT_VERSION}")
 set_source_files_properties(emu/kernels/classic/algorithms.c PROPERTIES
     OBJECT_DEPENDS ${PROJECT_SOURCE_DIR}/assets/tables/pinyin.txt
     COMPILE_DEFINITIONS VLCM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-set(library_objects $<TARGET_OBJECTS:vlcm_lower> $<TARGET_OBJECTS:vlcm_upper>)
+set(library_objects $<TARGET_OBJECTS:vlcm_objects>)
 
 # Every name, for the program and our own tests.
 add_library(vlcm_core STATIC ${library_objects})
@@ -32,7 +28,7 @@ add_custom_command(
     OUTPUT vlcm.o
     COMMAND ${CMAKE_LINKER} -r -o vlcm.o ${library_objects}
     COMMAND ${CMAKE_OBJCOPY} --localize-hidden vlcm.o
-    DEPENDS vlcm_lower vlcm_upper ${library_objects}
+    DEPENDS vlcm_objects ${library_objects}
     COMMAND_EXPAND_LISTS VERBATIM)
 add_library(vlcm_static STATIC vlcm.o)
 target_link_libraries(vlcm_static INTERFACE ${vlcm_libraries_LINK_LIBRARIES} m)

@@ -1,10 +1,21 @@
 # The vlcm program (vlcm::program).
 
 pkg_check_modules(vlcm_app_libraries REQUIRED IMPORTED_TARGET GLOBAL libuv libcjson libtelnet)
+pkg_check_modules(vlcm_freetype REQUIRED IMPORTED_TARGET GLOBAL freetype2)
 find_package(GIF REQUIRED)
 find_package(Threads REQUIRED)
 if(VLCM_WINDOW)
     pkg_check_modules(vlcm_sdl sdl2)
+endif()
+
+add_library(vlcm_fitter STATIC fonts/fitter/typeface.c)
+target_link_libraries(vlcm_fitter PRIVATE vlcm_core PkgConfig::vlcm_freetype)
+
+# For `./dev fonts`. It is built with the tests so that it cannot rot.
+if(VLCM_TESTS)
+    file(GLOB baker_sources CONFIGURE_DEPENDS fonts/baker/*.c)
+    add_executable(vlcm-baker ${baker_sources})
+    target_link_libraries(vlcm-baker PRIVATE vlcm_fitter vlcm_core)
 endif()
 
 # The demo cards travel inside the program.

@@ -1,4 +1,5 @@
-/* The fonts that a module has when it leaves the factory. fonts/baker makes them during the build. */
+/* The fonts that a module has when it leaves the factory. fonts/baker made them, and
+ * assets/fonts keeps them. */
 #pragma once
 
 #include <stddef.h>

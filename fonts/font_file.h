@@ -10,9 +10,11 @@ typedef enum GlyphKind {
     GLYPH_WIDE /* of a font in a two-byte encoding */
 } GlyphKind;
 
+/* Makes the glyph of a Unicode character, blank if there is none. */
+typedef void GlyphDrawer(void *context, uint32_t character, GlyphKind kind, Size cell, Glyph *glyph);
+
 typedef struct FontMaker {
-    /* Makes the glyph of a Unicode character, blank if there is none. */
-    void (*draw)(void *context, uint32_t character, GlyphKind kind, Size cell, Glyph *glyph);
+    GlyphDrawer *draw;
     void *context;
     Buffer file;
 } FontMaker;

@@ -13,4 +13,4 @@ bool faces_open(Faces *faces, char *const paths[FACE_COUNT], Error *error);
 void faces_close(Faces *faces);
 
 /* For a FontMaker whose context is the Faces. */
-void draw_terminus(void *context, uint32_t character, GlyphKind kind, Size cell, Glyph *glyph);
+GlyphDrawer draw_terminus;

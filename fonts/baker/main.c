@@ -1,4 +1,4 @@
-/* Runs during the build: bakes each factory font, and writes the C file that links them in. */
+/* For `./dev fonts`: bakes the factory fonts into a folder for each archive, and writes their index. */
 #include "base/file.h"
 #include "base/unicode.h"
 #include "fonts/baker/faces.h"
@@ -47,75 +47,102 @@ static void add_font_0_boxes(Buffer *font)
         add_box(font, block);
 }
 
+/* What each set has of its own. */
 static const struct {
     const char *name;
-    void (*bake)(FontMaker *maker); /* NULL for a plain Chinese font of these: */
-    Encoding encoding;
-    int side;
+    void (*bake)(FontMaker *maker);
     void (*add_boxes)(Buffer *font);
-} recipes[] = {
-    {.name = "t5uic1", .bake = font_make_t5uic1, .add_boxes = add_t5uic1_boxes},
-    {.name = "t5uic1_small_digits", .bake = bake_small_digits},
-    {.name = "ascii_ten_sizes", .bake = bake_ten_sizes, .add_boxes = add_font_0_boxes},
-    {.name = "ascii_61_sizes", .bake = bake_61_sizes, .add_boxes = add_font_0_boxes},
-    {.name = "gbk_12", .encoding = ENCODING_GBK, .side = 12},
-    {.name = "gbk_16", .encoding = ENCODING_GBK, .side = 16},
-    {.name = "gb2312_24", .encoding = ENCODING_GB2312, .side = 24},
-    {.name = "gb2312_32", .encoding = ENCODING_GB2312, .side = 32},
+} latin_fonts[] = {
+    {"t5uic1", font_make_t5uic1, add_t5uic1_boxes},
+    {"t5uic1_small_digits", bake_small_digits, NULL},
+    {"ascii_ten_sizes", bake_ten_sizes, add_font_0_boxes},
+    {"ascii_61_sizes", bake_61_sizes, add_font_0_boxes},
 };
 
-static Buffer bake(Faces *faces, size_t index)
+static const struct {
+    const char *name;
+    Encoding encoding;
+    int side;
+} chinese_fonts[] = {
+    {"gbk_12", ENCODING_GBK, 12},
+    {"gbk_16", ENCODING_GBK, 16},
+    {"gb2312_24", ENCODING_GB2312, 24},
+    {"gb2312_32", ENCODING_GB2312, 32},
+};
+
+typedef struct Bakery {
+    Faces faces;
+    const char *folder;
+    Buffer index;
+} Bakery;
+
+/* Frees the font. */
+static bool save(Bakery *bakery, const char *archive, const char *name, Buffer *font,
+                 void (*add_boxes)(Buffer *font), Error *error)
 {
-    FontMaker maker = {draw_terminus, faces, {0}};
-    Size cell = {recipes[index].side, recipes[index].side};
-    if (recipes[index].bake)
-        recipes[index].bake(&maker);
-    else
-        font_make_plain(&maker, recipes[index].encoding, cell);
-    if (recipes[index].encoding ==
-        ENCODING_GB2312) /* without its empty last rows, 32x32 fits a slot of 1 MB */
-        maker.file.size = T5UIC1_GB2312_GLYPHS * glyph_bytes(cell);
-    return maker.file;
+    buffer_printf(&bakery->index, "FACTORY_FONT(%s, %zu, 0x%08lXU);\n", name, font->size,
+                  crc32(0, font->data, (uInt)font->size));
+    if (add_boxes)
+        add_boxes(font);
+    char *path = xformat("%s/%s/%s.hzk", bakery->folder, archive, name);
+    bool written = file_replace(path, font->data, font->size, error);
+    free(path);
+    buffer_free(font);
+    return written;
 }
 
-static bool bake_all(Faces *faces, const char *folder, Error *error)
+static bool bake_set(Bakery *bakery, const char *set, const char *prefix, GlyphDrawer *draw, Error *error)
 {
-    Buffer source = {0};
-    buffer_puts(&source, "#include \"base/embed.h\"\n#include \"fonts/factory.h\"\n");
     bool written = true;
-    for (size_t i = 0; written && i < COUNT(recipes); i++) {
-        const char *name = recipes[i].name;
-        Buffer font = bake(faces, i);
-        unsigned long checksum = crc32(0, font.data, (uInt)font.size);
-        if (recipes[i].add_boxes)
-            recipes[i].add_boxes(&font);
-        char *path = xformat("%s/%s.hzk", folder, name);
-        written = file_replace(path, font.data, font.size, error);
-        buffer_printf(&source, "EMBED(%s_dots, \"%s\");\n", name, path);
-        buffer_printf(&source, "const FactoryFont factory_%s = {%s_dots, %zu, 0x%08lXU};\n", name, name,
-                      font.size, checksum);
-        free(path);
-        buffer_free(&font);
+    for (size_t i = 0; written && i < COUNT(latin_fonts); i++) {
+        FontMaker maker = {draw, &bakery->faces, {0}};
+        latin_fonts[i].bake(&maker);
+        char *name = xformat("%s%s", prefix, latin_fonts[i].name);
+        written = save(bakery, set, name, &maker.file, latin_fonts[i].add_boxes, error);
+        free(name);
     }
-    char *path = path_join(folder, "factory.c");
-    written = written && file_replace(path, source.data, source.size, error);
+    return written;
+}
+
+static bool bake_chinese(Bakery *bakery, Error *error)
+{
+    bool written = true;
+    for (size_t i = 0; written && i < COUNT(chinese_fonts); i++) {
+        FontMaker maker = {draw_terminus, &bakery->faces, {0}};
+        Size cell = {chinese_fonts[i].side, chinese_fonts[i].side};
+        font_make_plain(&maker, chinese_fonts[i].encoding, cell);
+        /* Without its empty last rows, 32x32 fits a slot of 1 MB. */
+        if (chinese_fonts[i].encoding == ENCODING_GB2312)
+            maker.file.size = T5UIC1_GB2312_GLYPHS * glyph_bytes(cell);
+        written = save(bakery, "chinese", chinese_fonts[i].name, &maker.file, NULL, error);
+    }
+    return written;
+}
+
+static bool bake_all(Bakery *bakery, Error *error)
+{
+    buffer_puts(&bakery->index,
+                "/* Written by `./dev fonts`: the name, length and checksum of each font. */\n");
+    char *path = path_join(bakery->folder, "index.inc");
+    bool written = bake_chinese(bakery, error) && bake_set(bakery, "terminus", "", draw_terminus, error) &&
+                   file_replace(path, bakery->index.data, bakery->index.size, error);
     free(path);
-    buffer_free(&source);
+    buffer_free(&bakery->index);
     return written;
 }
 
 int main(int count, char **arguments)
 {
     Error error = {"usage: vlcm-baker OUTPUT-FOLDER TERMINUS TERMINUS-BOLD UMING MICROHEI"};
-    Faces faces = {0};
+    Bakery bakery = {.folder = arguments[1]};
     Buffer probe = {0};
     bool baked =
-        count == 2 + FACE_COUNT && faces_open(&faces, arguments + 2, &error) &&
+        count == 2 + FACE_COUNT && faces_open(&bakery.faces, arguments + 2, &error) &&
         (convert_charset("GBK", "UTF-8", "\xB0\xA1", 2, &probe) || FAIL(&error, "iconv lacks GBK")) &&
-        bake_all(&faces, arguments[1], &error);
+        bake_all(&bakery, &error);
     if (!baked)
         fprintf(stderr, "%s\n", error.message);
     buffer_free(&probe);
-    faces_close(&faces);
+    faces_close(&bakery.faces);
     return !baked;
 }

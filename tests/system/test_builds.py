@@ -1,6 +1,7 @@
 """Other compilers, installing, packaging, and use from another project."""
 
 import random
+import re
 import shutil
 import subprocess
 from pathlib import Path
@@ -44,6 +45,11 @@ def assert_demo_and_golden_test_run(program):
     assert pixels("vlcm-demo.png").any()
 
 
+def assert_has_the_licences(folder):
+    named = set(re.findall(r"[A-Z]+-LICENSE\.txt", (folder / "NOTICE").read_text()))
+    assert "TERMINUS-LICENSE.txt" in named and named == {path.name for path in folder.glob("*-LICENSE.txt")}
+
+
 def test_an_installed_tree_works_after_it_is_moved():
     shell(f"cmake --install '{BUILD}' --prefix \"$PWD/first\"; mv first moved")
     prefix = Path("moved").absolute()
@@ -54,7 +60,7 @@ def test_an_installed_tree_works_after_it_is_moved():
                  "cc client/main.c $(pkg-config --cflags --libs vlcm); ./a.out") == "FF0000"
     manual = (prefix / "share/man/man1/vlcm.1").read_text()
     assert ".SS card" in manual and r"\-\-record\-scenario" in manual
-    assert "Terminus" in (prefix / "share/doc/vlcm/NOTICE").read_text()
+    assert_has_the_licences(prefix / "share/doc/vlcm")
 
 
 @pytest.mark.parametrize("words, offered", [
@@ -71,7 +77,7 @@ def test_the_deb_names_its_libraries_and_runs_outside_the_checkout():
     depends = shell("dpkg-deb -f package/vlcm_*.deb Depends")
     assert [name for name in "jpeg png sqlite uv cjson telnet gif freetype qrencode".split() if f"lib{name}" not in depends] == []
     assert "sdl" not in depends and "libsdl2" in shell("dpkg-deb -f package/vlcm_*.deb Recommends")
-    assert len(list(Path("root/usr/share/doc/vlcm").glob("fonts-*-LICENSE.txt"))) == 3
+    assert_has_the_licences(Path("root/usr/share/doc/vlcm"))
     assert_demo_and_golden_test_run("root/usr/bin/vlcm")
 
 
@@ -80,6 +86,7 @@ def test_another_project_fetches_and_builds_the_library():
     commit = shell(f"git -C '{ROOT}' rev-parse HEAD").strip()
     build_client(f'set(VLCM_PROGRAM OFF CACHE BOOL "")\ninclude(FetchContent)\n'
                  f'FetchContent_Declare(vlcm GIT_REPOSITORY "file://{ROOT}" GIT_TAG {commit})\nFetchContent_MakeAvailable(vlcm)', ["vlcm"])
+    assert not re.search("freetype|/share/fonts", Path("client/build/CMakeCache.txt").read_text(), re.IGNORECASE)
 
 
 @pytest.mark.parametrize("compiler, build_type", [("gcc", "Debug"), ("clang", "Debug"), ("clang", "Release")])
