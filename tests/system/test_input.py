@@ -1,6 +1,7 @@
 """INPUT: raw bytes, and the many ways in which people and tools write bytes as text."""
 
 import json
+import subprocess
 from pathlib import Path
 
 import pytest
@@ -70,6 +71,31 @@ FORMS = {
     "saleae logic 1 with semicolons": LOGIC_1.replace(",", ";").replace(".", ","),
     "saleae logic 2": "name,type,start_time,duration,data\n" + each('"Async Serial","data",0.{index:04},8e-05,0x{:02X}\n'),
     "sigrok-cli": each("uart-1: Start bit\nuart-1: 1\nuart-1: {:02X}\nuart-1: Stop bit\n"),
+    "a comment like a header": "// header, opcode, data, tail\n" + each("0x{:02X}", ", "),
+    "a block comment like a header": "/*\n * header, opcode, data, tail\n */\n" + each("0x{:02X}", ", "),
+    "a semicolon's comment like a header": "; opcode; data; tail\n" + each("0x{:02X}", ", "),
+    "a closing comment like a header": "uint8_t boot[] = { // header, data, tail\n" + each("0x{:02X},\n") + "};",
+    "0x and semicolons": each("0x{:02X}", ";"),
+    "quoted cells and semicolons": each('"{:02X}"', ";") + " # the end",
+    "wide semicolons": each("{:02X}", "；"),
+    "semicolons between frames": STREAM[:-6].hex(" ") + "; " + STREAM[-6:].hex(" "),
+    "numbers as comments": each("{:02X} ; 10\n") + "; 20\n; AA 00 CC 33 C3 3C",
+    "two arrays on a line": "char a[] = {0xAA}; char b[] = {" + ", ".join(map(hex, STREAM[1:])) + "};",
+    "octal escapes": '"' + each("\\{:03o}") + '"',
+    "three bytes a line, with colons": "\n".join(STREAM[at:at + 3].hex(":") for at in range(0, len(STREAM), 3)),
+    "arduino monitor": dump("12:30:45.123 -> {bytes}"),
+    "arduino monitor with offsets": dump("9:30:45.123 -> {:04X}: {bytes}"),
+    "dates": dump("[2024-01-31 12:30:45] {bytes}"),
+    "python logging": dump("2024-01-31 12:30:45,123 {bytes}"),
+    "wireshark": dump("{:04x}   {bytes:47}   {text}"),
+    "wireshark without characters": dump("{:04x}   {bytes}"),
+    "wireshark with halves": dump("{:04x}  {halves:48}   {text}"),
+    "wireshark's packets": "0000   aa 31\n\n" + "".join(f"0000   {byte:02x}\n\n" for byte in STREAM[2:]),
+    "tcpdump -X": dump("\t0x{:04x}:  {words:39}  {text}"),
+    "tcpdump -x": dump("\t0x{:04x}:  {words}"),
+    "0x offsets": dump("0x{:04x} {bytes}"),
+    "ultraedit": dump("{:08x}h: {bytes:47} ; {text}"),
+    "sigrok-cli with samples": each("{index}0-{index}9 uart-1: {:02X}\n"),
     "pulseview": each("{index}0-{index}9 UART: RX data: {:02X}\n"),
 }
 
@@ -77,6 +103,47 @@ FORMS = {
 @pytest.mark.parametrize("form", FORMS)
 def test_each_form_gives_the_same_bytes(form):
     assert read(FORMS[form]) == STREAM
+
+
+def output_of(command, stream):
+    Path("boot").write_bytes(stream)
+    return subprocess.run(f"{command} boot", shell=True, check=True, capture_output=True).stdout
+
+
+@pytest.mark.parametrize("stream", [STREAM, frame("00"), frame("31 5A 0000", b" 12 ab  cd " * 9, bytes(range(30, 140)))], ids=len)
+@pytest.mark.parametrize("command", [
+    "xxd", "xxd -u", "xxd -a", "xxd -d", "xxd -p", "xxd -i", "xxd -i -C", "xxd -g0", "xxd -g1", "xxd -g4", "xxd -c1", "xxd -c5",
+    "xxd -c64", "xxd -g1 -c2", "xxd -o 4660", "hexdump -C", "hexdump -Cv", "od -tx1", "od -tx1z", "od -Ax -tx1", "od -Ax -tx1z -w8",
+    "od -Ad -tx1", "od -An -v -tx1", "od -An -v -tx1 -w1"])
+def test_real_dumps_are_read(command, stream):
+    assert read(output_of(command, stream)) == stream
+
+
+@pytest.mark.parametrize("stream", [STREAM, frame("00"), frame("01 F800 00")], ids=len)
+@pytest.mark.parametrize("command", [
+    "xxd -e", "xxd -e -g2", "xxd -b", "hexdump", "hexdump -x", "hexdump -b", "hexdump -c", "hexdump -d", "hexdump -o", "od", "od -x", "od -c",
+    "od -Ax", "od -Ax -x", "od -Ax -tx2z", "od -Ax -tx4", "od -Ax -b", "od -Ax -tu1", "od -Ax -c", "od -Ax -tx1 -c", "od -Ad -x",
+    "od -An -v", "od -An -v -x", "od -An -v -tx4", "od -An -v -tx8", "od -An -v -tu1"])
+def test_real_dumps_that_do_not_show_the_bytes_in_order_are_refused(command, stream):
+    assert "standard input: line " in vlcm("decode", "--model", "t5uic1", "-", stdin=output_of(command, stream), status=2).stderr
+
+
+def test_a_host_that_really_swaps_its_tail_is_not_taken_for_a_swapped_dump():
+    assert "frame" in vlcm("decode", "--model", "t5uic1", "-", stdin=b"AA00 33CC 3CC3").stderr
+
+
+LONG_LINES = {
+    "backslash x": ("", "\\x00"), "0x": ("", "0x00"), "commas": ("", "0x00,"), "colons": ("", "00:"), "semicolons": ("", "00;"),
+    "quotes": ("", '"00"'), "a dump": ("0000: ", "20  "), "a header": ("Value", ",cell"),
+}
+
+
+@pytest.mark.parametrize("form", LONG_LINES)
+def test_megabytes_on_one_line_are_read_to_the_end(form):
+    """Reading the line again for each byte would take hours."""
+    start, unit = LONG_LINES[form]
+    done = vlcm("decode", "--model", "t5uic1", "-", stdin=(start + unit * 2_000_000 + "\nthe end").encode(), status=2)
+    assert "line 2: " in done.stderr
 
 
 @pytest.mark.parametrize("form", ["comments", "hexdump -C", "saleae logic 1"])
@@ -98,7 +165,35 @@ def test_raw_bytes_may_begin_with_a_boot_loaders_text():
     assert done.stdout == "frame 1 (byte 7): 0x00 handshake\n"
 
 
+def sigrok(stream):
+    return "".join(f"uart-1: {byte:02X}\n" for byte in stream)
+
+
+def test_sigrok_may_hold_the_modules_side_alone():
+    assert vlcm("decode", "--model", "t5uic1", "-", stdin=sigrok(frame("00 4F 4B") * 3).encode()).stdout.count("0x00") == 3
+
+
 @pytest.mark.parametrize("contents, line, cause", [
+    ("header, opcode, data, tail\n0xAA, 0x01, 0xF8, 0x00\n", 2, "line 1 is a comment"),
+    ("Time [s],Value\n0.1,0xAA 0x00\n", 2, "not a byte"),
+    (sigrok(frame("00") + frame("00 4F 4B")), 10, "interleaved"),
+    (sigrok(frame("31 A5 0000 01") + frame("31 A5 4F 4B")), 15, "interleaved"),
+    (sigrok(byte for pair in zip(frame("01 F800"), frame("34 5A A5")) for byte in pair), 15, "interleaved"),
+    ("0-9 uart-1: AA\n4-13 uart-1: AA\n", 2, "interleaved"),
+    ("uart-1: Start bit\nuart-1: AA\nuart-1: Stop bit\nuart-1: Start bit\nuart-1: Start bit\n", 5, "interleaved"),
+    ("TX = AA 00 CC 33 C3 3C\nRX = AA 00 4F 4B CC 33 C3 3C\n", 2, "RX and TX"),
+    ("00000000  aa 00 cc 33 c3 3c   ...3.<\n    00000000  aa 00 4f 4b   ..OK\n", 2, "other direction"),
+    ("{0xAA, 0x01,\n 10, 20, 0xCC, 0x33, 0xC3, 0x3C}", 2, "decimal"),
+    ("int baud = 115200;\nchar boot[] = {0xAA, 0x00};", 1, "decimal"),
+    ("len=06 AA 00 CC 33 C3 3C", 1, '"len=06"'),
+    ("1200 AA 00 CC\n1250 33 C3 3C\n", 2, "first column"),
+    ("[1200] AA 00 CC\n[1250] 33 C3 3C\n", 2, "first column"),
+    ("     00 01 02 03 04 05 06 07\n0000 aa 01 f8 00 cc 33 c3 3c\n0008 aa\n", 2, "offset"),
+    ("000000 00aa 33cc 3cc3\n000006\n", 1, "swap"),
+    (" 00aa 33cc 3cc3\n", 1, "swapped"),
+    (" aa 00\n*\n cc 33\n", 2, "-v"),
+    ("0000000" + " 00" * 16 + "\n*\n0000100 aa\n0000101\n", 4, "od -v"),
+    ('write(3, "\\252\\0\\3143\\303<", 6) = 6\n', 1, "strace"),
     ("AA 00\nCC 33 C3 3\n", 2, "odd number"),
     ("AA 00\r\n\r\nCC 33 C3 3O\r\n", 3, '"3O"'),
     ("170, 0, 204, 51, 195, 60", 1, '"170"'),

@@ -45,7 +45,7 @@ static bool read_all(Input *input, Error *error)
 
 static bool holds_a_frame(const Buffer *start)
 {
-    return start->size && (start->data[0] == 0xAA || memmem(start->data, start->size, "\xCC\x33\xC3\x3C", 4));
+    return start->size && (start->data[0] == 0xAA || holds_a_tail(start->data, start->size));
 }
 
 /* A terminal's log may hold a stray control code, and raw bytes hold many. */
@@ -80,9 +80,10 @@ static bool convert_hex(Input *input, Error *error)
  */
 static bool read_line(Input *input, Error *error)
 {
-    while (!input->has_line) {
+    for (size_t searched = 0; !input->has_line;) {
         const uint8_t *start = (const uint8_t *)buffer_text(&input->pending) + input->used;
-        const uint8_t *end = memchr(start, '\n', input->pending.size - input->used);
+        const uint8_t *end = memchr(start + searched, '\n', input->pending.size - input->used - searched);
+        searched = end ? 0 : input->pending.size - input->used;
         if (!end && input->descriptor < 0)
             break;
         if (!end && !read_more(input, error))
