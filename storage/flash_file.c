@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <zlib.h>
 
 enum { APPLICATION_ID = 0x766C636D /* "vlcm" */ };
 
@@ -13,20 +14,45 @@ static const char schema[] = "CREATE TABLE module (model TEXT NOT NULL);"
                              "CREATE TABLE pages (memory TEXT NOT NULL, page INTEGER NOT NULL, bytes BLOB,"
                              "                    PRIMARY KEY (memory, page));";
 
+/* SQLite keeps no check of a page's bytes. The triggers let a program that knows nothing of this table change
+ * pages. */
+static const char checksum_schema[] =
+    "CREATE TABLE checksums (memory TEXT, page INTEGER, crc INTEGER, PRIMARY KEY (memory, page)) WITHOUT "
+    "ROWID;"
+    "CREATE TRIGGER page_added AFTER INSERT ON pages BEGIN"
+    " DELETE FROM checksums WHERE memory = new.memory AND page = new.page; END;"
+    "CREATE TRIGGER page_changed AFTER UPDATE ON pages BEGIN"
+    " DELETE FROM checksums WHERE memory = new.memory AND page = new.page; END;";
+
 struct FlashFile {
     char *path, *model;
     sqlite3 *database;
-    sqlite3_stmt *reading, *writing;
-    int failure; /* the first since the last commit */
+    sqlite3_stmt *reading, *writing, *summing;
+    bool has_checksums; /* or will have, once it is claimed */
+    int failure;        /* the first since the last commit */
 };
+
+/* Running out of memory is fatal here as everywhere, and the journal keeps the file whole. */
+static int checked(const FlashFile *file, int result)
+{
+    if (result == SQLITE_NOMEM || sqlite3_errcode(file->database) == SQLITE_NOMEM)
+        out_of_memory();
+    return result;
+}
 
 static int execute(const FlashFile *file, const char *sql)
 {
-    return sqlite3_exec(file->database, sql, NULL, NULL, NULL);
+    return checked(file, sqlite3_exec(file->database, sql, NULL, NULL, NULL));
+}
+
+static int compile(const FlashFile *file, const char *sql, sqlite3_stmt **statement)
+{
+    return checked(file, sqlite3_prepare_v2(file->database, sql, -1, statement, NULL));
 }
 
 static bool fail_with(const FlashFile *file, int result, const char *verb, Error *error)
 {
+    checked(file, result);
     if (result == SQLITE_BUSY || result == SQLITE_LOCKED)
         return FAIL(error, "the flash file %s is in use by another emulator", file->path);
     if (result == SQLITE_NOTADB)
@@ -36,7 +62,7 @@ static bool fail_with(const FlashFile *file, int result, const char *verb, Error
     return FAIL(error, "cannot %s the flash file %s: %s", verb, file->path,
                 result == SQLITE_FULL       ? "the disk is full"
                 : result == SQLITE_READONLY ? "it, or its folder, is read-only"
-                : result == SQLITE_CORRUPT  ? "it is damaged"
+                : result == SQLITE_CORRUPT  ? "it is damaged or cut short"
                 : system_error              ? strerror(system_error)
                                             : sqlite3_errstr(result));
 }
@@ -45,10 +71,11 @@ static bool fail_with(const FlashFile *file, int result, const char *verb, Error
 static int query(const FlashFile *file, const char *sql, char **text)
 {
     sqlite3_stmt *statement = NULL;
-    int result = sqlite3_prepare_v2(file->database, sql, -1, &statement, NULL);
+    int result = compile(file, sql, &statement);
     result = result == SQLITE_OK ? sqlite3_step(statement) : result;
     const char *column = result == SQLITE_ROW ? (const char *)sqlite3_column_text(statement, 0) : NULL;
     *text = column ? xstrdup(column) : NULL;
+    checked(file, result);
     sqlite3_finalize(statement);
     return result == SQLITE_ROW || result == SQLITE_DONE ? SQLITE_OK : result;
 }
@@ -62,18 +89,79 @@ static int query_number(const FlashFile *file, const char *sql, long *number)
     return result;
 }
 
+static sqlite3_int64 checksum_of(const uint8_t bytes[MEMORY_PAGE])
+{
+    return (sqlite3_int64)crc32(0, bytes, MEMORY_PAGE);
+}
+
+/* The bytes in the first column of a row, or NULL if they are not a page. */
+static const uint8_t *page_in(const FlashFile *file, sqlite3_stmt *row)
+{
+    const uint8_t *bytes = sqlite3_column_blob(row, 0);
+    checked(file, SQLITE_OK);
+    return sqlite3_column_bytes(row, 0) == MEMORY_PAGE ? bytes : NULL;
+}
+
+static int check_pages(const FlashFile *file)
+{
+    sqlite3_stmt *rows = NULL;
+    int result =
+        compile(file,
+                file->has_checksums ? "SELECT bytes, crc FROM pages LEFT JOIN checksums USING (memory, page)"
+                                    : "SELECT bytes, NULL FROM pages",
+                &rows);
+    while (!result && (result = checked(file, sqlite3_step(rows))) == SQLITE_ROW) {
+        bool is_erased = sqlite3_column_type(rows, 0) == SQLITE_NULL,
+             is_summed = sqlite3_column_type(rows, 1) != SQLITE_NULL;
+        const uint8_t *bytes = page_in(file, rows);
+        bool whole = bytes ? !is_summed || checksum_of(bytes) == sqlite3_column_int64(rows, 1)
+                           : is_erased && !is_summed;
+        result = whole ? SQLITE_OK : SQLITE_CORRUPT;
+    }
+    sqlite3_finalize(rows);
+    return result == SQLITE_DONE ? SQLITE_OK : result;
+}
+
+/* All at once, so that a damaged file is refused before anything is written to it or drawn from it. */
+static bool verify(FlashFile *file, long size, Error *error)
+{
+    long page_size = 0, whole = 0, tables = 0;
+    int result = query_number(file, "PRAGMA page_size", &page_size);
+    /* SQLite notices whole pages that are missing, but fills up a part of one with zeros. */
+    if (page_size && size % page_size) {
+        long pages = 0;
+        result = query_number(file, "PRAGMA page_count", &pages);
+        if (size < pages * page_size)
+            return FAIL(error,
+                        "cannot read the flash file %s: it is cut short, at %ld of %ld bytes; copy it again",
+                        file->path, size, pages * page_size);
+    }
+    result = result
+                 ? result
+                 : query_number(file, "SELECT integrity_check = 'ok' FROM pragma_integrity_check(1)", &whole);
+    result = result
+                 ? result
+                 : query_number(file, "SELECT count(*) FROM sqlite_master WHERE name = 'checksums'", &tables);
+    file->has_checksums = tables;
+    result = result ? result : whole ? check_pages(file) : SQLITE_CORRUPT;
+    result = result ? result : query(file, "SELECT model FROM module", &file->model);
+    /* A plain error means that a table is not as we made it. */
+    return file->model ||
+           fail_with(file, result && result != SQLITE_ERROR ? result : SQLITE_CORRUPT, "read", error);
+}
+
 static bool identify(FlashFile *file, Error *error)
 {
-    long application = 0, version = 0, pages = 0;
+    long application = 0, version = 0;
     int result = query_number(file, "PRAGMA application_id", &application);
     result = result ? result : query_number(file, "PRAGMA user_version", &version);
-    result = result ? result : query_number(file, "PRAGMA page_count", &pages);
-    if (result)
-        return fail_with(file, result, "read", error);
-    /* SQLite takes a file of one byte for an empty one. */
     struct stat status;
-    if (!pages && stat(file->path, &status) == 0 && !status.st_size)
+    if (result || stat(file->path, &status) != 0)
+        return fail_with(file, result ? result : SQLITE_CANTOPEN, "read", error);
+    if (!status.st_size) {
+        file->has_checksums = true;
         return true;
+    }
     if (application != APPLICATION_ID)
         return fail_with(file, SQLITE_NOTADB, "read", error);
     if (version > FLASH_FILE_VERSION)
@@ -81,20 +169,28 @@ static bool identify(FlashFile *file, Error *error)
             error,
             "the flash file %s is of version %ld, and this vlcm reads up to version %d; use a newer vlcm",
             file->path, version, FLASH_FILE_VERSION);
-    result = query(file, "SELECT model FROM module", &file->model);
-    return file->model || fail_with(file, result == SQLITE_BUSY ? result : SQLITE_CORRUPT, "read", error);
+    return verify(file, status.st_size, error);
+}
+
+/* The transaction keeps writers out while the file's size is compared with its header. */
+static bool examine(FlashFile *file, Error *error)
+{
+    execute(file, "BEGIN");
+    bool usable = identify(file, error);
+    execute(file, "ROLLBACK");
+    return usable;
 }
 
 static int prepare(FlashFile *file)
 {
-    int result = sqlite3_prepare_v2(file->database, "SELECT bytes FROM pages WHERE memory = ? AND page = ?",
-                                    -1, &file->reading, NULL);
-    return result
-               ? result
-               : sqlite3_prepare_v2(file->database,
-                                    "INSERT INTO pages VALUES (?, ?, ?) ON CONFLICT (memory, page) "
-                                    "DO UPDATE SET bytes = excluded.bytes WHERE bytes IS NOT excluded.bytes",
-                                    -1, &file->writing, NULL);
+    int result = compile(file, "SELECT bytes FROM pages WHERE memory = ? AND page = ?", &file->reading);
+    if (!result && file->has_checksums)
+        result = compile(file, "INSERT OR REPLACE INTO checksums VALUES (?, ?, ?)", &file->summing);
+    return result ? result
+                  : compile(file,
+                            "INSERT INTO pages VALUES (?, ?, ?) ON CONFLICT (memory, page) "
+                            "DO UPDATE SET bytes = excluded.bytes WHERE bytes IS NOT excluded.bytes",
+                            &file->writing);
 }
 
 static bool lock(FlashFile *file, Error *error)
@@ -114,7 +210,7 @@ static bool switch_to_copy(FlashFile *file, Error *error)
     sqlite3 *copy;
     int result = sqlite3_open("", &copy);
     sqlite3_backup *backup = result ? NULL : sqlite3_backup_init(copy, "main", file->database, "main");
-    result = backup ? sqlite3_backup_step(backup, -1) : SQLITE_CANTOPEN;
+    result = backup ? sqlite3_backup_step(backup, -1) : sqlite3_errcode(copy);
     sqlite3_backup_finish(backup);
     bool copied = result == SQLITE_DONE || fail_with(file, result, "copy", error);
     sqlite3_close(file->database);
@@ -141,7 +237,7 @@ FlashFile *flash_file_open(const char *path, FlashAccess access, Error *error)
 {
     FlashFile *file = xcalloc(1, sizeof *file);
     file->path = xstrdup(path);
-    if (connect_to(file, access, error) && identify(file, error) &&
+    if (connect_to(file, access, error) && examine(file, error) &&
         (access == FLASH_OWN ? lock(file, error) : switch_to_copy(file, error)))
         return file;
     flash_file_close(file);
@@ -164,6 +260,7 @@ void flash_file_close(FlashFile *file)
         return;
     sqlite3_finalize(file->reading);
     sqlite3_finalize(file->writing);
+    sqlite3_finalize(file->summing);
     sqlite3_close(file->database);
     free(file->path);
     free(file->model);
@@ -181,9 +278,12 @@ bool flash_file_claim(FlashFile *file, const char *model, Error *error)
         return FAIL(error, "the flash file %s belongs to model %s, not %s", file->path, file->model, model);
     int result = SQLITE_OK;
     if (!file->model) {
-        char *sql = sqlite3_mprintf("BEGIN; PRAGMA application_id = %d; PRAGMA user_version = %d; %s INSERT "
-                                    "INTO module VALUES (%Q); COMMIT",
-                                    APPLICATION_ID, FLASH_FILE_VERSION, schema, model);
+        char *sql = sqlite3_mprintf(
+            "BEGIN; PRAGMA application_id = %d; PRAGMA user_version = %d; %s %s INSERT "
+            "INTO module VALUES (%Q); COMMIT",
+            APPLICATION_ID, FLASH_FILE_VERSION, schema, file->has_checksums ? checksum_schema : "", model);
+        if (!sql)
+            out_of_memory();
         result = execute(file, sql);
         sqlite3_free(sql);
         file->model = xstrdup(model);
@@ -195,6 +295,7 @@ bool flash_file_claim(FlashFile *file, const char *model, Error *error)
 
 static void note_result(FlashFile *file, int result)
 {
+    checked(file, result);
     if (!file->failure && result != SQLITE_OK && result != SQLITE_DONE && result != SQLITE_ROW)
         file->failure = result;
 }
@@ -202,9 +303,7 @@ static void note_result(FlashFile *file, int result)
 void flash_file_list(FlashFile *file, const char *memory, PageVisitor *visit, void *context)
 {
     sqlite3_stmt *listing = NULL;
-    int result =
-        sqlite3_prepare_v2(file->database, "SELECT page, typeof(bytes) = 'null' FROM pages WHERE memory = ?",
-                           -1, &listing, NULL);
+    int result = compile(file, "SELECT page, typeof(bytes) = 'null' FROM pages WHERE memory = ?", &listing);
     if (result == SQLITE_OK)
         sqlite3_bind_text(listing, 1, memory, -1, SQLITE_STATIC);
     while (listing && (result = sqlite3_step(listing)) == SQLITE_ROW)
@@ -223,14 +322,13 @@ static int step_with(sqlite3_stmt *statement, const char *memory, size_t page)
 bool flash_file_read(FlashFile *file, const char *memory, size_t page, uint8_t bytes[MEMORY_PAGE])
 {
     int result = step_with(file->reading, memory, page);
-    const void *stored = result == SQLITE_ROW ? sqlite3_column_blob(file->reading, 0) : NULL;
-    bool found = stored && sqlite3_column_bytes(file->reading, 0) == MEMORY_PAGE;
-    if (found)
+    const uint8_t *stored = result == SQLITE_ROW ? page_in(file, file->reading) : NULL;
+    if (stored)
         memcpy(bytes, stored, MEMORY_PAGE);
     else
         note_result(file, result == SQLITE_ROW || result == SQLITE_DONE ? SQLITE_CORRUPT : result);
     sqlite3_reset(file->reading);
-    return found;
+    return stored != NULL;
 }
 
 void flash_file_write(FlashFile *file, const char *memory, size_t page, const uint8_t *bytes)
@@ -242,6 +340,11 @@ void flash_file_write(FlashFile *file, const char *memory, size_t page, const ui
     sqlite3_bind_blob(file->writing, 3, bytes, MEMORY_PAGE, SQLITE_STATIC);
     note_result(file, step_with(file->writing, memory, page));
     sqlite3_reset(file->writing);
+    if (file->failure || !file->summing || !bytes || !sqlite3_changes(file->database))
+        return;
+    sqlite3_bind_int64(file->summing, 3, checksum_of(bytes));
+    note_result(file, step_with(file->summing, memory, page));
+    sqlite3_reset(file->summing);
 }
 
 bool flash_file_commit(FlashFile *file, Error *error)

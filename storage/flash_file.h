@@ -12,7 +12,7 @@ typedef enum FlashAccess {
     FLASH_COPY /* a private copy, which is forgotten */
 } FlashAccess;
 
-/* A file that is not ours, is newer, or is in use is refused and left untouched. */
+/* A file that is not ours, is newer, is damaged or is in use is refused and left untouched. */
 FlashFile *flash_file_open(const char *path, FlashAccess access, Error *error);
 /* Room on disk for pages that need not last. NULL if there is none. */
 FlashFile *flash_file_scratch(void);

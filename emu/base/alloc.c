@@ -4,12 +4,16 @@
 #include <stdlib.h>
 #include <string.h>
 
+void out_of_memory(void)
+{
+    fputs("vlcm: out of memory\n", stderr);
+    _Exit(2);
+}
+
 static void *checked(void *memory)
 {
-    if (!memory) {
-        fputs("vlcm: out of memory\n", stderr);
-        _Exit(2);
-    }
+    if (!memory)
+        out_of_memory();
     return memory;
 }
 

@@ -22,6 +22,9 @@
 #define LIST_ADD(list, ...)                                                                                  \
     (LIST_RESERVE(list, (list).count + 1), (list).items[(list).count++] = (__VA_ARGS__))
 
+/* Ends the process with status 2. Also for when another library runs out on our behalf. */
+void out_of_memory(void) __attribute__((noreturn));
+
 void *xmalloc(size_t size) NEVER_NULL;
 void *xcalloc(size_t count, size_t size) NEVER_NULL;
 void *xmemdup(const void *memory, size_t size) NEVER_NULL;

@@ -90,6 +90,8 @@ SPOILED = {
     "another program's database": (lambda: run_sql("PRAGMA application_id = 7"), "not a vlcm flash file"),
     "text": (lambda: Path("flash.db").write_text("my notes\n" * 99), "not a vlcm flash file"),
     "one byte": (lambda: Path("flash.db").write_text("x"), "not a vlcm flash file"),
+    "a page of another length": (lambda: run_sql("UPDATE pages SET bytes = x'00'"), "damaged"),
+    "a missing table": (lambda: run_sql("DROP TABLE pages"), "damaged"),
     "read-only": (lambda: Path("flash.db").chmod(0o444), "read-only"),
 }
 
@@ -102,6 +104,46 @@ def test_a_file_that_cannot_be_used_is_refused_untouched(case):
     before = Path("flash.db").read_bytes()
     assert cause in vlcm("render", "--model", "t5uic1", "--flash", "flash.db", "-", "-o", "new.png", stdin=write(0, b"new"), status=2).stderr
     assert Path("flash.db").read_bytes() == before
+
+
+def flip_bit(contents, at):
+    return contents[:at] + bytes([contents[at] ^ 1]) + contents[at + 1:]
+
+
+DAMAGE = {
+    "one byte short": (lambda whole: whole[:-1], "cut short"),
+    "cut inside its last page": (lambda whole: whole[:-1000], "cut short"),
+    "a page short": (lambda whole: whole[:-4096], "cut short"),
+    "cut inside its first page": (lambda whole: whole[:1000], "cut short"),
+    "an end of zeros": (lambda whole: whole[:-1000] + bytes(1000), "damaged"),
+    "a changed bit in the data": (lambda whole: flip_bit(whole, whole.index(b"precious")), "damaged"),
+    "a changed name of a memory": (lambda whole: flip_bit(whole, whole.index(b"data")), "damaged"),
+}
+
+
+@pytest.mark.parametrize("case", DAMAGE)
+def test_a_damaged_file_is_refused_untouched_by_all_that_open_it(case):
+    render("t5uic1", write(0x800, b"precious"), "--flash", "flash.db")
+    damage, cause = DAMAGE[case]
+    damaged = damage(Path("flash.db").read_bytes())
+    Path("flash.db").write_bytes(damaged)
+    Path("a.vlcm").write_text('flash flash.db\nexpect no-text "x"\n')
+    for command in "render --flash flash.db - -o new.png", "test a.vlcm", "card list flash.db", "card unpack flash.db again":
+        done = vlcm(*command.split(), stdin=write(0, b"new"), status=None)
+        assert done.returncode and "flash.db" in done.stdout + done.stderr and cause in done.stdout + done.stderr
+    assert Path("flash.db").read_bytes() == damaged and sorted(os.listdir()) == ["a.vlcm", "flash.db", "out.png", "replies.bin", "text.tsv"]
+
+
+def test_a_file_without_checksums_is_refused_when_cut_short():
+    Path("flash.db").write_bytes((ROOT / "tests/formats/flash-v1.db").read_bytes()[:-1000])
+    assert "cut short" in vlcm("card", "list", "flash.db", status=2).stderr
+
+
+@pytest.mark.parametrize("statement", ["UPDATE pages SET bytes = zeroblob(4096)", "REPLACE INTO pages VALUES ('data', 0, zeroblob(4096))"])
+def test_a_program_that_knows_nothing_of_checksums_may_change_pages(statement):
+    render("t5uic1", write(0, b"old"), "--flash", "flash.db")
+    run_sql(statement)
+    assert read_back(0, 3) == bytes(3)
 
 
 def test_a_second_emulator_is_turned_away(start):
