@@ -2,15 +2,14 @@
 
 #include "base/unicode.h"
 
-#include <iconv.h>
 #include <stdlib.h>
 
 static const struct {
-    const char *name, *charset;
+    const char *name, *charset; /* no charset where the codes are Unicode's own */
 } encodings[] = {
-    [ENCODING_8BIT] = {"8-bit", "ISO-8859-1"}, [ENCODING_GB2312] = {"GB2312", "GBK"},
-    [ENCODING_GBK] = {"GBK", "GBK"},           [ENCODING_BIG5] = {"BIG5", "BIG5"},
-    [ENCODING_SJIS] = {"SJIS", "CP932"},       [ENCODING_UNICODE] = {"UNICODE", "UTF-16BE"},
+    [ENCODING_8BIT] = {"8-bit", NULL},   [ENCODING_GB2312] = {"GB2312", "GBK"},
+    [ENCODING_GBK] = {"GBK", "GBK"},     [ENCODING_BIG5] = {"BIG5", "BIG5"},
+    [ENCODING_SJIS] = {"SJIS", "CP932"}, [ENCODING_UNICODE] = {"UNICODE", NULL},
 };
 
 const char *encoding_name(Encoding encoding)
@@ -18,9 +17,9 @@ const char *encoding_name(Encoding encoding)
     return encodings[encoding].name;
 }
 
-const char *encoding_charset(Encoding encoding)
+bool encoding_is_available(Encoding encoding, Error *error)
 {
-    return encodings[encoding].charset;
+    return !encodings[encoding].charset || charset_is_available(encodings[encoding].charset, error);
 }
 
 static bool within(int value, int low, int high)
@@ -71,32 +70,27 @@ static void append_visible(Buffer *out, uint32_t character)
                                          : character);
 }
 
-static uint32_t convert_code(iconv_t converter, Code code)
+static uint32_t character_of(Encoding encoding, Code code, Buffer *scratch)
 {
-    uint8_t bytes[2] = {(uint8_t)(code >> 8), (uint8_t)code}, unit[2];
-    size_t size = code > 0xFF ? 2 : 1, room = sizeof unit;
-    char *source = (char *)bytes + 2 - size, *target = (char *)unit;
-    if ((intptr_t)converter == -1 || iconv(converter, &source, &size, &target, &room) != 0 || room)
-        return REPLACEMENT_CHARACTER;
-    return (uint32_t)unit[0] << 8 | unit[1];
+    const char *charset = encodings[encoding].charset;
+    if (!charset || code < 0x80)
+        return code;
+    const uint8_t bytes[2] = {(uint8_t)(code >> 8), (uint8_t)code};
+    size_t size = code > 0xFF ? 2 : 1;
+    uint32_t character;
+    scratch->size = 0;
+    bool known = (size == 1 || encoding_glyph_index(encoding, code) >= 0) &&
+                 convert_charset(charset, "UTF-8", bytes + 2 - size, size, scratch) && scratch->size &&
+                 utf8_decode(scratch->data, scratch->size, &character) == scratch->size;
+    return known ? character : REPLACEMENT_CHARACTER;
 }
 
 void encoding_append_utf8(Encoding encoding, const Code *codes, size_t count, Buffer *out)
 {
-    bool direct = encoding == ENCODING_8BIT || encoding == ENCODING_UNICODE;
-    iconv_t converter = NULL; /* opened late: it loads a module, and most text is ASCII */
-    for (size_t i = 0; i < count; i++) {
-        if (direct || codes[i] < 0x80) {
-            append_visible(out, codes[i]);
-            continue;
-        }
-        if (!converter)
-            converter = iconv_open("UTF-16BE", encoding_charset(encoding));
-        bool outside = codes[i] > 0xFF && encoding_glyph_index(encoding, codes[i]) < 0;
-        append_visible(out, outside ? REPLACEMENT_CHARACTER : convert_code(converter, codes[i]));
-    }
-    if (converter && (intptr_t)converter != -1)
-        iconv_close(converter);
+    Buffer scratch = {0};
+    for (size_t i = 0; i < count; i++)
+        append_visible(out, character_of(encoding, codes[i], &scratch));
+    buffer_free(&scratch);
 }
 
 void encoding_text_to_utf8(Encoding encoding, const uint8_t *text, size_t size, Buffer *out)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/buffer.h"
+#include "base/error.h"
 
 #include <stdbool.h>
 
@@ -19,7 +20,8 @@ typedef enum Encoding {
 typedef uint16_t Code;
 
 const char *encoding_name(Encoding encoding);
-const char *encoding_charset(Encoding encoding); /* for iconv */
+/* Whether this system can tell what its codes mean. If not, all but ASCII read as U+FFFD. */
+bool encoding_is_available(Encoding encoding, Error *error);
 
 /* Reads the character at `text` and returns its length. In a two-byte encoding a high byte takes the next
  * one with it, whatever that is; at the very end it stands alone. */

@@ -2,7 +2,6 @@
 
 #include "base/numbers.h"
 
-#include <iconv.h>
 #include <string.h>
 
 size_t utf8_decode(const uint8_t *text, size_t size, uint32_t *code)
@@ -95,22 +94,6 @@ void append_quoted(Buffer *out, const char *text)
     buffer_byte(out, '"');
 }
 
-bool convert_charset(const char *from, const char *to, const void *text, size_t size, Buffer *out)
-{
-    iconv_t converter = iconv_open(to, from);
-    if ((intptr_t)converter == -1)
-        return false;
-    size_t start = out->size;
-    size_t room = size * 4;
-    char *source = (char *)text;
-    char *target = (char *)buffer_extend(out, room);
-    /* A result above 0 counts characters that were replaced by look-alikes. */
-    bool converted = iconv(converter, &source, &size, &target, &room) == 0;
-    out->size = converted ? out->size - room : start;
-    iconv_close(converter);
-    return converted;
-}
-
 static bool starts_with(const Buffer *contents, const char *mark)
 {
     return contents->size >= strlen(mark) && memcmp(contents->data, mark, strlen(mark)) == 0;
@@ -128,19 +111,31 @@ static bool starts_with_wide_ascii(const Buffer *contents, size_t zero_position)
     return checked == 4;
 }
 
+/* False for half a surrogate pair, except at the end, which may be cut inside a character. */
+static bool utf16_to_utf8(const Buffer *wide, uint32_t (*unit_at)(const uint8_t *, size_t), Buffer *out)
+{
+    for (size_t at = 0; at + 2 <= wide->size; at += 2) {
+        uint32_t code = unit_at(wide->data + at, 2);
+        if ((code & 0xF800) == 0xD800) {
+            at += 2;
+            if (at + 2 > wide->size)
+                break;
+            uint32_t low = unit_at(wide->data + at, 2);
+            if (code >= 0xDC00 || (low & 0xFC00) != 0xDC00)
+                return false;
+            code = 0x10000 + ((code & 0x3FF) << 10 | (low & 0x3FF));
+        }
+        utf8_append(out, code);
+    }
+    return true;
+}
+
 void normalise_text_file(Buffer *contents)
 {
-    const char *charset = NULL;
-    if (starts_with(contents, "\xFF\xFE") || starts_with_wide_ascii(contents, 1))
-        charset = "UTF-16LE";
-    else if (starts_with(contents, "\xFE\xFF") || starts_with_wide_ascii(contents, 0))
-        charset = "UTF-16BE";
-
-    size_t size = contents->size & ~(size_t)1; /* the end may be cut inside a character */
-    if (charset && size && (contents->data[size - (strcmp(charset, "UTF-16LE") == 0 ? 1 : 2)] & 0xFC) == 0xD8)
-        size -= 2;
+    bool is_little = starts_with(contents, "\xFF\xFE") || starts_with_wide_ascii(contents, 1);
+    bool is_big = starts_with(contents, "\xFE\xFF") || starts_with_wide_ascii(contents, 0);
     Buffer narrow = {0};
-    if (charset && convert_charset(charset, "UTF-8", contents->data, size, &narrow)) {
+    if ((is_little || is_big) && utf16_to_utf8(contents, is_little ? little_endian : big_endian, &narrow)) {
         buffer_free(contents);
         *contents = narrow;
     } else {
@@ -171,12 +166,36 @@ static uint32_t plain_form(uint32_t code)
                                               : code;
 }
 
+/* Settings hold Chinese only in their comments, so without a converter it is enough to know GBK's signs. */
+static uint32_t gbk_sign(int code)
+{
+    if (code >= 0xA3A1 && code <= 0xA3FD && code != 0xA3A4)
+        return 0xFF01 + (uint32_t)(code - 0xA3A1);
+    return code == 0xA1A1 || code == 0xA1A2   ? 0x3000 + (uint32_t)(code - 0xA1A1)
+           : code == 0xA1B0 || code == 0xA1B1 ? 0x201C + (uint32_t)(code - 0xA1B0)
+                                              : REPLACEMENT_CHARACTER;
+}
+
+static bool gbk_to_utf8(const Buffer *text, Buffer *out)
+{
+    if (charset_is_available("GB18030", NULL))
+        return convert_charset("GB18030", "UTF-8", text->data, text->size, out);
+    for (size_t at = 0; at < text->size; at++) {
+        if (text->data[at] < 0x80)
+            buffer_byte(out, text->data[at]);
+        else if (at + 1 < text->size && text->data[at + 1] >= '0')
+            utf8_append(out, gbk_sign(word_at(text->data + at++)));
+        else
+            return false;
+    }
+    return true;
+}
+
 void normalise_typed_text(Buffer *contents)
 {
     Buffer from_gbk = {0}, plain = {0};
     normalise_text_file(contents);
-    bool is_gbk = !utf8_is_valid(contents->data, contents->size) &&
-                  convert_charset("GB18030", "UTF-8", contents->data, contents->size, &from_gbk);
+    bool is_gbk = !utf8_is_valid(contents->data, contents->size) && gbk_to_utf8(contents, &from_gbk);
     const Buffer *text = is_gbk ? &from_gbk : contents;
     bool quoted = false;
     for (size_t at = 0, length; at < text->size; at += length ? length : 1) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/buffer.h"
+#include "base/charset.h"
 
 #include <stdbool.h>
 
@@ -19,9 +20,6 @@ void append_printable(Buffer *out, const void *text, size_t size, const char *ke
 char *printable(const char *text);
 /* Appends text in double quotes, the way a scenario would spell it. */
 void append_quoted(Buffer *out, const char *text);
-
-/* Converts with iconv. False if the input is ill-formed or the target lacks one of its characters. */
-bool convert_charset(const char *from, const char *to, const void *text, size_t size, Buffer *out);
 
 /* Drops a byte-order mark and turns UTF-16, marked or not, into UTF-8. Leaves other contents alone. */
 void normalise_text_file(Buffer *contents);

@@ -36,8 +36,26 @@ void report_missing_glyph(Device *device, Encoding encoding, Code code, Size cel
     buffer_free(&shown);
 }
 
+void check_converter(Device *device, Encoding encoding)
+{
+    Error error;
+    if (!encoding_is_available(encoding, &error))
+        report(device, D_MISSING_CONVERTER, "text beyond ASCII cannot be read or looked up: %s",
+               error.message);
+}
+
+void check_readable(Device *device, Encoding encoding, Bytes text)
+{
+    size_t ascii = 0;
+    while (ascii < text.size && text.data[ascii] < 0x80)
+        ascii++;
+    if (ascii < text.size)
+        check_converter(device, encoding);
+}
+
 bool check_encoding(Device *device, Encoding encoding, Bytes text)
 {
+    check_readable(device, encoding, text);
     TextOrigin origin = encoding_judge(encoding, text.data, text.size);
     if (origin == TEXT_AS_DECLARED)
         return true;

@@ -15,6 +15,9 @@ bool font_read_glyph(FontBlock block, int index, Glyph *glyph);
 
 /* For a character whose glyph is blank; quiet if it should be. */
 void report_missing_glyph(Device *device, Encoding encoding, Code code, Size cell, const char *font);
+/* Each reports a converter that this system lacks: for the encoding, or if this text needs it. */
+void check_converter(Device *device, Encoding encoding);
+void check_readable(Device *device, Encoding encoding, Bytes text);
 /* False if the text is not in its encoding, which makes any complaint about its glyphs beside the point. */
 bool check_encoding(Device *device, Encoding encoding, Bytes text);
 /* `inked` is the box around the text's characters, leaving out spaces. */
