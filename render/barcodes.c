@@ -1,5 +1,8 @@
 #include "render/barcodes.h"
 
+#include "base/alloc.h"
+
+#include <errno.h>
 #include <qrencode.h>
 
 /* What libqrencode says about each module. */
@@ -51,7 +54,10 @@ static void force_mask_0(QRcode *code)
 
 static QRcode *encode(int version, const uint8_t *data, size_t size)
 {
+    errno = 0;
     QRcode *code = QRcode_encodeData((int)size, data, version, QR_ECLEVEL_L);
+    if (!code && errno == ENOMEM)
+        out_of_memory();
     if (code && code->version == version) {
         force_mask_0(code);
         return code;

@@ -1,5 +1,7 @@
 #include "render/bmp.h"
 
+#include "render/alpha.h"
+
 #include <string.h>
 
 enum { FILE_HEADER = 14, OS2_HEADER = 12, WINDOWS_HEADER = 40 };
@@ -9,7 +11,7 @@ typedef struct Bmp {
     Size size;
     bool top_down;
     unsigned bits, compression;
-    uint32_t masks[3];
+    uint32_t masks[3], alpha_mask;
     Pixel palette[256];
     const uint8_t *pixels;
     size_t pixel_bytes;
@@ -23,6 +25,11 @@ static void read_colours(Bmp *bmp, const uint8_t *data, size_t size, size_t head
     for (size_t i = 0; i < 3; i++)
         bmp->masks[i] =
             has_masks ? little_endian(data + masks + 4 * i, 4) : (bmp->bits == 16 ? masks_555 : masks_888)[i];
+    bool has_alpha_mask = has_masks && size >= masks + 16 &&
+                          (bmp->compression == ALPHA_BIT_FIELDS || header >= WINDOWS_HEADER + 16);
+    bmp->alpha_mask = has_alpha_mask                  ? little_endian(data + masks + 12, 4)
+                      : !has_masks && bmp->bits == 32 ? 0xFF000000
+                                                      : 0;
     size_t entry = header == OS2_HEADER ? 3 : 4;
     for (size_t i = 0, at = FILE_HEADER + header; i < COUNT(bmp->palette) && at + 3 <= size; i++, at += entry)
         bmp->palette[i] = little_endian(data + at, 3);
@@ -77,8 +84,20 @@ static Pixel pixel_in_row(const Bmp *bmp, const uint8_t *row, size_t x)
     if (bmp->bits == 24)
         return little_endian(row + position / 8, 3);
     uint32_t value = little_endian(row + position / 8, bmp->bits / 8);
-    return channel(value, bmp->masks[0]) << 16 | channel(value, bmp->masks[1]) << 8 |
-           channel(value, bmp->masks[2]);
+    Pixel colour = channel(value, bmp->masks[0]) << 16 | channel(value, bmp->masks[1]) << 8 |
+                   channel(value, bmp->masks[2]);
+    return bmp->alpha_mask ? pixel_over_black(colour, channel(value, bmp->alpha_mask)) : colour;
+}
+
+/* Many programs leave the alpha at zero throughout, and mean an opaque picture. */
+static bool uses_alpha(const Bmp *bmp, size_t stride)
+{
+    size_t bytes = bmp->bits / 8;
+    for (size_t y = 0; bmp->alpha_mask && y < (size_t)bmp->size.height; y++)
+        for (size_t x = 0; x < (size_t)bmp->size.width; x++)
+            if (little_endian(bmp->pixels + y * stride + x * bytes, bytes) & bmp->alpha_mask)
+                return true;
+    return false;
 }
 
 static Pixel *row_of(const Bmp *bmp, const Surface *picture, size_t stored_row)
@@ -119,6 +138,8 @@ Surface *bmp_decode(const uint8_t *data, size_t size, Error *error)
     size_t stride = divide_up(width * bmp.bits, 32) * 4;
     bool has_runs = bmp.compression == RLE8 || bmp.compression == RLE4;
     bool whole = has_runs || stride * (height - 1) + divide_up(width * bmp.bits, 8) <= bmp.pixel_bytes;
+    if (whole && !has_runs && !uses_alpha(&bmp, stride))
+        bmp.alpha_mask = 0;
     Surface *picture = whole ? surface_create(bmp.size) : NULL;
     for (size_t y = 0; whole && !has_runs && y < height; y++) {
         Pixel *row = row_of(&bmp, picture, y);

@@ -85,6 +85,8 @@ typedef struct Decoder {
 static void on_error(j_common_ptr jpeg)
 {
     Decoder *decoder = (Decoder *)jpeg;
+    if (jpeg->err->msg_code == JERR_OUT_OF_MEMORY)
+        out_of_memory();
     jpeg->err->format_message(jpeg, decoder->message);
     longjmp(decoder->escape, 1);
 }
@@ -179,14 +181,20 @@ const char *jpeg_fault_for_modules(const JpegHeader *header)
     return header->restart_markers ? "a JPEG with restart markers" : NULL;
 }
 
-/* Writing to memory fails only when memory runs out, and then libjpeg ends the process as the rest of us do.
- */
+/* Writing to memory fails in no other way. */
+static void on_encoding_error(j_common_ptr jpeg)
+{
+    (void)jpeg;
+    out_of_memory();
+}
+
 void jpeg_encode(const Surface *picture, int quality, bool halves_colour, Buffer *out)
 {
     struct jpeg_error_mgr errors;
     struct jpeg_compress_struct jpeg = {.err = jpeg_std_error(&errors)};
     unsigned char *bytes = NULL;
     unsigned long size = 0;
+    errors.error_exit = on_encoding_error;
     jpeg_create_compress(&jpeg);
     jpeg_mem_dest(&jpeg, &bytes, &size);
     jpeg.image_width = (JDIMENSION)picture->size.width;

@@ -1,5 +1,7 @@
 #include "render/png.h"
 
+#include "render/alpha.h"
+
 #include <png.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,6 +14,19 @@ static void ignore_warning(png_structp png, png_const_charp message)
 {
     (void)png;
     (void)message;
+}
+
+/* libpng passes over some failures in silence. It allocates for zlib with these too. */
+static png_voidp allocate(png_structp png, png_alloc_size_t size)
+{
+    (void)png;
+    return xmalloc(size);
+}
+
+static void release(png_structp png, png_voidp memory)
+{
+    (void)png;
+    free(memory);
 }
 
 static void write_bytes(png_structp png, png_bytep data, size_t size)
@@ -31,10 +46,10 @@ static void add_text(png_structp png, png_infop info, const char *key, const cha
         png_set_text(png, info, &text, 1);
 }
 
-/* Writing to memory fails only when memory runs out, and then libpng aborts as the rest of us do. */
 void png_encode(vlcm_image image, const PngOrigin *origin, Buffer *out)
 {
-    png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, NULL, ignore_warning);
+    png_structp png =
+        png_create_write_struct_2(PNG_LIBPNG_VER_STRING, NULL, NULL, ignore_warning, NULL, allocate, release);
     png_infop info = png_create_info_struct(png);
     png_set_write_fn(png, out, write_bytes, flush_nothing);
     png_set_IHDR(png, info, (png_uint_32)image.width, (png_uint_32)image.height, 8, PNG_COLOR_TYPE_RGB,
@@ -99,10 +114,7 @@ static void rgba_to_pixels(Surface *surface)
 {
     for (size_t i = 0, count = surface_bytes(surface) / sizeof(Pixel); i < count; i++) {
         const uint8_t *rgba = (const uint8_t *)&surface->pixels[i];
-        unsigned red = rgba[0], green = rgba[1], blue = rgba[2], alpha = rgba[3];
-        surface->pixels[i] =
-            alpha == 255 ? red << 16 | green << 8 | blue
-                         : (red * alpha / 255) << 16 | (green * alpha / 255) << 8 | blue * alpha / 255;
+        surface->pixels[i] = pixel_over_black(big_endian(rgba, 3), rgba[3]);
     }
 }
 
@@ -142,7 +154,8 @@ Surface *png_decode(const uint8_t *data, size_t size, PngOrigin *origin, Error *
         return NULL;
     }
     Reading reading = {.next = data, .left = size, .error = error};
-    png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, &reading, on_read_error, ignore_warning);
+    png_structp png = png_create_read_struct_2(PNG_LIBPNG_VER_STRING, &reading, on_read_error, ignore_warning,
+                                               NULL, allocate, release);
     png_infop info = png_create_info_struct(png);
     bool whole = read_picture(png, info, &reading);
     if (whole && origin)

@@ -1,6 +1,8 @@
 /* vlcm render: a capture in, the glass out. */
 #include "app/cli/commands.h"
+#include "app/output/formats.h"
 #include "app/output/gif.h"
+#include "app/output/picture.h"
 #include "app/output/wav.h"
 #include "app/session/player.h"
 #include "app/text/terminal.h"
@@ -104,7 +106,7 @@ static bool render(Rendering *rendering, Error *error)
     session_changed(session);
     if (options->animate)
         add_to_animation(rendering, rendering->player.position);
-    return (!options->output || vlcm_save_png(session->device, file_or_stdout(options->output), error)) &&
+    return (!options->output || screenshot_save(session->device, file_or_stdout(options->output), error)) &&
            (!options->replies || file_replace(file_or_stdout(options->replies), rendering->replies.data,
                                               rendering->replies.size, error)) &&
            (!options->text || write_visible_text(session->device, options->text, error)) &&
@@ -126,9 +128,13 @@ int command_render(Options *options)
     }
     if (!has_output)
         return refuse("say where the picture goes, with -o OUT.png");
+    Error error;
+    if (!picture_name_fits(options->output, &error) || !output_name_fits(options->animate, "gif", &error) ||
+        !output_name_fits(options->audio, "wav", &error) || !output_name_fits(options->replies, "", &error) ||
+        !output_name_fits(options->text, "", &error))
+        return refuse("%s", error.message);
     options->setup.sound_events = options->audio;
     Rendering rendering = {.options = options};
-    Error error;
     int status = render(&rendering, &error) ? log_finish(&options->log, rendering.session.device)
                                             : refuse("%s", error.message);
     animation_finish(&rendering.animation, 0, NULL, NULL);

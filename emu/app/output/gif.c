@@ -15,6 +15,13 @@ static int write_bytes(GifFileType *gif, const GifByteType *bytes, int size)
     return size;
 }
 
+/* Writing to memory fails in no other way. */
+static void check(int result)
+{
+    if (result != GIF_OK)
+        out_of_memory();
+}
+
 static size_t pixel_count(const Animation *animation)
 {
     return (size_t)animation->width * (size_t)animation->height;
@@ -29,12 +36,14 @@ static void begin(Animation *animation, vlcm_image glass)
     animation->written = xcalloc(pixel_count(animation), sizeof(uint32_t));
     animation->waiting = xcalloc(pixel_count(animation), sizeof(uint32_t));
     animation->gif = EGifOpen(&animation->file, write_bytes, &problem);
+    if (!animation->gif)
+        out_of_memory();
     EGifSetGifVersion(animation->gif, true);
-    EGifPutScreenDesc(animation->gif, glass.width, glass.height, 8, 0, NULL);
-    EGifPutExtensionLeader(animation->gif, APPLICATION_EXT_FUNC_CODE);
-    EGifPutExtensionBlock(animation->gif, sizeof "NETSCAPE2.0" - 1, "NETSCAPE2.0");
-    EGifPutExtensionBlock(animation->gif, sizeof loop_for_ever, loop_for_ever);
-    EGifPutExtensionTrailer(animation->gif);
+    check(EGifPutScreenDesc(animation->gif, glass.width, glass.height, 8, 0, NULL));
+    check(EGifPutExtensionLeader(animation->gif, APPLICATION_EXT_FUNC_CODE));
+    check(EGifPutExtensionBlock(animation->gif, sizeof "NETSCAPE2.0" - 1, "NETSCAPE2.0"));
+    check(EGifPutExtensionBlock(animation->gif, sizeof loop_for_ever, loop_for_ever));
+    check(EGifPutExtensionTrailer(animation->gif));
 }
 
 /* False if there are more colours than a palette holds. */
@@ -69,8 +78,8 @@ static void index_nearly(const uint32_t *pixels, int width, int height, GifByteT
         for (size_t channel = 0; channel < 3; channel++)
             planes[channel * count + i] = (uint8_t)(pixels[i] >> (16 - 8 * channel));
     int colours = COLOURS;
-    GifQuantizeBuffer((unsigned)width, (unsigned)height, &colours, planes, planes + count, planes + 2 * count,
-                      indices, palette);
+    check(GifQuantizeBuffer((unsigned)width, (unsigned)height, &colours, planes, planes + count,
+                            planes + 2 * count, indices, palette));
     free(planes);
 }
 
@@ -102,11 +111,11 @@ static void write_waiting(Animation *animation, uint64_t until)
     int centiseconds = (int)min_size(until / 10000 - animation->waiting_since / 10000, UINT16_MAX);
     GraphicsControlBlock control = {DISPOSE_DO_NOT, false, max_int(centiseconds, SHORTEST_CENTISECONDS),
                                     NO_TRANSPARENT_COLOR};
-    EGifPutExtension(animation->gif, GRAPHICS_EXT_FUNC_CODE, (int)EGifGCBToExtension(&control, extension),
-                     extension);
-    EGifPutImageDesc(animation->gif, box.xs, box.ys, width, height, false,
-                     &(ColorMapObject){COLOURS, 8, false, palette});
-    EGifPutLine(animation->gif, indices, (int)count);
+    check(EGifPutExtension(animation->gif, GRAPHICS_EXT_FUNC_CODE,
+                           (int)EGifGCBToExtension(&control, extension), extension));
+    check(EGifPutImageDesc(animation->gif, box.xs, box.ys, width, height, false,
+                           &(ColorMapObject){COLOURS, 8, false, palette}));
+    check(EGifPutLine(animation->gif, indices, (int)count));
     free(indices);
     free(pixels);
     memcpy(animation->written, animation->waiting, pixel_count(animation) * sizeof(uint32_t));
@@ -163,7 +172,7 @@ bool animation_finish(Animation *animation, uint64_t microseconds, const char *p
     int problem;
     if (animation->gif) {
         write_waiting(animation, microseconds + CLOSING_MICROSECONDS);
-        EGifCloseFile(animation->gif, &problem);
+        check(EGifCloseFile(animation->gif, &problem));
     }
     bool written = !path || file_replace(path, animation->file.data, animation->file.size, error);
     buffer_free(&animation->file);

@@ -1,10 +1,10 @@
 #include "app/output/sheet.h"
 
+#include "app/output/picture.h"
 #include "app/text/terminal.h"
-#include "base/file.h"
+#include "base/alloc.h"
 #include "fonts/ascii_fonts.h"
 #include "fonts/factory.h"
-#include "render/png.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -110,9 +110,6 @@ bool sheet_save(const Sheet *sheet, const char *path, Error *error)
         return FAIL(error, "there are no pictures for %s", path);
     if (sheet->left_out)
         tell("%s is full at %d rows of pixels, and lacks the last %zu", path, MAX_HEIGHT, sheet->left_out);
-    Buffer file = {0};
-    png_encode((vlcm_image){WIDTH, (int)(sheet->pixels.count / WIDTH), sheet->pixels.items}, NULL, &file);
-    bool written = file_replace(path, file.data, file.size, error);
-    buffer_free(&file);
-    return written;
+    return picture_save((vlcm_image){WIDTH, (int)(sheet->pixels.count / WIDTH), sheet->pixels.items}, path,
+                        error);
 }

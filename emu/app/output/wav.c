@@ -1,5 +1,7 @@
 #include "app/output/wav.h"
 
+#include "app/output/formats.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
@@ -47,6 +49,8 @@ static void on_event(void *context, const vlcm_event *event)
 
 bool wav_start(WavWriter *wav, Session *session, const char *path, Error *error)
 {
+    if (!output_name_fits(path, "wav", error))
+        return false;
     int descriptor = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
     if (descriptor < 0)
         return FAIL(error, "cannot write %s: %s", path, strerror(errno));

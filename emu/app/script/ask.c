@@ -1,4 +1,5 @@
 /* The steps that only look. */
+#include "app/output/picture.h"
 #include "app/script/actions.h"
 #include "app/text/describe.h"
 #include "base/unicode.h"
@@ -9,7 +10,7 @@ Verdict ask_screenshot(Attempt *attempt)
 {
     char *path = path_join(attempt->folder, attempt->step->text);
     Error error;
-    bool saved = vlcm_save_png(attempt_device(attempt), path, &error);
+    bool saved = screenshot_save(attempt_device(attempt), path, &error);
     free(path);
     return saved ? PASSED : attempt_say(attempt, FAILED, "%s", error.message);
 }
