@@ -8,6 +8,11 @@ foreach(source ${unit_tests})
     add_test(NAME ${name} COMMAND ${name})
 endforeach()
 
+# ASan brings its own malloc, which nothing may be loaded before.
+if(NOT VLCM_SANITIZE)
+    add_library(fail_allocation MODULE system/fail_allocation.c)
+endif()
+
 add_test(NAME scenarios COMMAND vlcm test ${CMAKE_CURRENT_SOURCE_DIR}/scenarios)
 
 pkg_check_modules(vlcm_peers IMPORTED_TARGET pixman-1 sdl2)
