@@ -5,7 +5,8 @@
 
 typedef enum AsciiLayout {
     ASCII_TEN_SIZES, /* DWINASC.HZK */
-    ASCII_61_SIZES   /* 0_DWIN_ASC.HZK */
+    ASCII_61_SIZES,  /* 0_DWIN_ASC.HZK */
+    ASCII_LAYOUTS
 } AsciiLayout;
 
 enum { ASCII_GLYPHS = 128, ASCII_TEN_SIZES_BYTES = 0x1F000, ASCII_61_SIZES_BYTES = 3082752 };

@@ -1,9 +1,9 @@
-/* The fonts that a module has when it leaves the factory. fonts/baker made them, and
- * assets/fonts keeps them. */
+/* The fonts that a module has when it leaves the factory. fonts/baker made them, and assets/fonts keeps
+ * them. */
 #pragma once
 
-#include <stddef.h>
-#include <stdint.h>
+#include "fonts/ascii_fonts.h"
+#include "fonts/font_set.h"
 
 typedef struct FactoryFont {
     const uint8_t *data;
@@ -12,10 +12,16 @@ typedef struct FactoryFont {
     uint32_t checksum;
 } FactoryFont;
 
-extern const FactoryFont factory_t5uic1;
-/* 44x80 digits. The font file has room for one size of big digits only, and holds the 64x120 ones. */
-extern const FactoryFont factory_t5uic1_small_digits;
+typedef struct FactorySet {
+    const FactoryFont *t5uic1;
+    /* 44x80 digits. The font file has room for one size of big digits only, and holds the 64x120 ones. */
+    const FactoryFont *t5uic1_small_digits;
+    const FactoryFont *font_0[ASCII_LAYOUTS];
+} FactorySet;
 
-/* Font 0 of the classic kernels, and of the T5L ones. */
-extern const FactoryFont factory_ascii_ten_sizes, factory_ascii_61_sizes;
+extern const FactorySet factory_sets[FONT_SETS];
+
+/* Every set has the same Chinese. */
 extern const FactoryFont factory_gbk_12, factory_gbk_16, factory_gb2312_24, factory_gb2312_32;
+/* Terminus, for lettering that belongs to no device. */
+extern const FactoryFont factory_ascii_ten_sizes;

@@ -14,7 +14,7 @@ void faces_close(Faces *faces)
         typeface_close(faces->of[i]);
 }
 
-static void draw_chinese(const Faces *faces, uint32_t character, Size cell, Glyph *glyph)
+void draw_chinese(const Faces *faces, uint32_t character, Size cell, Glyph *glyph)
 {
     Sizing sizing = {.em = cell, .baseline = cell.height - (cell.height + 4) / 8};
     if (typeface_draw_sized(faces->of[FACE_UMING], character, sizing, cell, glyph) == FIT_ABSENT)

@@ -125,6 +125,7 @@ static bool bake_all(Bakery *bakery, Error *error)
                 "/* Written by `./dev fonts`: the name, length and checksum of each font. */\n");
     char *path = path_join(bakery->folder, "index.inc");
     bool written = bake_chinese(bakery, error) && bake_set(bakery, "terminus", "", draw_terminus, error) &&
+                   bake_set(bakery, "song", "song_", draw_song, error) &&
                    file_replace(path, bakery->index.data, bakery->index.size, error);
     free(path);
     buffer_free(&bakery->index);
@@ -133,7 +134,8 @@ static bool bake_all(Bakery *bakery, Error *error)
 
 int main(int count, char **arguments)
 {
-    Error error = {"usage: vlcm-baker OUTPUT-FOLDER TERMINUS TERMINUS-BOLD UMING MICROHEI"};
+    Error error = {
+        "usage: vlcm-baker OUTPUT-FOLDER TERMINUS TERMINUS-BOLD UMING MICROHEI MINCHO FIXED-5X8 FIXED-4X6"};
     Bakery bakery = {.folder = arguments[1]};
     Buffer probe = {0};
     bool baked =

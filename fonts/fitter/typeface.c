@@ -43,11 +43,25 @@ void typeface_close(Typeface *typeface)
     free(typeface);
 }
 
-static bool render(FT_Face face, uint32_t character)
+static bool load(FT_Face face, uint32_t character, FT_Int32 flags)
 {
     bool is_unicode = face->charmap && face->charmap->encoding == FT_ENCODING_UNICODE;
     return (is_unicode || character < 0x80) && FT_Get_Char_Index(face, character) &&
-           !FT_Load_Char(face, character, FT_LOAD_RENDER | FT_LOAD_TARGET_MONO);
+           !FT_Load_Char(face, character, FT_LOAD_TARGET_MONO | flags);
+}
+
+static bool render(FT_Face face, uint32_t character)
+{
+    return load(face, character, FT_LOAD_RENDER);
+}
+
+static bool render_evenly(FT_Face face, uint32_t character)
+{
+    if (!load(face, character, FT_LOAD_FORCE_AUTOHINT | FT_LOAD_NO_BITMAP))
+        return false;
+    face->glyph->outline.flags &= ~FT_OUTLINE_IGNORE_DROPOUTS;
+    face->glyph->outline.flags |= FT_OUTLINE_SMART_DROPOUTS; /* keeps hairlines unbroken */
+    return !FT_Render_Glyph(face->glyph, FT_RENDER_MODE_MONO);
 }
 
 /* What the characters that decide a size take up, from the baseline. */
@@ -180,7 +194,7 @@ Fit typeface_draw_sized(Typeface *typeface, uint32_t character, Sizing sizing, S
         FT_Set_Pixel_Sizes(typeface->face, (FT_UInt)sizing.em.width, (FT_UInt)sizing.em.height);
     typeface->em = sizing.em;
     typeface->cell = (Size){0, 0};
-    if (!render(typeface->face, character))
+    if (!(sizing.evens_stems ? render_evenly : render)(typeface->face, character))
         return FIT_ABSENT;
     FT_GlyphSlot slot = typeface->face->glyph;
     int margin = max_int(0, cell.width - (int)(slot->advance.x / 64)) / 2;

@@ -17,8 +17,9 @@ Fit typeface_draw(Typeface *typeface, uint32_t character, GlyphKind kind, Size c
 
 /* A size of the caller's choosing. */
 typedef struct Sizing {
-    Size em;      /* in dots */
-    int baseline; /* the number of rows above it */
+    Size em;          /* in dots */
+    int baseline;     /* the number of rows above it */
+    bool evens_stems; /* with FreeType's own hinter, in place of the face's hints and bitmaps */
 } Sizing;
 
 /* A glyph that is too large keeps its top left corner. */

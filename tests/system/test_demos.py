@@ -38,6 +38,12 @@ def test_the_default_demo_is_the_picture_in_the_readme():
     assert (drawn[64:] == shown[64:]).all()  # the clock above may have ticked
 
 
+def test_the_demo_is_in_song_unless_terminus_is_asked_for():
+    for fonts, is_the_default in ("song", True), ("terminus", False):
+        vlcm("demo", "--headless", "--strict", "--fonts", fonts)
+        assert (pixels("vlcm-demo.png")[64:] == pixels(ROOT / "docs/demo.png")[64:]).all() == is_the_default
+
+
 def test_the_aiot_demo_has_its_video_and_a_readable_qr_code():
     vlcm("demo", "--model", "aiot", "--headless", "--strict")
     assert subprocess.run(["zbarimg", "-q", "--raw", "vlcm-demo.png"], capture_output=True).stdout == b"vlcm ferry, pier 3, 19:40\n"

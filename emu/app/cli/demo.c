@@ -60,6 +60,8 @@ int command_demo(Options *options)
 {
     if (!options->setup.model)
         setup_set(&options->setup, "model", DEFAULT_MODEL, NULL);
+    if (!setup_has(&options->setup, "fonts", "terminus"))
+        setup_set(&options->setup, "fonts", "song", NULL);
     const Demo *demo = demo_for_model(options->setup.model);
     if (!demo)
         return refuse("there is no demo for %s; there are k600plus, aiot, t5uic1 and ender3v2",

@@ -7,26 +7,26 @@
 #include <stdio.h>
 #include <string.h>
 
-static bool copy_factory_glyph(AsciiLayout layout, Size cell, Code code, Glyph *glyph)
+static bool copy_factory_glyph(FontSet set, AsciiLayout layout, Size cell, Code code, Glyph *glyph)
 {
     AsciiBlock block;
     if (!ascii_block_for(layout, cell, &block))
         return false;
-    const FactoryFont *font = layout == ASCII_TEN_SIZES ? &factory_ascii_ten_sizes : &factory_ascii_61_sizes;
+    const FactoryFont *font = factory_sets[set].font_0[layout];
     glyph->size = cell;
     memcpy(glyph->bits, font->data + block.start + code % ASCII_GLYPHS * glyph_bytes(cell),
            glyph_bytes(cell));
     return true;
 }
 
-void factory_ascii_glyph(Size cell, Code code, Glyph *glyph)
+void factory_ascii_glyph(FontSet set, Size cell, Code code, Glyph *glyph)
 {
-    if (copy_factory_glyph(ASCII_TEN_SIZES, cell, code, glyph) || draw_box_glyph(code, cell, glyph))
+    if (copy_factory_glyph(set, ASCII_TEN_SIZES, cell, code, glyph) || draw_box_glyph(code, cell, glyph))
         return;
     int width = min_int(cell.width, cell.height / 2), scale = width > 64 ? 2 : 1;
     if (cell.width >= 6 && cell.height < 12)
-        copy_factory_glyph(ASCII_TEN_SIZES, (Size){8, 8}, code, glyph);
-    else if (copy_factory_glyph(ASCII_61_SIZES, (Size){width / scale, width / scale * 2}, code, glyph))
+        copy_factory_glyph(set, ASCII_TEN_SIZES, (Size){8, 8}, code, glyph);
+    else if (copy_factory_glyph(set, ASCII_61_SIZES, (Size){width / scale, width / scale * 2}, code, glyph))
         glyph_scale(glyph, (Size){glyph->size.width * scale, glyph->size.height * scale});
     else
         glyph_clear(glyph, cell);
@@ -43,7 +43,7 @@ void draw_caption(Page *page, const char *text, Pixel colour)
     Point at = {max_int(1, (room.width - length * width) / 2), room.height / 2 - width};
     labels_start_string(&page->labels);
     for (Glyph glyph; *text; text++, at.x += width) {
-        factory_ascii_glyph((Size){width, 2 * width}, (Code)*text, &glyph);
+        factory_ascii_glyph(FONTS_TERMINUS, (Size){width, 2 * width}, (Code)*text, &glyph);
         page_glyph(page, at, &glyph, (TwoTone){.foreground = colour, .draw_foreground = true}, ENCODING_8BIT,
                    (Code)*text);
     }

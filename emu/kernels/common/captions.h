@@ -1,10 +1,10 @@
-/* Text that the emulator adds of its own, in the factory font: placeholders and notices. */
+/* Text that the emulator adds of its own, in Terminus whatever the set: placeholders and notices. */
 #pragma once
 
 #include "device/device.h"
 
 /* ASCII in any cell, from the factory font that fits it best. */
-void factory_ascii_glyph(Size cell, Code code, Glyph *glyph);
+void factory_ascii_glyph(FontSet set, Size cell, Code code, Glyph *glyph);
 
 /* In the middle of the canvas's clip, in the largest of a few sizes that fits. */
 void draw_caption(Page *page, const char *text, Pixel colour);

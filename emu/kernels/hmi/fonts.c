@@ -41,7 +41,7 @@ bool hmi_load_glyph(const Device *device, Typeface face, Code code, Glyph *glyph
     else if (find_in_font_0(device, cell, &block))
         return font_read_glyph((FontBlock){slots, block.start, cell}, code, glyph);
     else
-        factory_ascii_glyph(cell, code, glyph);
+        factory_ascii_glyph(device->choices.fonts, cell, code, glyph);
     return !glyph_is_blank(glyph);
 }
 

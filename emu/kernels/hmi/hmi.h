@@ -17,7 +17,7 @@ typedef struct Dialect {
     int slot_count;
     size_t (*slot_start)(int slot);
     int standard_fonts[STANDARD_FONTS];
-    const FactoryFont *factory_ascii;
+    AsciiLayout factory_font_0;
     int touch_slot;
     bool is_t5l; /* 0x98 has fewer mode bits and more sizes */
 

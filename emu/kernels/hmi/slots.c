@@ -1,26 +1,29 @@
 /* The numbered slots of flash, and the length of the file in each. */
 #include "kernels/hmi/hmi.h"
 
-static const FactoryFont *factory_font_in(const Dialect *dialect, int slot)
+static const FactoryFont *factory_font_in(const Device *device, const Dialect *dialect, int slot)
 {
+    if (slot == 0)
+        return factory_sets[device->choices.fonts].font_0[dialect->factory_font_0];
     const FactoryFont *const fonts[STANDARD_FONTS] = {&factory_gbk_12, &factory_gbk_16, &factory_gb2312_24,
                                                       &factory_gb2312_32};
     for (size_t i = 0; i < STANDARD_FONTS; i++)
         if (dialect->standard_fonts[i] == slot)
             return fonts[i];
-    return slot ? NULL : dialect->factory_ascii;
+    return NULL;
 }
 
 void hmi_manufacture(Device *device, const Dialect *dialect)
 {
     for (int slot = 0; slot < dialect->slot_count; slot++)
-        if (factory_font_in(dialect, slot))
-            device_preset_font(device, HMI_SLOTS, dialect->slot_start(slot), factory_font_in(dialect, slot));
+        if (factory_font_in(device, dialect, slot))
+            device_preset_font(device, HMI_SLOTS, dialect->slot_start(slot),
+                               factory_font_in(device, dialect, slot));
 }
 
 size_t hmi_file_length(const Device *device, const Dialect *dialect, int slot)
 {
-    const FactoryFont *factory = factory_font_in(dialect, slot);
+    const FactoryFont *factory = factory_font_in(device, dialect, slot);
     return settings_read(device, SETTING_FILE_LENGTHS + (unsigned)slot,
                          factory ? (uint32_t)factory->size : 0);
 }
@@ -45,7 +48,7 @@ size_t hmi_place_file(Device *device, const Dialect *dialect, Download *download
 {
     size_t end = dialect->slot_start(file->number) + length;
     for (int slot = file->number + 1; slot < dialect->slot_count && dialect->slot_start(slot) < end; slot++)
-        if (factory_font_in(dialect, slot) &&
+        if (factory_font_in(device, dialect, slot) &&
             !memory_was_changed(download->memory, dialect->slot_start(slot)))
             report(device, D_FLASH_OVERLAP,
                    "it runs on into slot %d and overwrites the factory's font there; renumber it", slot);

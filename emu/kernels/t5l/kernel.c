@@ -174,7 +174,7 @@ static void send_point(Device *device, uint8_t opcode, Point at)
 const Dialect *t5l_dialect(const Device *device)
 {
 #define COMMON                                                                                               \
-    .factory_ascii = &factory_ascii_61_sizes, .touch_slot = T5L_TOUCH_SLOT, .is_t5l = true,                  \
+    .factory_font_0 = ASCII_61_SIZES, .touch_slot = T5L_TOUCH_SLOT, .is_t5l = true,                          \
     .has_picture = t5l_has_picture, .find_picture = t5l_find_picture, .find_icon = t5l_find_icon,            \
     .send_code = send_code, .send_point = send_point
     static const Dialect ta = {

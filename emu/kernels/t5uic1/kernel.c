@@ -100,7 +100,7 @@ static const Model *recognise_card(const Card *card)
 
 static void manufacture(Device *device)
 {
-    device_preset_font(device, T5_FONT, 0, &factory_t5uic1);
+    device_preset_font(device, T5_FONT, 0, factory_sets[device->choices.fonts].t5uic1);
 }
 
 static void power_on(Device *device)

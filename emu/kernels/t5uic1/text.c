@@ -28,8 +28,8 @@ static bool load_big_digit(const Device *device, int size_code, Code code, Glyph
     if (size_code == SIZE_LARGE_DIGITS || !font_is_from_factory(device))
         return font_read_glyph((FontBlock){device->memories[T5_FONT], T5UIC1_BIG_DIGITS, cell}, index, glyph);
     glyph->size = cell;
-    memcpy(glyph->bits, factory_t5uic1_small_digits.data + (size_t)index * glyph_bytes(cell),
-           glyph_bytes(cell));
+    const FactoryFont *font = factory_sets[device->choices.fonts].t5uic1_small_digits;
+    memcpy(glyph->bits, font->data + (size_t)index * glyph_bytes(cell), glyph_bytes(cell));
     return true;
 }
 
