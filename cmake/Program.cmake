@@ -1,21 +1,10 @@
 # The vlcm program (vlcm::program).
 
-pkg_check_modules(vlcm_app_libraries REQUIRED IMPORTED_TARGET GLOBAL libuv libcjson libtelnet)
-pkg_check_modules(vlcm_freetype REQUIRED IMPORTED_TARGET GLOBAL freetype2)
+pkg_check_modules(vlcm_app_libraries REQUIRED IMPORTED_TARGET GLOBAL libuv libcjson libtelnet freetype2)
 find_package(GIF REQUIRED)
 find_package(Threads REQUIRED)
 if(VLCM_WINDOW)
     pkg_check_modules(vlcm_sdl sdl2)
-endif()
-
-add_library(vlcm_fitter STATIC fonts/fitter/typeface.c)
-target_link_libraries(vlcm_fitter PRIVATE vlcm_core PkgConfig::vlcm_freetype)
-
-# For `./dev fonts`. It is built with the tests so that it cannot rot.
-if(VLCM_TESTS)
-    file(GLOB baker_sources CONFIGURE_DEPENDS fonts/baker/*.c)
-    add_executable(vlcm-baker ${baker_sources})
-    target_link_libraries(vlcm-baker PRIVATE vlcm_fitter vlcm_core)
 endif()
 
 # The demo cards travel inside the program.
@@ -37,7 +26,7 @@ set_source_files_properties(emu/app/suite/report.c PROPERTIES
     OBJECT_DEPENDS ${PROJECT_SOURCE_DIR}/emu/app/suite/report.html
     COMPILE_DEFINITIONS VLCM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
-file(GLOB_RECURSE app_sources CONFIGURE_DEPENDS emu/app/*.c)
+file(GLOB_RECURSE app_sources CONFIGURE_DEPENDS emu/app/*.c fonts/fitter/*.c)
 list(FILTER app_sources EXCLUDE REGEX "/cli/main\\.c$|/window/absent\\.c$")
 if(NOT (VLCM_WINDOW AND vlcm_sdl_FOUND))
     list(FILTER app_sources EXCLUDE REGEX "/emu/app/window/")
@@ -45,10 +34,17 @@ if(NOT (VLCM_WINDOW AND vlcm_sdl_FOUND))
 endif()
 
 add_library(vlcm_app STATIC ${app_sources} ${demo_source})
-target_link_libraries(vlcm_app PUBLIC vlcm_fitter vlcm_core PkgConfig::vlcm_app_libraries GIF::GIF Threads::Threads ${CMAKE_DL_LIBS})
+target_link_libraries(vlcm_app PUBLIC vlcm_core PkgConfig::vlcm_app_libraries GIF::GIF Threads::Threads ${CMAKE_DL_LIBS})
 target_include_directories(vlcm_app SYSTEM PRIVATE ${vlcm_sdl_INCLUDE_DIRS}) # SDL2 is loaded at run time
 
 add_executable(vlcm emu/app/cli/main.c)
 target_link_libraries(vlcm PRIVATE vlcm_app)
 set_target_properties(vlcm PROPERTIES EXPORT_NAME program)
 add_executable(vlcm::program ALIAS vlcm)
+
+# For `./dev fonts`. It is built with the tests so that it cannot rot.
+if(VLCM_TESTS)
+    file(GLOB baker_sources CONFIGURE_DEPENDS fonts/baker/*.c)
+    add_executable(vlcm-baker ${baker_sources})
+    target_link_libraries(vlcm-baker PRIVATE vlcm_app)
+endif()
