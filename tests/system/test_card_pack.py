@@ -112,7 +112,7 @@ def test_a_library_that_is_cut_short_leaves_no_half_folder():
 
 
 def test_every_real_library_survives_the_round_trip(corpus):
-    libraries = [path for path in sorted(corpus.rglob("*")) if path.suffix.lower() in (".ico", ".icl")]
+    libraries = [path for path in sorted(corpus.rglob("*")) if path.suffix.lower() in (".ico", ".icl") and "dgus2" not in path.parts]
     assert len(libraries) == 14
     for index, library in enumerate(libraries):
         kind = "icl" if library.suffix == ".icl" else "classic-ico" if "formats" in library.parts else "t5uic1-ico"

@@ -23,6 +23,20 @@ static void remove_colour_codes(char *text)
     *kept = 0;
 }
 
+/* A dump that is pasted from a web page has no-break spaces. In a quoted string they would be data. */
+static void narrow_spaces(char *line)
+{
+    if (count_hex_digits(line + (has_hex_prefix(line) ? 2 : 0)) < 4)
+        return;
+    char *kept = line;
+    for (; *line; line++) {
+        bool is_wide = strncmp(line, "\u00A0", 2) == 0;
+        *kept++ = (char)(is_wide ? ' ' : *line);
+        line += is_wide;
+    }
+    *kept = 0;
+}
+
 /* The length of the text that fits a pattern in which 9 stands for any digit; otherwise 0. */
 static size_t match(const char *text, const char *pattern)
 {
@@ -85,8 +99,10 @@ bool hex_parse(char *text, Buffer *out, Error *error)
 {
     remove_colour_codes(text);
     Lines lines = {0};
-    for (char *line; (line = next_line(&text));)
+    for (char *line; (line = next_line(&text));) {
+        narrow_spaces(line);
         LIST_ADD(lines, line);
+    }
     bool recognised = false;
     bool parsed = parse_saleae(&lines, out, &recognised, error);
     if (!recognised) {

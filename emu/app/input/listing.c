@@ -166,10 +166,10 @@ static const char *after_declaration(Scanner *scanner, const char *text)
     size_t digits = count_decimal_digits(equals + 1);
     if (digits && equals[1 + digits] == ' ') /* the len=12 of a log, which is then refused */
         return text;
-    for (const char *at = name; at < equals; at++) {
+    for (const char *at = name; at < equals; at++) { /* Wireshark's C arrays call the two sides peers */
         bool starts_word = at == name || !isalpha((unsigned char)at[-1]);
-        scanner->names_rx |= starts_word && strncasecmp(at, "rx", 2) == 0;
-        scanner->names_tx |= starts_word && strncasecmp(at, "tx", 2) == 0;
+        scanner->names_rx |= starts_word && (strncasecmp(at, "rx", 2) == 0 || strncmp(at, "peer0_", 6) == 0);
+        scanner->names_tx |= starts_word && (strncasecmp(at, "tx", 2) == 0 || strncmp(at, "peer1_", 6) == 0);
     }
     return equals + 1;
 }
