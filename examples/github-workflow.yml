@@ -5,7 +5,6 @@ on: [push, pull_request]
 
 jobs:
   golden-pictures:
-    # Keep to one release of the system: the factory fonts are baked from its typefaces.
     runs-on: ubuntu-24.04
     steps:
       - uses: actions/checkout@v4

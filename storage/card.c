@@ -79,12 +79,14 @@ bool card_open(Card *card, const char *path, Error *error)
     const CardFile *inner = card_find(&given, "DWIN_SET");
     if (inner && inner->is_folder) {
         bool listed = list_files(card, inner->path, false, error) && list_files(card, path, true, error);
+        card->is_in_dwin_set = true;
         card_close(&given);
         return listed;
     }
     *card = given;
     char *real = realpath(path, NULL), *name = real ? strrchr(real, '/') : NULL;
     if (name && strcasecmp(name, "/DWIN_SET") == 0) {
+        card->is_in_dwin_set = true;
         name[1] = 0;
         list_files(card, real, true, NULL);
     }

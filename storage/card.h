@@ -17,6 +17,7 @@ typedef struct CardFile {
 
 typedef struct Card {
     LIST(CardFile) files; /* by number, then by name */
+    bool is_in_dwin_set;
 } Card;
 
 /* `path` is a DWIN_SET folder under any name, or the folder that holds one. Leaves out the files that

@@ -2,15 +2,35 @@
 #include "vlcm.h"
 
 #include "device/diagnostics.h"
+#include "kernels/cards.h"
 #include "kernels/models.h"
 
-bool vlcm_model_at(size_t index, vlcm_model_info *info)
+static bool describe_model(const Model *model, vlcm_model_info *info)
 {
-    const Model *model = model_at(index);
     if (model)
         *info = (vlcm_model_info){model->name, model->kernel->name, model->summary, model->panel.width,
                                   model->panel.height};
     return model != NULL;
+}
+
+bool vlcm_model_at(size_t index, vlcm_model_info *info)
+{
+    return describe_model(model_at(index), info);
+}
+
+bool vlcm_model_named(const char *name, vlcm_model_info *info, vlcm_error *error)
+{
+    return check_model_name(name, error) && describe_model(model_named(name), info);
+}
+
+const char *vlcm_model_for_card(const char *folder, bool *is_told)
+{
+    Card card;
+    const Model *model = card_open(&card, folder, NULL) ? model_suggested_by_card(&card) : NULL;
+    if (is_told)
+        *is_told = model && model_told_by_card(&card);
+    card_close(&card);
+    return model ? model->name : NULL;
 }
 
 bool vlcm_command_at(const char *model_name, size_t index, vlcm_command_info *info)

@@ -43,9 +43,7 @@ void vlcm_end_input(vlcm_device *device)
         device->port.framer.size && !device->port.framer.in_frame && !device->port.frames_received;
     port_flush(device);
     if (only_noise)
-        report(device, D_NO_FRAMES,
-               "there was no frame among the %llu bytes; a frame begins AA and ends CC 33 C3 3C",
-               (unsigned long long)device->port.framer.position);
+        report(device, D_NO_FRAMES, "there was no frame: %s", vlcm_explain_no_frames(device));
     vlcm_settle(device);
     Rect unshown = screen_unshown_area(&device->screen);
     bool between_updates =

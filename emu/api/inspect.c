@@ -117,6 +117,15 @@ vlcm_state vlcm_get_state(const vlcm_device *device)
     };
 }
 
+const char *vlcm_explain_no_frames(vlcm_device *device)
+{
+    if (device->line.arrivals.whole_frames)
+        return NULL;
+    device->answer.size = 0;
+    arrivals_explain(&device->line.arrivals, &device->answer);
+    return buffer_text(&device->answer);
+}
+
 const vlcm_diagnostic *vlcm_diagnostic_at(const vlcm_device *device, size_t index)
 {
     return index < device->diagnostics.in_order.count ? device->diagnostics.in_order.items[index] : NULL;

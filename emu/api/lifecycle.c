@@ -4,20 +4,35 @@
 #include "api/settings.h"
 #include "base/file.h"
 #include "device/device.h"
+#include "kernels/cards.h"
 #include "kernels/models.h"
+#include "storage/card_search.h"
+
+#include <stdlib.h>
 
 const char *vlcm_version(void)
 {
     return VLCM_VERSION;
 }
 
-static bool fail_listing_models(Error *error, const char *problem, const char *name)
+/* Without a model no card can be loaded, so this says what loading one would have. */
+static bool fail_for_want_of_model(const vlcm_options *options, Error *error)
 {
-    Buffer names = {0};
-    for (size_t i = 0; model_at(i); i++)
-        buffer_printf(&names, "%s%s", i ? ", " : "", model_at(i)->name);
-    error_set(error, "%s%s; the models are %s", problem, name, buffer_text(&names));
-    buffer_free(&names);
+    Buffer problem = {0};
+    buffer_puts(&problem, "no model is given, and no card has a valid configuration file that tells it");
+    Card card;
+    if (options->card_count && card_open(&card, options->cards[0], NULL)) {
+        const Model *suggested = model_suggested_by_card(&card);
+        char *other_place = card_look_further(&card, options->cards[0], !suggested);
+        if (other_place)
+            buffer_printf(&problem, "; %s", other_place);
+        else if (suggested)
+            buffer_printf(&problem, "; the files suggest --model %s", suggested->name);
+        free(other_place);
+        card_close(&card);
+    }
+    fail_listing_models(error, buffer_text(&problem));
+    buffer_free(&problem);
     return false;
 }
 
@@ -26,19 +41,17 @@ static bool choose_model(const vlcm_options *options, const char *remembered, co
                          Error *error)
 {
     const char *name = options->model ? options->model : remembered;
+    if (name && !check_model_name(name, error))
+        return false;
     *model = name ? model_named(name) : NULL;
-    if (name && !*model)
-        return fail_listing_models(error, "there is no model ", name);
     for (size_t i = 0; i < options->card_count; i++) {
         Card card;
-        if (!card_open(&card, options->cards[i], error))
+        if (!check_not_archive(options->cards[i], error) || !card_open(&card, options->cards[i], error))
             return false;
-        *model = *model ? *model : model_for_card(&card);
+        *model = *model ? *model : model_told_by_card(&card);
         card_close(&card);
     }
-    return *model ||
-           fail_listing_models(
-               error, "no model is given, and no card has a valid configuration file that tells it", "");
+    return *model || fail_for_want_of_model(options, error);
 }
 
 static bool check_options(const vlcm_options *options, int64_t *rtc, Error *error)
@@ -80,7 +93,7 @@ static bool fill_flash(Device *device, const vlcm_options *options, FlashFile *f
     if (options->width)
         settings_write(device, SETTING_PANEL, (uint32_t)options->width << 16 | (uint32_t)options->height);
     for (size_t i = 0; i < options->card_count; i++)
-        if (!device_load_card(device, options->cards[i], error))
+        if (!load_card(device, options->cards[i], error))
             return false;
     return device_try_saving_flash(device, error);
 }
@@ -92,7 +105,7 @@ vlcm_device *vlcm_create(const vlcm_options *options, vlcm_error *error)
 
 vlcm_device *vlcm_create_with(const vlcm_options *options, const char *const *settings, vlcm_error *error)
 {
-    NamedSettings named = {.choices = USUAL_CHOICES};
+    NamedSettings named = {.choices = {.model_at = model_at, .start_up = 500 * MILLISECOND}};
     /* A new flash file is made last, so that a wrong call leaves none behind. */
     FlashFile *file = NULL;
     const Model *model = NULL;
@@ -128,7 +141,7 @@ void vlcm_destroy(vlcm_device *device)
 
 bool vlcm_load_card(vlcm_device *device, const char *folder, vlcm_error *error)
 {
-    if (!device_load_card(device, folder, error))
+    if (!check_not_archive(folder, error) || !load_card(device, folder, error))
         return false;
     device_power_cycle(device);
     return true;

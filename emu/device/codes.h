@@ -7,6 +7,7 @@
     X(HEADLESS_HANDSHAKE, "headless-handshake", VLCM_NOTE, "A handshake without its AA. Python hosts begin this way, and then try again.") \
     X(MISSING_HEADER, "missing-header", VLCM_WARNING, "A tail arrived with no AA before it, so a frame was lost. Check that the host sends the header, and that no data holds CC 33 C3 3C.") \
     X(MISSING_TAIL, "missing-tail", VLCM_WARNING, "A frame lacks CC 33 C3 3C. The module reads on to the next tail, so the following frame is lost with it.") \
+    X(OPEN_FRAME, "open-frame", VLCM_NOTE, "A frame was begun a second ago, and its tail has not come. This note shows without `--verbose`.") \
     X(FRAME_TOO_LONG, "frame-too-long", VLCM_WARNING, "More data than the module's receive buffer holds, or a missing tail. The frame is dropped; split the data.") \
     X(SHORT_FRAME, "short-frame", VLCM_WARNING, "Fewer data bytes than the command's fields need. The frame is ignored.") \
     X(LONG_FRAME, "long-frame", VLCM_WARNING, "More data bytes than the command's fields use. It runs, and the rest is ignored.") \
@@ -40,6 +41,7 @@
     X(NUL_IN_TEXT, "nul-in-text", VLCM_NOTE, "A C string was sent with its closing 00, which draws one blank cell.") \
     X(MISSING_FONT, "missing-font", VLCM_WARNING, "The font's slot is empty, so the cells are blank.") \
     X(FONT_MISMATCH, "font-mismatch", VLCM_WARNING, "The font in that slot is of another size or encoding than the command says.") \
+    X(OVERPRINTED_TEXT, "overprinted-text", VLCM_NOTE, "Text without a background was drawn over other text, so both show. Fill the area first, or draw the text with a background.") \
     X(INVISIBLE_TEXT, "invisible-text", VLCM_WARNING, "0x98's mode has neither the foreground bit nor the background bit.") \
     X(TOO_MANY_DIGITS, "too-many-digits", VLCM_WARNING, "A number has more digits than its field. Only the low ones show.") \
     X(MISSING_QR_TABLES, "missing-qr-tables", VLCM_WARNING, "The installed font lacks the tables from which a T5UIC1 builds QR codes. The code is drawn here, but a real panel draws a broken one.") \
@@ -84,7 +86,9 @@
     X(IGNORED_FILE, "ignored-file", VLCM_WARNING, "A file that looks meant for the module has a name or a type that the module passes over.") \
     X(OTHER_FILE, "other-file", VLCM_NOTE, "A file on the card that has nothing to do with the module.") \
     X(FIRMWARE_FILE, "firmware-file", VLCM_NOTE, "A kernel upgrade on the card. It is not run; `--model` chooses the kernel.") \
-    X(EMPTY_CARD, "empty-card", VLCM_WARNING, "The folder given as a card holds no files and no DWIN_SET.")
+    X(OTHER_FAMILY, "other-family", VLCM_NOTE, "The card's files look meant for another family of modules, and the message names a model. This note shows without `--verbose`.") \
+    X(CARD_FURTHER_DOWN, "card-further-down", VLCM_NOTE, "The folder given as a card has a DWIN_SET further down, which may be the one that was meant. This note shows without `--verbose`.") \
+    X(EMPTY_CARD, "empty-card", VLCM_WARNING, "Nothing was loaded from the folder given as a card. Unless this is allowed, `--sd` then ends the command with status 2.")
 /* clang-format on */
 
 #define AS_ENUMERATOR(name, code, severity, explanation) D_##name,

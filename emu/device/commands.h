@@ -19,6 +19,8 @@ typedef struct Match {
 void commands_start(CommandIndex *index, const Kernel *kernel);
 void commands_free(CommandIndex *index, const Kernel *kernel);
 
+const Layout *commands_layout(Device *device, size_t row);
+
 /* `command` is an opcode and its data. */
 Match commands_match(Device *device, Bytes command);
 bool commands_fit_exactly(Device *device, Bytes command);

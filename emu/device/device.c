@@ -58,6 +58,7 @@ void device_destroy(Device *device)
     diagnostics_clear(&device->diagnostics);
     line_free(&device->line);
     buffer_free(&device->aux_output);
+    buffer_free(&device->answer);
     free(device->state);
     free(device);
 }
@@ -103,27 +104,6 @@ bool device_save_flash(Device *device)
     if (!saved)
         report(device, D_FLASH_FILE_FAILED, "%s; the command is undone, and gets no answer", error.message);
     return saved;
-}
-
-static bool has_anything_to_load(const Card *card)
-{
-    for (const CardFile *file = card->files.items; file < card->files.items + card->files.count; file++)
-        if (!file->is_folder || file->number != NO_NUMBER)
-            return true;
-    return false;
-}
-
-bool device_load_card(Device *device, const char *path, Error *error)
-{
-    Card card;
-    if (!card_open(&card, path, error))
-        return false;
-    if (!has_anything_to_load(&card))
-        report(device, D_EMPTY_CARD, "%s holds no files; give the folder that is, or holds, DWIN_SET", path);
-    bool loaded = device->kernel->load_card(device, &card, error);
-    device->subject = NULL;
-    card_close(&card);
-    return device_try_saving_flash(device, loaded ? error : NULL) && loaded;
 }
 
 void device_power_cycle(Device *device)

@@ -42,6 +42,7 @@ struct vlcm_device {
     Timer refresh; /* runs while an automatic refresh is pending */
     bool has_overlay;
     TextList visible_text;
+    Buffer answer; /* the last text that a caller asked for */
     Surface *placeholder;
     int page; /* the stored picture last shown */
     int backlight, full_backlight;
@@ -60,6 +61,8 @@ struct vlcm_device {
     /* Slots whose faults were reported while the card was loaded, and those that a library took from a
      * picture. */
     bool is_vetted[256], is_displaced[256];
+    size_t ignored_files,
+        misnamed_files; /* of the card that is being loaded; the second are among the first */
 
     /* What a diagnostic is about: a frame and its command, or a subject such as a file. */
     vlcm_frame frame;
@@ -75,7 +78,6 @@ Device *device_create(const Model *model, Choices choices);
 void device_destroy(Device *device);
 /* Takes over the file, and what is in it. */
 bool device_use_flash_file(Device *device, FlashFile *file, Error *error);
-bool device_load_card(Device *device, const char *path, Error *error);
 void device_power_cycle(Device *device);
 
 /* Brings the flash file up to date. If that fails, flash goes back to what the file has. */

@@ -53,9 +53,27 @@ static void make_room(Labels *labels)
     LIST_RESERVE(labels->cells, labels->cells.count * 2 + 256);
 }
 
+static bool is_space(const Cell *cell)
+{
+    return cell->code == ' ' || cell->code == 0;
+}
+
+/* Whether a string is worth listing for this cell's sake. */
+static bool is_telling(const Cell *cell)
+{
+    return !cell->gone && !cell->repeated && !is_space(cell);
+}
+
+/* A cell of one colour shows nothing: it was erased bit by bit, or drawn in the background colour. */
+static bool shows(const Cell *cell, const Surface *page)
+{
+    Rect box = rect_intersection(cell->box, surface_bounds(page));
+    return !cell->gone && !rect_is_empty(box) &&
+           (is_space(cell) || cell->veiled || !surface_is_plain(page, box));
+}
+
 /* Applies a change to each cell that touches `area`, and drops the labels that have nothing left. */
-static inline void visit(Labels *labels, Rect area, void (*change)(Cell *cell, const void *context),
-                         const void *context)
+static inline void visit(Labels *labels, Rect area, void (*change)(Cell *cell, void *context), void *context)
 {
     for (size_t i = labels->labels.count; i--;) {
         Label *label = &labels->labels.items[i];
@@ -63,13 +81,15 @@ static inline void visit(Labels *labels, Rect area, void (*change)(Cell *cell, c
             continue;
         labels->changed = true;
         label->bounds = NO_RECT;
+        bool is_kept = false;
         for (Cell *cell = cells_of(labels, label), *end = cell + label->cell_count; cell < end; cell++) {
             if (!cell->gone && rects_overlap(cell->box, area))
                 change(cell, context);
             if (!cell->gone)
                 label->bounds = rect_union(label->bounds, cell->box);
+            is_kept |= is_telling(cell);
         }
-        if (rect_is_empty(label->bounds)) {
+        if (!is_kept) {
             labels->starting |= i == labels->labels.count - 1;
             memmove(label, label + 1, (--labels->labels.count - i) * sizeof *label);
         }
@@ -86,7 +106,7 @@ static bool has_hole_at(const Paint *paint, int x, int y)
     return key_hides(paint->key, *surface_at(paint->source, x - paint->origin.x, y - paint->origin.y));
 }
 
-static void cover_cell(Cell *cell, const void *context)
+static void cover_cell(Cell *cell, void *context)
 {
     const Paint *paint = context;
     if (paint->coverage == COVERS_ALL && rect_contains(paint->area, cell->box)) {
@@ -113,12 +133,90 @@ static void cover_cell(Cell *cell, const void *context)
 void labels_cover(Labels *labels, const Paint *paint)
 {
     if (paint->coverage != COVERS_LITTLE)
-        visit(labels, paint->area, cover_cell, paint);
+        visit(labels, paint->area, cover_cell, (void *)paint);
 }
 
-static void replace_cell(Cell *cell, const void *box)
+static void veil_cell(Cell *cell, void *page)
 {
-    cell->gone = memcmp(&cell->box, box, sizeof cell->box) == 0;
+    cell->veiled = shows(cell, page);
+    cell->gone = !cell->veiled;
+}
+
+void labels_veil(Labels *labels, const Surface *page, Rect area)
+{
+    visit(labels, area, veil_cell, (void *)page);
+}
+
+typedef struct Meeting {
+    const Impression *impression;
+    Rect box;
+    Overprint result;
+} Meeting;
+
+/* Counts the pixels of `area` that the ink will leave alone, and those of them that have a colour. */
+static size_t count_uninked(const Meeting *meeting, Rect area, Pixel colour, size_t *coloured)
+{
+    const Impression *impression = meeting->impression;
+    size_t count = *coloured = 0;
+    area = rect_intersection(area, surface_bounds(impression->page));
+    for (int y = area.ys; y <= area.ye; y++) {
+        for (int x = area.xs; x <= area.xe; x++) {
+            if (rect_has_point(meeting->box, (Point){x, y}) &&
+                bitmap_at(impression->ink, x - impression->at.x, y - impression->at.y))
+                continue;
+            count++;
+            *coloured += *surface_at(impression->page, x, y) == colour;
+        }
+    }
+    return count;
+}
+
+static bool has_background_colour(const Meeting *meeting)
+{
+    size_t same, all = count_uninked(meeting, meeting->box, meeting->impression->colour, &same);
+    return same * 2 > all;
+}
+
+/* Nothing does if all around the new ink has one colour, which a corner of the cell will have too. */
+static bool shows_through(const Meeting *meeting, const Cell *cell)
+{
+    const Surface *page = meeting->impression->page;
+    Rect box = rect_intersection(cell->box, surface_bounds(page));
+    size_t same = 0;
+    return cell->veiled || (!rect_is_empty(box) &&
+                            count_uninked(meeting, box, *surface_at(page, box.xe, box.ys), &same) != same);
+}
+
+static void meet_cell(Cell *cell, void *context)
+{
+    Meeting *meeting = context;
+    Rect box = rect_intersection(meeting->box, surface_bounds(meeting->impression->page));
+    if (rect_area(rect_intersection(cell->box, box)) * 2 <= min_size(rect_area(cell->box), rect_area(box)))
+        return;
+    bool coincides = memcmp(&cell->box, &box, sizeof box) == 0,
+         is_same = cell->code == meeting->impression->code;
+    if (is_space(cell)) {
+        cell->gone = coincides;
+        return;
+    }
+    meeting->result.erases = has_background_colour(meeting);
+    if (coincides && is_same) {
+        cell->gone = meeting->result.erases;
+        cell->repeated = true;
+    } else if (!shows_through(meeting, cell)) {
+        cell->gone = true;
+    } else if (!is_same && !cell->repeated &&
+               !meeting->result.erases) { /* the same one, moved, is a shadow */
+        meeting->result.under = cell;
+    }
+}
+
+Overprint labels_overprint(Labels *labels, const Impression *impression)
+{
+    Meeting meeting = {.impression = impression, .box = rect_at(impression->at, impression->ink.size)};
+    if (!is_space(&(Cell){.code = impression->code}))
+        visit(labels, meeting.box, meet_cell, &meeting);
+    return meeting.result;
 }
 
 void labels_start_string(Labels *labels)
@@ -126,20 +224,23 @@ void labels_start_string(Labels *labels)
     labels->starting = true;
 }
 
-void labels_add(Labels *labels, Rect box, Encoding encoding, Code code, bool opaque)
+static void add_cell(Labels *labels, Cell cell, Encoding encoding)
 {
-    if (!opaque && code != ' ')
-        visit(labels, box, replace_cell, &box);
     make_room(labels);
     if (labels->starting || !labels->labels.count)
         LIST_ADD(labels->labels, (Label){NO_RECT, labels->cells.count, 0, encoding});
-    LIST_ADD(labels->cells, (Cell){.box = box, .code = code});
+    LIST_ADD(labels->cells, cell);
 
     Label *label = &labels->labels.items[labels->labels.count - 1];
-    label->bounds = rect_union(label->bounds, box);
+    label->bounds = rect_union(label->bounds, cell.box);
     label->cell_count++;
     labels->starting = false;
     labels->changed = true;
+}
+
+void labels_add(Labels *labels, Rect box, Encoding encoding, Code code)
+{
+    add_cell(labels, (Cell){.box = box, .code = code}, encoding);
 }
 
 static void roll_label(Labels *labels, Label *label, Rect area, Point distance, bool wraps)
@@ -174,7 +275,7 @@ void labels_restore(Labels *labels, const Labels *saved, Rect area)
         labels_start_string(labels);
         for (const Cell *cell = cells_of(saved, label), *end = cell + label->cell_count; cell < end; cell++) {
             if (!cell->gone && rect_has_point(area, rect_centre(cell->box)))
-                labels_add(labels, cell->box, label->encoding, cell->code, true);
+                add_cell(labels, *cell, label->encoding);
             else
                 labels_start_string(labels);
         }
@@ -189,26 +290,13 @@ void labels_turn(Labels *labels, Size page, int quarter_turns)
         labels->cells.items[i].box = rect_turned(labels->cells.items[i].box, page, quarter_turns);
 }
 
-static bool is_space(const Cell *cell)
-{
-    return cell->code == ' ' || cell->code == 0;
-}
-
-/* A cell of one colour shows nothing: it was erased bit by bit, or drawn again in the background colour. */
-static bool shows(const Cell *cell, const Surface *page)
-{
-    Rect box = rect_intersection(cell->box, surface_bounds(page));
-    return !cell->gone && !rect_is_empty(box) && (is_space(cell) || !surface_is_plain(page, box));
-}
-
-static void add_string(TextList *list, const Cell *first, const Cell *end, Encoding encoding)
+/* Returns the box around what it spelled. */
+static Rect spell(const Cell *first, const Cell *end, Encoding encoding, Buffer *out)
 {
     while (first < end && is_space(first))
         first++;
     while (first < end && is_space(end - 1))
         end--;
-    if (first == end)
-        return;
     size_t count = (size_t)(end - first);
     Code *codes = xcalloc(count, sizeof *codes);
     Rect box = NO_RECT;
@@ -216,10 +304,31 @@ static void add_string(TextList *list, const Cell *first, const Cell *end, Encod
         codes[i] = first[i].code;
         box = rect_union(box, first[i].box);
     }
-    Buffer text = {0};
-    encoding_append_utf8(encoding, codes, count, &text);
-    LIST_ADD(*list, (vlcm_text){buffer_text(&text), box});
+    encoding_append_utf8(encoding, codes, count, out);
     free(codes);
+    return box;
+}
+
+void labels_spell_string_of(const Labels *labels, const Cell *cell, Buffer *out)
+{
+    for (size_t i = 0; i < labels->labels.count; i++) {
+        const Label *label = &labels->labels.items[i];
+        const Cell *first = cells_of(labels, label), *end = first + label->cell_count;
+        if (cell >= first && cell < end)
+            spell(first, end, label->encoding, out);
+    }
+}
+
+static void add_string(TextList *list, const Cell *first, const Cell *end, Encoding encoding)
+{
+    const Cell *telling = first;
+    while (telling < end && !is_telling(telling))
+        telling++;
+    if (telling == end)
+        return;
+    Buffer text = {0};
+    Rect box = spell(first, end, encoding, &text);
+    LIST_ADD(*list, (vlcm_text){buffer_text(&text), box});
 }
 
 static int in_reading_order(const void *first, const void *second)

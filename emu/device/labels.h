@@ -12,6 +12,8 @@ typedef struct Cell {
     uint64_t covered; /* one bit for each square of an 8x8 grid over the box */
     Code code;
     bool gone;
+    bool repeated;  /* a later string has the same character in the same place */
+    bool veiled;    /* it lies under a placeholder, which a real module would not have drawn */
     Point scrolled; /* a string breaks where its characters have moved apart */
 } Cell;
 
@@ -35,9 +37,30 @@ void labels_free(Labels *labels);
 void labels_copy(Labels *target, const Labels *source);
 
 void labels_start_string(Labels *labels);
-void labels_add(Labels *labels, Rect box, Encoding encoding, Code code, bool opaque);
+void labels_add(Labels *labels, Rect box, Encoding encoding, Code code);
+
+/* A character that is about to be drawn without a background. */
+typedef struct Impression {
+    const Surface *page;
+    Point at;
+    Bitmap ink;
+    Pixel colour;
+    Code code;
+} Impression;
+
+typedef struct Overprint {
+    bool erases;       /* it has the background's colour, so it takes ink away and shows nothing itself */
+    const Cell *under; /* another character that will show through it, or NULL; lasts until the next change */
+} Overprint;
+
+/* Follows what it does to the characters that are there already. */
+Overprint labels_overprint(Labels *labels, const Impression *impression);
+/* Appends the string that a character belongs to. */
+void labels_spell_string_of(const Labels *labels, const Cell *cell, Buffer *out);
 
 void labels_cover(Labels *labels, const Paint *paint);
+/* Keeps the text of an area as it is now, whatever the pixels become. */
+void labels_veil(Labels *labels, const Surface *page, Rect area);
 /* Follows a canvas_roll; without `wraps`, what leaves the area is gone. */
 void labels_roll(Labels *labels, Rect area, int dx, int dy, bool wraps);
 /* Adds the text that `saved` has inside the area. */

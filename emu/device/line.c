@@ -87,13 +87,16 @@ static bool rates_differ(const Device *device)
 
 static void deliver(Device *device, Bytes bytes)
 {
-    const Line *line = &device->line;
+    Line *line = &device->line;
+    arrivals_add(&line->arrivals, bytes);
     if (line->start_done.running) {
+        line->arrivals.lost_while_starting += bytes.size;
         report(device, D_STILL_STARTING,
                "bytes that arrive in the %g ms after power-on are lost; repeat the handshake until it is "
                "answered",
                (double)device->choices.start_up / MILLISECOND);
     } else if (line->is_timed && rates_differ(device)) {
+        line->arrivals.lost_to_baud_rate += bytes.size;
         port_note_baud_mismatch(device);
     } else {
         port_receive(device, bytes.data, bytes.size);
@@ -312,6 +315,7 @@ static void report_overflow(Device *device, vlcm_frame dropped)
 void line_submit(Device *device, vlcm_frame frame)
 {
     Line *line = &device->line;
+    line->arrivals.whole_frames++;
     if (!line->is_timed) {
         if (rates_differ(device))
             port_note_baud_mismatch(device);

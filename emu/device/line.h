@@ -4,7 +4,7 @@
 
 #include "base/buffer.h"
 #include "device/clock.h"
-#include "device/reader.h"
+#include "device/stray_bytes.h"
 
 #define MAX_UNREAD_REPLIES MIB
 #define MAX_BYTES_ON_THE_WAY (64 * MIB)
@@ -30,6 +30,7 @@ typedef struct Line {
     vlcm_faults faults;
     uint64_t incoming_chance, outgoing_chance; /* random states, one for each direction */
 
+    Arrivals arrivals;
     Buffer incoming;
     size_t arrived; /* how much of that has */
     /* A new sender or rate counts from the next byte that is written, and not for those still on their way.

@@ -136,9 +136,12 @@ Time port_run(Device *device, vlcm_frame frame)
 
 void port_note_baud_mismatch(Device *device)
 {
-    report(device, D_BAUD_MISMATCH, "the host sends at %u baud and the module listens at %u, so %s",
+    report(device, D_BAUD_MISMATCH,
+           "the host sends at %u baud and the module listens at %u, so %s; set the host to %u, or give the "
+           "module the host's rate: with --baud %u here, and in the card's configuration file for a real one",
            device->line.arriving_baud, device->port.baud,
-           device->line.is_timed ? "its frames are lost" : "a real one would hear nothing");
+           device->line.is_timed ? "its frames are lost" : "a real one would hear nothing", device->port.baud,
+           device->line.arriving_baud);
 }
 
 static void on_frame(Device *device, const FramerEvent *event)
@@ -190,18 +193,49 @@ static void on_noise(Device *device, const FramerEvent *event)
 
 static void on_broken_frame(Device *device, const FramerEvent *event)
 {
+    Buffer cause = {0};
     device->frame = (vlcm_frame){.number = ++device->port.frames_received, .offset = event->offset};
+    bool has_cause = explain_wrong_tail((Bytes){event->bytes, event->size}, &cause);
     if (event->kind == FRAMER_OVERFLOW)
-        report(device, D_FRAME_TOO_LONG,
-               "0x%02X: no tail within %zu data bytes, so the frame is dropped; it is too long, or its tail "
-               "is missing",
-               event->bytes[0], device->kernel->max_data);
+        report(device, D_FRAME_TOO_LONG, "0x%02X: no tail within %zu data bytes, so the frame is dropped; %s",
+               event->bytes[0], device->kernel->max_data,
+               has_cause ? buffer_text(&cause) : "it is too long, or its tail is missing");
     else if (event->size)
-        report(device, D_MISSING_TAIL, "0x%02X: the input ends after %zu bytes of this frame, with no tail",
-               event->bytes[0], event->size + 1);
+        report(device, D_MISSING_TAIL,
+               "0x%02X: the input ends after %zu bytes of this frame, with no tail%s%s", event->bytes[0],
+               event->size + 1, has_cause ? "; " : "", buffer_text(&cause));
     else
         report(device, D_MISSING_TAIL, "the input ends after a header, with no opcode and no tail");
     device->frame = (vlcm_frame){0};
+    buffer_free(&cause);
+}
+
+static void on_frame_left_open(Device *device, Timer *timer)
+{
+    (void)timer;
+    const Framer *framer = &device->port.framer;
+    Buffer start = {0}, cause = {0};
+    buffer_hex(&start, framer->bytes, min_size(framer->size, NOISE_SAMPLE));
+    if (!explain_wrong_tail((Bytes){framer->bytes, framer->size}, &cause))
+        buffer_puts(&cause, "end it with CC 33 C3 3C, and flush the host's output");
+    device->frame = (vlcm_frame){.number = device->port.frames_received + 1, .offset = framer->start};
+    report(device, D_OPEN_FRAME,
+           "the frame that begins AA%s%s has had no tail for a second, and the module is waiting for one; %s",
+           start.size ? " " : "", buffer_text(&start), buffer_text(&cause));
+    device->frame = (vlcm_frame){0};
+    buffer_free(&start);
+    buffer_free(&cause);
+}
+
+static void watch_open_frame(Device *device)
+{
+    Port *port = &device->port;
+    const Time longest_frame = SECOND * 10 * (MAX_FRAME_BODY + FRAME_TAIL_BYTES) / port->baud;
+    if (!port->framer.in_frame || port->framer.after_overflow)
+        timer_stop(&device->clock, &port->patience);
+    else if (port->awaited_frame != port->framer.start + 1)
+        timer_start(&device->clock, &port->patience, SECOND + longest_frame, on_frame_left_open);
+    port->awaited_frame = port->framer.in_frame ? port->framer.start + 1 : 0;
 }
 
 static void on_event(Device *device, const FramerEvent *event)
@@ -237,10 +271,12 @@ void port_receive(Device *device, const uint8_t *bytes, size_t size)
         if (event.kind != FRAMER_NOTHING)
             on_event(device, &event);
     }
+    watch_open_frame(device);
 }
 
 void port_flush(Device *device)
 {
     FramerEvent event = framer_flush(&device->port.framer);
     on_event(device, &event);
+    watch_open_frame(device);
 }

@@ -20,6 +20,8 @@ typedef struct Port {
     unsigned baud;
     uint64_t frames_received;
     Time last_frame_at;
+    Timer patience;         /* with a frame that stays open */
+    uint64_t awaited_frame; /* the position after that frame's header */
     /* While set, it gets the bytes in place of the framer, and returns how many it took. */
     size_t (*raw_receiver)(Device *device, Bytes bytes);
     const char *deaf_because; /* while set, frames are dropped */

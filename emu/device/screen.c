@@ -50,7 +50,10 @@ static void on_paint(void *context, const Paint *paint)
 {
     Page *page = context;
     Screen *screen = page->screen;
-    labels_cover(&page->labels, paint);
+    if (paint->source && paint->source == screen->placeholder)
+        labels_veil(&page->labels, page->canvas.surface, paint->area);
+    else
+        labels_cover(&page->labels, paint);
     if (page->authors)
         note_author(page, paint->area);
     if (page == screen->back) {
@@ -95,6 +98,7 @@ void screen_free(Screen *screen)
     labels_free(&screen->overlaid.labels);
     surface_release(screen->shadow);
     authors_free(&screen->authors);
+    buffer_free(&screen->overprinted);
     *screen = (Screen){.keeps_authors = screen->keeps_authors,
                        .keeps_shadow = screen->keeps_shadow,
                        .version = screen->version + 1,
@@ -155,6 +159,8 @@ void screen_credit(Screen *screen, const vlcm_frame *frame)
 {
     screen->drawing_frame = frame;
     screen->drawing_author = 0;
+    screen->placeholder = NULL;
+    screen->overprinted.size = 0;
     screen->drawn = NO_RECT;
 }
 
@@ -195,15 +201,30 @@ Canvas page_claim_string(Page *page, Rect box, TwoTone colours)
     return (Canvas){.surface = page->canvas.surface, .clip = rect_intersection(box, page->canvas.clip)};
 }
 
+/* Returns whether the character will show. */
+static bool overprint(Page *page, const Impression *impression)
+{
+    Overprint result = labels_overprint(&page->labels, impression);
+    if (result.under && page->screen && !page->screen->overprinted.size)
+        labels_spell_string_of(&page->labels, result.under, &page->screen->overprinted);
+    return !result.erases;
+}
+
 void page_glyph_on(Page *page, const Canvas *canvas, Point at, const Glyph *glyph, TwoTone colours,
                    Encoding encoding, Code code)
 {
-    Rect box = rect_at(at, glyph->size);
-    if (!rects_overlap(box, canvas->clip) || !(colours.draw_foreground || colours.draw_background))
+    /* The part past the edge is left out, since it could never be painted over. */
+    Rect box = rect_intersection(rect_at(at, glyph->size), canvas->clip);
+    if (rect_is_empty(box) || !(colours.draw_foreground || colours.draw_background))
         return;
+    bool shows =
+        colours.draw_background ||
+        overprint(page, &(Impression){canvas->surface, at, glyph_bitmap(glyph), colours.foreground, code});
     canvas_bitmap(canvas, at, glyph_bitmap(glyph), colours);
-    /* The part past the edge could never be painted over. */
-    labels_add(&page->labels, rect_intersection(box, canvas->clip), encoding, code, colours.draw_background);
+    if (shows)
+        labels_add(&page->labels, box, encoding, code);
+    else
+        labels_start_string(&page->labels);
 }
 
 void page_glyph(Page *page, Point at, const Glyph *glyph, TwoTone colours, Encoding encoding, Code code)

@@ -33,6 +33,8 @@ struct Screen {
     /* Of the back page: how many pixels were ever painted, and where since screen_credit. */
     uint64_t painted;
     Rect drawn;
+    Buffer overprinted;         /* the first string that other text was drawn over, without hiding it */
+    const Surface *placeholder; /* drawing this covers no text */
     bool keeps_shadow;
     Surface *shadow; /* what `drawn` held before */
 

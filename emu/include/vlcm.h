@@ -172,6 +172,8 @@ const vlcm_diagnostic *vlcm_diagnostic_at(const vlcm_device *device, size_t inde
 /* How often a code has arisen; for NULL, how often any warning has. */
 uint64_t vlcm_diagnostic_count(const vlcm_device *device, const char *code);
 void vlcm_clear_diagnostics(vlcm_device *device);
+/* Until a whole frame has arrived: how many bytes have, and what they look like. After that, NULL. */
+const char *vlcm_explain_no_frames(vlcm_device *device);
 /* These make a warning a note, and a note a warning, even where it has arisen already. False if there is no
  * such code. */
 bool vlcm_allow(vlcm_device *device, const char *code);
@@ -240,6 +242,11 @@ typedef struct vlcm_code_info {
 bool vlcm_model_at(size_t index, vlcm_model_info *info);
 bool vlcm_command_at(const char *model, size_t index, vlcm_command_info *info);
 bool vlcm_code_at(size_t index, vlcm_code_info *info);
+/* Takes any letter case, and the usual spellings: K600+, Ender-3 V2. */
+bool vlcm_model_named(const char *name, vlcm_model_info *info, vlcm_error *error);
+/* The model that a card's files look meant for, or NULL. `is_told` says if a configuration file settles it.
+ */
+const char *vlcm_model_for_card(const char *folder, bool *is_told);
 
 #pragma GCC visibility pop
 #ifdef __cplusplus

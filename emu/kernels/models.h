@@ -7,6 +7,8 @@ extern const Kernel t5uic1_kernel, classic_kernel, t5l_kernel;
 
 /* NULL past the last. */
 const Model *model_at(size_t index);
+/* Takes any letter case, and the usual spellings. */
 const Model *model_named(const char *name);
-/* The model that a card's configuration file is for, or NULL. */
-const Model *model_for_card(const Card *card);
+/* As FAIL: says that there is no such model, or none was given, and which there are. */
+bool fail_listing_models(Error *error, const char *problem);
+bool check_model_name(const char *name, Error *error);

@@ -8,7 +8,7 @@ static void write_at(Labels *labels, int x, int y, const char *text)
 {
     labels_start_string(labels);
     for (; *text; text++, x += cell.width)
-        labels_add(labels, rect_at((Point){x, y}, cell), ENCODING_GB2312, (Code)*text, false);
+        labels_add(labels, rect_at((Point){x, y}, cell), ENCODING_GB2312, (Code)*text);
 }
 
 static void cover(Labels *labels, Rect area, Coverage coverage)

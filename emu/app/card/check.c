@@ -3,36 +3,12 @@
 
 #include "app/text/describe.h"
 #include "app/text/terminal.h"
+#include "base/numbers.h"
 #include "base/unicode.h"
-#include "storage/unpacking.h"
+#include "storage/card_search.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-static bool has_classic_library(const Card *card)
-{
-    const CardFile *file = card_find(card, "[0-9]*.ICO");
-    Buffer contents = {0};
-    LibraryFormat format;
-    bool found = file && card_file_read(file, &contents, NULL) &&
-                 library_format_of(contents.data, contents.size, &format) && format == FORMAT_CLASSIC_ICO;
-    buffer_free(&contents);
-    return found;
-}
-
-/* NULL where a configuration file tells, and where nothing does. */
-static const char *guess_model(const char *folder)
-{
-    Card card;
-    const char *model = NULL;
-    if (card_open(&card, folder, NULL) && !card_find(&card, "T5UIC1.CFG CONFIG.TXT T5LCFG*.CFG"))
-        model = card_find(&card, "[0-9]*.ICL")                                 ? "ta"
-                : card_find(&card, "[0-9]*.BMP") || has_classic_library(&card) ? "k600plus"
-                : card_find(&card, "[0-9]*.JPG [0-9]*.ICO 0T5UIC1.HZK")        ? "t5uic1"
-                                                                               : NULL;
-    card_close(&card);
-    return model;
-}
 
 vlcm_device *card_load(Options *options, const char *path, Error *error)
 {
@@ -42,9 +18,12 @@ vlcm_device *card_load(Options *options, const char *path, Error *error)
         error_set(error, "there is no file or folder %s", path);
         return NULL;
     }
-    const char *guess = is_card && !setup->model ? guess_model(path) : NULL;
-    if (guess) {
-        tell("the card has no configuration file; its files suggest --model %s", guess);
+    if (!check_not_archive(path, error))
+        return NULL;
+    bool is_told;
+    const char *guess = is_card && !setup->model ? vlcm_model_for_card(path, &is_told) : NULL;
+    if (guess && !is_told) {
+        tell("the card has no configuration file that tells the model; its files suggest --model %s", guess);
         setup->model = xstrdup(guess);
     }
     setup->flash_is_private = true;
@@ -62,9 +41,11 @@ static bool is_fault(const Setup *setup, const vlcm_diagnostic *diagnostic)
 
 int card_check(Options *options, const char *folder)
 {
+    Error error;
+    if (!check_not_archive(folder, &error))
+        return refuse("%s", error.message);
     if (path_exists(folder) && !path_is_folder(folder))
         return refuse("%s is a file; give the folder that is, or holds, DWIN_SET", folder);
-    Error error;
     vlcm_device *device = card_load(options, folder, &error);
     if (!device)
         return refuse("%s", error.message);
@@ -73,7 +54,7 @@ int card_check(Options *options, const char *folder)
     for (size_t i = 0; (diagnostic = vlcm_diagnostic_at(device, i)); i++) {
         bool fault = is_fault(&options->setup, diagnostic);
         faults += fault;
-        if (fault || options->log.verbose)
+        if (fault || options->log.verbose || log_is_advice(&options->log, diagnostic))
             printf("%s%s:%s %s [%s]\n", tint(stdout, fault ? TINT_RED : TINT_DIM), fault ? "fault" : "note",
                    tint(stdout, TINT_NONE), diagnostic->message, diagnostic->code);
     }

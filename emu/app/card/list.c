@@ -139,8 +139,10 @@ int card_list(Options *options, const char *path)
     vlcm_device *device = !options->sheet || output_is_free(options->sheet, options->force, &error)
                               ? card_load(options, path, &error)
                               : NULL;
-    if (!device)
+    if (!device || !check_cards_loaded(device, &error)) {
+        vlcm_destroy(device);
         return refuse("%s", error.message);
+    }
     Listing listing = {.sheet = options->sheet ? sheet_create() : NULL};
     card_open(&listing.card, path, NULL);
     vlcm_state state = vlcm_get_state(device);

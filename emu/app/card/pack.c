@@ -15,10 +15,7 @@
 static bool is_family(const Setup *setup, const char *family)
 {
     vlcm_model_info model;
-    for (size_t i = 0; setup->model && vlcm_model_at(i, &model); i++)
-        if (strcasecmp(model.name, setup->model) == 0)
-            return strcmp(model.family, family) == 0;
-    return false;
+    return setup->model && vlcm_model_named(setup->model, &model, NULL) && strcmp(model.family, family) == 0;
 }
 
 /* NULL for text, which says what it is. */

@@ -24,11 +24,12 @@ static bool needs_quotes(const char *word, const char *step_name)
 static void join_step(char *const *words, size_t count, Buffer *line)
 {
     size_t name_words = count > 1 && strcmp(words[0], "expect") == 0 ? 2 : 1;
+    size_t for_words = name_words == 2 && count >= 4 && strcmp(words[count - 2], "for") == 0 ? 2 : 0;
     char name[32];
     snprintf(name, sizeof name, " %s ", words[name_words - 1]);
     for (size_t i = 0; i < count; i++) {
         buffer_puts(line, i ? " " : "");
-        if (i >= name_words && needs_quotes(words[i], name))
+        if (i >= name_words && i < count - for_words && needs_quotes(words[i], name))
             append_quoted(line, words[i]);
         else
             append_printable(line, words[i], strlen(words[i]), "\t");

@@ -62,6 +62,7 @@ static void print_steps(void)
     puts("\nSteps:");
     for (size_t i = 0; i < step_type_count; i++)
         printf("  %s %s\n", step_types[i].name, step_types[i].arguments);
+    puts("Any `expect` may end in `for DURATION`, and must then go on holding for that long.");
     puts("BYTES are hex digits and \"quoted text\". From a shell, text that looks like hex needs both "
          "quotes: '\"Face\"'.");
 }
@@ -98,6 +99,19 @@ static int run_subcommand(const Subcommand *subcommand, char **arguments)
     return status;
 }
 
+static const Synonyms synonyms[] = {
+    {"card check", "check,lint,verify,validate"},
+    {"card list", "list,ls"},
+    {"card pack", "pack,convert"},
+    {"card unpack", "unpack,extract"},
+    {"run", "start,serve,emulate,listen,open"},
+    {"render", "draw,screenshot"},
+    {"decode", "dump,trace,parse"},
+    {"replay", "play"},
+    {"ctl", "control,send"},
+    {"--version", "version,-v"},
+};
+
 static int dispatch(const char *name, char **arguments)
 {
     bool wants_help = strcmp(name, "--help") == 0 || strcmp(name, "-h") == 0 || strcmp(name, "help") == 0;
@@ -112,8 +126,9 @@ static int dispatch(const char *name, char **arguments)
             return wants_help ? print_help(&subcommands[i]) : run_subcommand(&subcommands[i], arguments);
         nearest_offer(&nearest, subcommands[i].name);
     }
+    const char *meant = synonym_of(nearest.typed, synonyms, COUNT(synonyms));
     return refuse("there is no command \"%s\"; the nearest is \"%s\", and --help lists them", nearest.typed,
-                  nearest.best);
+                  meant ? meant : nearest.best);
 }
 
 /* libuv aborts if it is given the number of a standard stream. These can be neither read nor written. */

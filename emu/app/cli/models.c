@@ -28,8 +28,9 @@ static void print_codes(bool markdown)
              "shows only\n"
              "with `--verbose`. `unsupported` is a gap in vlcm, and counts as a warning. `--strict` exits 1 "
              "after any\n"
-             "warning, and `--allow CODE` makes one code a note. A repeat is counted and not printed again, "
-             "and so is\n"
+             "warning. `--allow CODE` makes one code a note, and `--deny CODE` makes a note a warning. A "
+             "repeat is\ncounted and not printed again, "
+             "and so is "
              "anything past 32 different messages of one code.\n\n"
              "| Code | Kind | Meaning |\n|---|---|---|");
     vlcm_code_info code;
@@ -113,10 +114,11 @@ static void print_reference(void)
 
 int command_models(Options *options)
 {
-    vlcm_command_info command;
+    vlcm_model_info info;
+    Error error;
     const char *model = options->operands.count ? options->operands.items[0] : NULL;
-    if (model && !vlcm_command_at(model, 0, &command))
-        return refuse("there is no model %s; `vlcm models` lists them", model);
+    if (model && !vlcm_model_named(model, &info, &error))
+        return refuse("%s", error.message);
     if (options->codes)
         print_codes(options->markdown);
     else if (options->markdown)

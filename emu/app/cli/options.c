@@ -148,23 +148,51 @@ static const Option table[] = {
 };
 /* clang-format on */
 
+static const Option *option_named(const char *name, unsigned command)
+{
+    for (const Option *option = table; name && option < table + COUNT(table); option++)
+        if ((option->commands & command) && strcmp(option->name, name) == 0)
+            return option;
+    return NULL;
+}
+
+static void suggest_option(const char *name, unsigned command, Error *error)
+{
+    static const Synonyms synonyms[] = {{"--sd", "--card,--sdcard,--sd-card,--dwin-set,--assets"},
+                                        {"--model", "--type,--kernel,--module,-m"},
+                                        {"--baud", "--baudrate,--baud-rate,--speed,--rate,-b"},
+                                        {"--size", "--resolution"},
+                                        {"--serial", "--device,--tty,--com"},
+                                        {"--pty", "--port"},
+                                        {"--headless", "--no-window,--no-gui"},
+                                        {"--update", "--approve,--accept,--bless,--update-goldens,-u"},
+                                        {"--allow", "--ignore"},
+                                        {"--verbose", "--debug,-v"},
+                                        {"--filter", "-k"},
+                                        {"--jobs", "-j"}};
+    const Option *meant = option_named(synonym_of(name, synonyms, COUNT(synonyms)), command);
+    Nearest nearest = {.typed = name};
+    for (const Option *option = table; option < table + COUNT(table); option++)
+        if (option->commands & command)
+            nearest_offer(&nearest, option->name);
+    if (command == FOR_TEST && option_named(name, FOR_RENDER) &&
+        option_named(name, FOR_RENDER)->set == set_device)
+        error_set(error, "there is no option %s here; write it in the scenario, as the step `%s`", name,
+                  name + 2);
+    else if (meant || (nearest.distance <= 2 && name[1] == '-'))
+        error_set(error, "there is no option %s here; did you mean %s?", name,
+                  meant ? meant->name : nearest.best);
+    else
+        error_set(error, "there is no option %s here; --help lists them", name);
+}
+
 static const Option *find_option(const char *argument, unsigned command, Error *error)
 {
     char *name = xformat("%.*s", (int)strcspn(argument, "="), argument);
     const char *meant = strcmp(name, "-h") == 0 ? "--help" : strcmp(name, "--output") == 0 ? "-o" : name;
-    const Option *found = NULL;
-    Nearest nearest = {.typed = name};
-    for (const Option *option = table; option < table + COUNT(table); option++) {
-        if (!(option->commands & command))
-            continue;
-        nearest_offer(&nearest, option->name);
-        if (strcmp(option->name, meant) == 0)
-            found = option;
-    }
-    if (!found && nearest.distance <= 2)
-        error_set(error, "there is no option %s here; did you mean %s?", name, nearest.best);
-    else if (!found)
-        error_set(error, "there is no option %s here; --help lists them", name);
+    const Option *found = option_named(meant, command);
+    if (!found)
+        suggest_option(name, command, error);
     free(name);
     return found;
 }
@@ -191,6 +219,7 @@ bool options_parse(Options *options, unsigned command, char **arguments, Error *
 {
     Names *words = &options->operands;
     bool only_words = false;
+    options->log.setup = &options->setup;
     for (char **next = arguments; *next; next++) {
         if (only_words || (*next)[0] != '-' || !(*next)[1]) {
             LIST_ADD(*words, xstrdup(*next));

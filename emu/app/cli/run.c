@@ -101,7 +101,9 @@ static bool start_device(Run *run, Error *error)
         run->control = control_create(&run->session, options->update);
     if (options->watch || !options->headless)
         reloader_start(&run->reloader, &run->session, setup);
-    return session_start(&run->session, setup, error);
+    /* A card that is being watched may be about to get its first file. */
+    return session_start(&run->session, setup, error) &&
+           (options->watch || check_cards_loaded(run->session.device, error));
 }
 
 /* The files come after the ports, so that a busy port spoils no earlier run's recording. */
@@ -147,6 +149,8 @@ static int finish(Run *run)
     bool written = author_finish(&run->author, &error);
     vlcm_end_input(session->device);
     session_changed(session);
+    if (vlcm_explain_no_frames(session->device) && !vlcm_diagnostic_count(session->device, "no-frames"))
+        tell("no frame ever arrived: %s", vlcm_explain_no_frames(session->device));
     int status = log_finish(&run->options->log, session->device);
     written &= !run->options->screenshot || vlcm_save_png(session->device, run->options->screenshot, &error);
     written &= recorder_finish(&run->recorder, session, &error);

@@ -1,7 +1,9 @@
 /* vlcm test: runs scenarios in parallel, and tells how they went. */
 #include "app/cli/commands.h"
+#include "app/script/explain.h"
 #include "app/suite/discovery.h"
 #include "app/suite/report.h"
+#include "app/text/lines.h"
 #include "app/text/terminal.h"
 #include "base/unicode.h"
 
@@ -13,7 +15,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { MAX_JOBS = 64, HOST_LINES_SHOWN = 10 };
+enum { MAX_JOBS = 64 };
 
 typedef struct Suite {
     const Options *options;
@@ -42,8 +44,10 @@ static void print_progress(const Suite *suite, Scenario *scenario)
                    scenario->path);
     }
     fputs(buffer_text(&scenario->output), stdout);
-    for (size_t i = 0; i < scenario->updated_goldens.count; i++)
-        print_path("updated ", TINT_YELLOW, scenario->updated_goldens.items[i]);
+    for (size_t i = 0; i < scenario->approvals.count; i++) {
+        print_path("updated ", TINT_YELLOW, scenario->approvals.items[i].path);
+        printf("    %s\n", scenario->approvals.items[i].summary);
+    }
     if (terminal && suite->finished < suite->chosen.count)
         printf("[%zu/%zu] %zu failed", suite->finished, suite->chosen.count, suite->failed);
     fflush(stdout);
@@ -99,13 +103,9 @@ static void run_in_parallel(Suite *suite)
 
 static void print_last_lines(const char *prefix, Buffer *text, size_t limit)
 {
-    char *copy = xstrdup(buffer_text(text)), *rest = copy;
-    LIST(const char *) lines = {0};
+    char *copy = xstrdup(buffer_text(text) + start_of_last_lines(buffer_text(text), limit)), *rest = copy;
     for (const char *line; (line = next_line(&rest));)
-        LIST_ADD(lines, line);
-    for (size_t i = lines.count - min_size(lines.count, limit); i < lines.count; i++)
-        printf("%s%s\n", prefix, lines.items[i]);
-    free(lines.items);
+        printf("%s%s\n", prefix, line);
     free(copy);
 }
 

@@ -1,9 +1,12 @@
 #include "app/host/host.h"
 
+#include "app/link/tty.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -74,12 +77,25 @@ static uv_stdio_container_t inherited(int descriptor)
     return (uv_stdio_container_t){.flags = UV_INHERIT_FD, .data.fd = descriptor};
 }
 
-/* Returns the keeper's end, or -1. The host's streams are real pipes, so that it can open /dev/stdout. */
+/* C and Python hold their output back unless it goes to a terminal, and a failure would show none of it. */
+static bool open_terminal(int ends[2])
+{
+    ends[0] = posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC);
+    ends[1] = ends[0] >= 0 && unlockpt(ends[0]) == 0 && tty_make_raw(ends[0], PTY_UNSET_BAUD)
+                  ? ioctl(ends[0], TIOCGPTPEER, O_RDWR | O_NOCTTY | O_CLOEXEC)
+                  : -1;
+    if (ends[0] >= 0 && ends[1] < 0)
+        close(ends[0]);
+    return ends[1] >= 0;
+}
+
+/* Returns the keeper's end, or -1. The host's streams are not sockets, so that it can open /dev/stdout. */
 static int connect_channel(Host *host, uv_loop_t *loop, Channel *channel, ChannelReady *on_ready)
 {
     int ends[2];
-    bool made = channel == &host->lifeline ? socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) == 0
-                                           : pipe2(ends, O_CLOEXEC) == 0;
+    bool made = channel == &host->lifeline
+                    ? socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) == 0
+                    : (channel == &host->output && open_terminal(ends)) || pipe2(ends, O_CLOEXEC) == 0;
     if (!made)
         return -1;
     bool we_write = channel == &host->input;

@@ -18,10 +18,10 @@ StepAction drive_press, drive_move, drive_release, drive_tap, drive_tap_text, dr
 /* check.c */
 StepAction check_text, check_no_text, check_pixel, check_reply, check_no_reply, check_page, check_backlight;
 StepAction check_beep, check_no_beep, check_busy, check_not_busy, check_aux, check_diagnostic;
+StepAction check_same_replies, check_same_aux, check_no_other_warning;
 
 /* check_screen.c */
 StepAction check_screen;
-vlcm_comparison step_comparison(const Step *step);
 
 /* ask.c */
 StepAction ask_screenshot, ask_text, ask_state, ask_knob, ask_replies, ask_diagnostics;

@@ -1,5 +1,7 @@
 /* The `expect` steps, apart from the golden picture. */
 #include "app/script/actions.h"
+#include "app/script/explain.h"
+#include "app/text/describe.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -15,10 +17,16 @@ Verdict check_text(Attempt *attempt)
     return NOT_YET;
 }
 
+/* That something is absent proves nothing while the host has yet to say a word. */
+static Verdict absent_once_host_speaks(Attempt *attempt)
+{
+    if (attempt->is_glancing || !stage_host_is_silent(attempt->stage))
+        return PASSED;
+    return attempt_say(attempt, NOT_YET, "the host has sent nothing that could be checked");
+}
+
 Verdict check_no_text(Attempt *attempt)
 {
-    if (stage_awaits_host(attempt))
-        return NOT_YET;
     const vlcm_text *strings;
     for (size_t i = 0, count = vlcm_visible_text(attempt_device(attempt), &strings); i < count; i++) {
         if (!strstr(strings[i].text, attempt->step->text))
@@ -29,7 +37,7 @@ Verdict check_no_text(Attempt *attempt)
         explain_visible_text(attempt);
         return NOT_YET;
     }
-    return PASSED;
+    return absent_once_host_speaks(attempt);
 }
 
 Verdict check_pixel(Attempt *attempt)
@@ -122,7 +130,25 @@ Verdict check_aux(Attempt *attempt)
 Verdict check_no_reply(Attempt *attempt)
 {
     say_unread_replies(attempt);
-    return stage_next_reply(attempt->stage) ? FAILED : PASSED;
+    if (stage_next_reply(attempt->stage))
+        return FAILED;
+    return attempt->stage->was_touched ? PASSED : absent_once_host_speaks(attempt);
+}
+
+Verdict check_same_replies(Attempt *attempt)
+{
+    Verdict verdict = PASSED;
+    while (verdict == PASSED && stage_next_reply(attempt->stage))
+        verdict = check_reply(attempt);
+    return verdict;
+}
+
+Verdict check_same_aux(Attempt *attempt)
+{
+    Verdict verdict = PASSED;
+    while (verdict == PASSED && attempt->stage->session->aux_output.size)
+        verdict = check_aux(attempt);
+    return verdict == FAILED ? FAILED : PASSED; /* the rest of a repeat may be on its way */
 }
 
 Verdict check_page(Attempt *attempt)
@@ -155,10 +181,9 @@ Verdict check_beep(Attempt *attempt)
 
 Verdict check_no_beep(Attempt *attempt)
 {
-    bool quiet = vlcm_get_state(attempt_device(attempt)).beeps <= attempt->stage->beeps_claimed;
-    return quiet ? PASSED
-                 : attempt_say(attempt, FAILED,
-                               "the buzzer has sounded, and no `expect beep` has claimed that");
+    if (vlcm_get_state(attempt_device(attempt)).beeps > attempt->stage->beeps_claimed)
+        return attempt_say(attempt, FAILED, "the buzzer has sounded, and no `expect beep` has claimed that");
+    return attempt->stage->was_touched ? PASSED : absent_once_host_speaks(attempt);
 }
 
 static Verdict compare_busy(Attempt *attempt, bool expected)
@@ -209,4 +234,16 @@ Verdict check_diagnostic(Attempt *attempt)
     for (size_t i = 0; i < stage->unclaimed.count; i++)
         attempt_say(attempt, NOT_YET, "there is: %s", stage->unclaimed.items[i].description);
     return NOT_YET;
+}
+
+Verdict check_no_other_warning(Attempt *attempt)
+{
+    Stage *stage = attempt->stage;
+    claim(stage, attempt->step->text);
+    for (const Unclaimed *other = stage->unclaimed.items;
+         other < stage->unclaimed.items + stage->unclaimed.count; other++)
+        if (other->time > attempt->hold.since &&
+            severity_of_code(attempt_device(attempt), other->code) != VLCM_NOTE)
+            return attempt_say(attempt, FAILED, "another warning arose: %s", other->description);
+    return PASSED;
 }

@@ -1,30 +1,9 @@
 /* `expect screen`: comparing with a golden picture, and writing one under --update. */
 #include "app/script/actions.h"
+#include "app/script/approval.h"
+#include "app/script/explain.h"
 
 #include <stdlib.h>
-
-/* How long a live host must leave the glass alone before that counts as its finished screen. */
-enum { SETTLING_MICROSECONDS = 300000 };
-
-vlcm_comparison step_comparison(const Step *step)
-{
-    return (vlcm_comparison){step->regions.items, step->masks.items, step->masks.count, step->tolerance};
-}
-
-static bool has_settled(Attempt *attempt)
-{
-    vlcm_state state = vlcm_get_state(attempt_device(attempt));
-    const Host *host = attempt->stage->session->host;
-    if (state.changes != attempt->changes_seen || (host && !state.frames)) {
-        attempt->changes_seen = state.changes;
-        attempt->unchanged_since = attempt->elapsed;
-    }
-    uint64_t unchanged_for = attempt->elapsed - attempt->unchanged_since;
-    if (attempt->is_last || unchanged_for >= SETTLING_MICROSECONDS)
-        return true;
-    attempt->retry_in = SETTLING_MICROSECONDS - unchanged_for;
-    return false;
-}
 
 /* Under --update, notes that the whole of a golden is as some step wants it. Returns whether that was so
  * already. */
@@ -32,7 +11,7 @@ static bool vouch_for(const Attempt *attempt, const char *path)
 {
     Ledger *ledger = attempt->stage->ledger;
     const Step *step = attempt->step;
-    if (!ledger || !attempt->stage->update)
+    if (!ledger || !attempt->stage->update || attempt->is_glancing)
         return false;
     char *real = path_seen_from(NULL, path);
     uv_mutex_lock(&ledger->lock);
@@ -55,25 +34,42 @@ static Verdict write_golden(Attempt *attempt, const char *path)
     if (!vlcm_save_png(attempt_device(attempt), path, &error))
         return attempt_say(attempt, FAILED, "%s", error.message);
     vouch_for(attempt, path);
-    LIST_ADD(attempt->stage->updated_goldens, xstrdup(path));
+    Approval approval = {xstrdup(path), approval_summarise(attempt)};
+    LIST_ADD(attempt->stage->approvals, approval);
     cJSON_AddBoolToObject(attempt->answer, "updated", true);
+    cJSON_AddStringToObject(attempt->answer, "approved", approval.summary);
+    attempt->stage->awaits_reaction = false;
+    vlcm_golden_free(attempt->golden);
+    attempt->golden = NULL;
     return PASSED;
 }
 
-static Verdict compare(Attempt *attempt, const char *path)
+static Verdict approve(Attempt *attempt, const char *path)
+{
+    const Stage *stage = attempt->stage;
+    /* A host gets the whole time-out to match the old picture, so that a slow one does not overwrite it. */
+    Verdict rested = approval_await_rest(attempt, stage->awaits_reaction || attempt->golden);
+    if (rested != PASSED)
+        return rested;
+    if (stage_host_is_silent(stage) && !stage->was_touched)
+        return attempt_say(attempt, FAILED, "%s is not written, because the host has drawn nothing", path);
+    return write_golden(attempt, path);
+}
+
+static Verdict compare(Attempt *attempt, const char *path, bool updates)
 {
     vlcm_comparison how = step_comparison(attempt->step);
     vlcm_difference difference;
     Error error;
     if (vlcm_golden_compare(attempt_device(attempt), attempt->golden, &how, &difference, NULL, &error)) {
+        /* The golden may have been approved too early itself. */
+        if (updates && approval_awaits_reaction(attempt))
+            return NOT_YET;
         vouch_for(attempt, path);
         return PASSED;
     }
-    /* A host gets the whole time-out to match the old picture, so that a slow one does not overwrite it. */
-    if (!attempt->is_last)
-        return NOT_YET;
-    if (attempt->stage->update && difference.pixels)
-        return write_golden(attempt, path);
+    if (updates && difference.pixels)
+        return approve(attempt, path);
     attempt_say(attempt, NOT_YET, "%s", error.message);
     if (difference.pixels)
         explain_author(attempt, difference.box);
@@ -84,14 +80,21 @@ static Verdict compare(Attempt *attempt, const char *path)
 static Verdict check_against(Attempt *attempt, const char *path)
 {
     Error error;
+    bool updates = attempt->stage->update && !attempt->hold.is_running;
+    if (attempt->is_glancing && updates)
+        return NOT_YET;
     if (!attempt->golden)
         attempt->golden = vlcm_golden_load(path, &error);
+    if (stage_is_live(attempt->stage) && !attempt->is_glancing && (updates || !attempt->golden))
+        approval_watch(attempt);
     if (attempt->golden)
-        return compare(attempt, path);
-    if (!has_settled(attempt))
+        return compare(attempt, path, updates);
+    if (updates)
+        return approve(attempt, path);
+    /* The wait is only so that a report shows what the host drew. */
+    if (attempt->is_glancing || stage_awaits_host(attempt) ||
+        (!attempt->is_last && approval_await_rest(attempt, false) == NOT_YET))
         return NOT_YET;
-    if (attempt->stage->update)
-        return write_golden(attempt, path);
     if (path_exists(path))
         return attempt_say(attempt, FAILED, "%s", error.message);
     return attempt_say(attempt, FAILED, "the golden picture %s is missing; --update writes it", path);

@@ -1,6 +1,7 @@
 #include "app/script/control.h"
 
-#include "app/script/stage.h"
+#include "app/script/approval.h"
+#include "app/script/explain.h"
 #include "app/text/describe.h"
 #include "base/unicode.h"
 
@@ -129,11 +130,13 @@ static bool continue_step(Client *client)
         timer_after(client->timer, attempt->retry_in, on_client_timer);
         return false;
     }
+    if (verdict == FAILED && attempt->step->type->kind != STEP_SET_UP)
+        explain_host_output(attempt);
     answer(client, verdict == PASSED ? NULL : buffer_text(&attempt->message), attempt->answer);
     attempt->answer = NULL;
     attempt_free(attempt);
     step_free(&client->step);
-    names_free(&client->control->stage.updated_goldens);
+    approvals_free(&client->control->stage.approvals);
     return true;
 }
 
@@ -258,6 +261,7 @@ bool control_listen(Control *control, const char *path, Error *error)
     if (listener >= 0 && fchmod(listener, 0600) == 0 &&
         bind(listener, (struct sockaddr *)&address, sizeof address) == 0)
         control->path = xstrdup(path);
+    approval_note_action(&control->stage); /* a host may be about to start */
     bool listening = control->path && listen(listener, SOMAXCONN) == 0;
     if (!listening)
         error_set(error, "cannot create the control socket %s: %s", path, strerror(errno));

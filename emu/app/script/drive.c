@@ -1,5 +1,6 @@
 /* The steps that act on the device, or on the host. */
 #include "app/script/actions.h"
+#include "app/script/approval.h"
 #include "app/session/player.h"
 
 #include <stdlib.h>
@@ -8,9 +9,17 @@
 Verdict attempt_apply(Attempt *attempt, Stimulus stimulus)
 {
     Error error;
+    attempt->stage->was_touched |= stimulus.kind == STIMULUS_KEY || stimulus.kind == STIMULUS_AUX;
     return session_apply(attempt->stage->session, stimulus, &error)
                ? PASSED
                : attempt_say(attempt, FAILED, "%s", error.message);
+}
+
+/* Steps that write to the module stand in for a host, unless there is one. */
+static void act_as_host(Stage *stage)
+{
+    stage->awaits_reaction &=
+        stage->session->host || (stage_is_live(stage) && stage->session->link->connected);
 }
 
 static Verdict apply_bytes(Attempt *attempt, StimulusKind kind, bool as_frame)
@@ -25,6 +34,7 @@ static Verdict apply_bytes(Attempt *attempt, StimulusKind kind, bool as_frame)
         verdict = attempt_apply(
             attempt, (Stimulus){kind, .bytes = (const uint8_t *)buffer_text(sent), .size = sent->size});
     }
+    act_as_host(attempt->stage);
     buffer_free(&bytes);
     buffer_free(&frame);
     return verdict;
@@ -50,7 +60,9 @@ Verdict drive_play(Attempt *attempt)
     char *path = path_join(attempt->folder, attempt->step->text);
     Player player = {0};
     Error error;
+    act_as_host(attempt->stage);
     bool played = input_open(&player.input, strcmp(path, "-") == 0 ? "./-" : path, &error) &&
+                  (!player.input.is_empty || FAIL(&error, "%s holds no bytes", path)) &&
                   player_finish(&player, attempt->stage->session, &error);
     input_close(&player.input);
     free(path);
@@ -74,17 +86,16 @@ Verdict drive_wait(Attempt *attempt)
         session_advance(attempt->stage->session, duration);
     if (!stage_is_live(attempt->stage) || attempt->elapsed >= duration)
         return PASSED;
-    attempt->is_last = false;
-    attempt->retry_in = duration - attempt->elapsed;
-    return NOT_YET;
+    return attempt_go_on(attempt, duration - attempt->elapsed);
 }
 
 Verdict drive_wait_for_frames(Attempt *attempt)
 {
     uint64_t frames = vlcm_get_state(attempt_device(attempt)).frames;
-    return frames >= (uint64_t)attempt->step->numbers[0]
-               ? PASSED
-               : attempt_say(attempt, NOT_YET, "only %llu have come", (unsigned long long)frames);
+    if (frames < (uint64_t)attempt->step->numbers[0])
+        return attempt_say(attempt, NOT_YET, "only %llu have come", (unsigned long long)frames);
+    approval_note_check(attempt->stage);
+    return PASSED;
 }
 
 Verdict drive_power_cycle(Attempt *attempt)

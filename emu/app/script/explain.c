@@ -1,9 +1,12 @@
-/* The lines that follow a failed check, to say what was there instead. */
-#include "app/script/stage.h"
+#include "app/script/explain.h"
+
 #include "app/text/describe.h"
+#include "app/text/lines.h"
 #include "base/unicode.h"
 
-enum { MAX_LISTED_STRINGS = 40 };
+#include <string.h>
+
+enum { MAX_LISTED_STRINGS = 40, MAX_LISTED_DIAGNOSTICS = 10 };
 
 static void explain_pending_drawing(Attempt *attempt)
 {
@@ -12,21 +15,27 @@ static void explain_pending_drawing(Attempt *attempt)
                     "some drawing is still on the back page, waiting for 0x3D or 0xD0 to show it");
 }
 
+void describe_visible_text(vlcm_device *device, Buffer *out)
+{
+    const vlcm_text *strings;
+    size_t count = vlcm_visible_text(device, &strings);
+    buffer_puts(out, count ? "visible text: " : "visible text: none");
+    for (size_t i = 0; i < min_size(count, MAX_LISTED_STRINGS); i++) {
+        buffer_puts(out, i ? ", " : "");
+        append_quoted(out, strings[i].text);
+    }
+    if (count > MAX_LISTED_STRINGS)
+        buffer_printf(out, " and %zu more", count - MAX_LISTED_STRINGS);
+}
+
 void explain_visible_text(Attempt *attempt)
 {
     if (!attempt->is_last)
         return;
-    const vlcm_text *strings;
-    size_t count = vlcm_visible_text(attempt_device(attempt), &strings);
-    Buffer list = {0};
-    for (size_t i = 0; i < min_size(count, MAX_LISTED_STRINGS); i++) {
-        buffer_puts(&list, i ? ", " : "");
-        append_quoted(&list, strings[i].text);
-    }
-    if (count > MAX_LISTED_STRINGS)
-        buffer_printf(&list, " and %zu more", count - MAX_LISTED_STRINGS);
-    attempt_say(attempt, FAILED, "visible text: %s", count ? buffer_text(&list) : "none");
-    buffer_free(&list);
+    Buffer line = {0};
+    describe_visible_text(attempt_device(attempt), &line);
+    attempt_say(attempt, FAILED, "%s", buffer_text(&line));
+    buffer_free(&line);
     explain_pending_drawing(attempt);
 }
 
@@ -40,4 +49,74 @@ void explain_author(Attempt *attempt, vlcm_rect box)
         describe_frame(attempt_device(attempt), author, &frame);
     attempt_say(attempt, FAILED, "last drawn there by %s", author ? buffer_text(&frame) : "no frame");
     buffer_free(&frame);
+}
+
+/* These say that something was lost or not drawn as meant. So does a warning that was allowed. */
+static bool note_bears_on_failure(const char *code)
+{
+    static const char *const notes[] = {"still-starting",  "open-frame",       "headless-handshake",
+                                        "replies-unread",  "overprinted-text", "displaced-picture",
+                                        "flash-formatted", "other-family",     "card-further-down"};
+    for (size_t i = 0; i < COUNT(notes); i++)
+        if (strcmp(code, notes[i]) == 0)
+            return true;
+    vlcm_code_info info;
+    for (size_t i = 0; vlcm_code_at(i, &info); i++)
+        if (strcmp(code, info.code) == 0)
+            return info.severity != VLCM_NOTE;
+    return false;
+}
+
+static void explain_diagnostics(Attempt *attempt, bool notes)
+{
+    size_t count = 0;
+    const vlcm_diagnostic *diagnostic;
+    for (size_t i = 0; (diagnostic = vlcm_diagnostic_at(attempt_device(attempt), i)); i++) {
+        if ((diagnostic->severity == VLCM_NOTE) != notes ||
+            (notes && !note_bears_on_failure(diagnostic->code)) || count++ >= MAX_LISTED_DIAGNOSTICS)
+            continue;
+        Buffer line = {0};
+        describe_diagnostic(diagnostic, &line);
+        attempt_say(attempt, FAILED, "%s: %s", severity_name(diagnostic->severity), buffer_text(&line));
+        buffer_free(&line);
+    }
+    if (count > MAX_LISTED_DIAGNOSTICS)
+        attempt_say(attempt, FAILED, "and %zu more %s", count - MAX_LISTED_DIAGNOSTICS,
+                    notes ? "notes" : "warnings");
+}
+
+static void explain_line(Attempt *attempt)
+{
+    const Link *link = attempt->stage->session->link;
+    vlcm_state state = vlcm_get_state(attempt_device(attempt));
+    const char *no_frames = vlcm_explain_no_frames(attempt_device(attempt));
+    if (!link && (state.bytes_on_the_way || state.queued_frames))
+        attempt_say(attempt, FAILED,
+                    "%zu bytes are still on the line and %zu frames in the queue; `wait` lets time pass",
+                    state.bytes_on_the_way, state.queued_frames);
+    else if (no_frames && (link || attempt->stage->session->has_had_bytes))
+        attempt_say(attempt, FAILED, "no frame has arrived: %s%s", no_frames,
+                    link && !attempt->stage->session->has_had_host ? ", and nothing has opened the port"
+                                                                   : "");
+}
+
+void explain_circumstances(Attempt *attempt)
+{
+    if (!attempt_device(attempt))
+        return;
+    explain_line(attempt);
+    explain_diagnostics(attempt, false);
+    explain_diagnostics(attempt, true);
+}
+
+void explain_host_output(Attempt *attempt)
+{
+    const Host *host = attempt->stage->session->host;
+    Buffer printed = {0};
+    if (host)
+        append_as_plain_lines(&printed, host->printed.data, host->printed.size);
+    char *rest = buffer_text(&printed) + start_of_last_lines(buffer_text(&printed), HOST_LINES_SHOWN);
+    for (const char *line; (line = next_line(&rest));)
+        attempt_say(attempt, FAILED, "host: %s", line);
+    buffer_free(&printed);
 }

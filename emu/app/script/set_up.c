@@ -24,11 +24,11 @@ Verdict set_device_option(Attempt *attempt)
 
 Verdict set_model(Attempt *attempt)
 {
-    const char *model = attempt->step->text;
-    vlcm_command_info command;
-    if (!vlcm_command_at(model, 0, &command))
-        return attempt_say(attempt, FAILED, "there is no model %s; `vlcm models` lists them", model);
-    if (attempt_device(attempt) && strcasecmp(vlcm_get_state(attempt_device(attempt)).model, model) == 0)
+    vlcm_model_info model;
+    Error error;
+    if (!vlcm_model_named(attempt->step->text, &model, &error))
+        return attempt_say(attempt, FAILED, "%s", error.message);
+    if (attempt_device(attempt) && strcmp(vlcm_get_state(attempt_device(attempt)).model, model.name) == 0)
         return PASSED;
     return set_device_option(attempt);
 }
@@ -37,7 +37,7 @@ Verdict set_card(Attempt *attempt)
 {
     char *path = path_join(attempt->folder, attempt->step->text);
     Verdict verdict;
-    if (!path_is_folder(path))
+    if (!path_exists(path))
         verdict = attempt_say(attempt, FAILED, "there is no folder %s", path);
     else if (!attempt_device(attempt))
         verdict = set_before_start(attempt, path);

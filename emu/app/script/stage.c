@@ -1,5 +1,8 @@
 #include "app/script/stage.h"
 
+#include "app/script/approval.h"
+#include "app/script/explain.h"
+#include "app/script/hold.h"
 #include "app/text/describe.h"
 #include "base/unicode.h"
 
@@ -47,11 +50,15 @@ static void keep_diagnostic(Stage *stage, const vlcm_event *event)
     this_time.offset = event->frame.offset;
     Buffer description = {0};
     describe_diagnostic(&this_time, &description);
-    LIST_ADD(stage->unclaimed, (Unclaimed){this_time.code, buffer_text(&description), stage->line});
+    LIST_ADD(stage->unclaimed,
+             (Unclaimed){this_time.code, buffer_text(&description), stage->line, event->microseconds});
 }
 
-static void on_event(void *stage, const vlcm_event *event)
+static void on_event(void *context, const vlcm_event *event)
 {
+    Stage *stage = context;
+    for (size_t i = 0; event->kind == VLCM_EVENT_DONE && i < stage->holding.count; i++)
+        hold_after_frame(stage->holding.items[i], &event->frame);
     if (event->kind == VLCM_EVENT_REPLY)
         keep_reply(stage, &event->frame);
     else if (event->kind == VLCM_EVENT_DIAGNOSTIC)
@@ -65,6 +72,16 @@ void stage_init(Stage *stage, Session *session, bool update)
     session_observe(session, (SessionObserver){.on_event = on_event, .context = stage});
 }
 
+void approvals_free(Approvals *approvals)
+{
+    for (size_t i = 0; i < approvals->count; i++) {
+        free(approvals->items[i].path);
+        free(approvals->items[i].summary);
+    }
+    free(approvals->items);
+    *approvals = (Approvals){0};
+}
+
 void stage_free(Stage *stage)
 {
     if (stage->has_own_loop)
@@ -75,7 +92,9 @@ void stage_free(Stage *stage)
     for (size_t i = 0; i < stage->unclaimed.count; i++)
         free(stage->unclaimed.items[i].description);
     free(stage->unclaimed.items);
-    names_free(&stage->updated_goldens);
+    free(stage->holding.items);
+    approvals_free(&stage->approvals);
+    snapshot_free(&stage->before_action);
     setup_free(&stage->setup);
 }
 
@@ -92,6 +111,8 @@ Attempt attempt_begin(Stage *stage, const Step *step, const char *folder)
 
 void attempt_free(Attempt *attempt)
 {
+    hold_end(attempt);
+    snapshot_free(&attempt->watch.picture);
     buffer_free(&attempt->message);
     cJSON_Delete(attempt->answer);
     vlcm_golden_free(attempt->golden);
@@ -110,6 +131,13 @@ Verdict attempt_say(Attempt *attempt, Verdict verdict, const char *format, ...)
     return verdict;
 }
 
+Verdict attempt_go_on(Attempt *attempt, uint64_t microseconds)
+{
+    attempt->is_last = false;
+    attempt->retry_in = microseconds;
+    return NOT_YET;
+}
+
 static bool go_live(Stage *stage, Error *error)
 {
     if (stage_is_live(stage))
@@ -125,8 +153,10 @@ bool attempt_start_host(Attempt *attempt, const Step *host)
     HostPlan plan = {
         .command = &host->words, .folder = attempt->folder, .pipe_input = true, .keep_output = true};
     Error error;
-    if (go_live(stage, &error) && session_start_host(stage->session, plan, &error))
+    if (go_live(stage, &error) && session_start_host(stage->session, plan, &error)) {
+        approval_note_action(stage);
         return true;
+    }
     stage->line = host->line;
     attempt_say(attempt, FAILED, "%s", error.message);
     return false;
@@ -159,28 +189,31 @@ static bool describe_host_crash(const Stage *stage, Buffer *message)
 static void explain_time_out(Attempt *attempt)
 {
     const Host *host = attempt->stage->session->host;
-    attempt_say(attempt, FAILED, "waited %g s%s%s", (double)attempt->limit / 1e6,
-                vlcm_get_state(attempt_device(attempt)).frames ? "" : "; no frame has arrived",
+    attempt_say(attempt, FAILED, "waited %g s%s", (double)attempt->limit / 1e6,
                 host && host->exited ? "; the host has exited with status 0" : "");
 }
 
-Verdict attempt_try(Attempt *attempt)
+static Verdict try_once(Attempt *attempt)
 {
     Stage *stage = attempt->stage;
-    StepKind kind = attempt->step->type->kind;
-    attempt->message.size = 0;
-    if (kind != STEP_SET_UP && !start_what_is_set_up(attempt))
-        return FAILED;
+    const Step *step = attempt->step;
+    StepKind kind = step->type->kind;
+    if (step->holds_for)
+        hold_prepare(attempt);
     session_catch_up(stage->session);
-    if ((kind == STEP_DRIVE || kind == STEP_CHECK) && describe_host_crash(stage, &attempt->message))
+    if (kind != STEP_SET_UP && kind != STEP_ASK && !attempt->hold.is_broken &&
+        describe_host_crash(stage, &attempt->message))
         return FAILED;
 
-    if (kind == STEP_CHECK || kind == STEP_ASK)
+    /* While a check is holding, a refresh must come in its own time, or it would show half-drawn screens. */
+    if ((kind == STEP_CHECK || kind == STEP_ASK) && !attempt->hold.has_held)
         session_settle(stage->session);
+    if (kind == STEP_DRIVE)
+        approval_note_action(stage);
     attempt->elapsed = monotonic_microseconds() - attempt->started;
     attempt->is_last = !stage_is_live(stage) || attempt->elapsed >= attempt->limit;
     attempt->retry_in = attempt->is_last ? 0 : attempt->limit - attempt->elapsed;
-    Verdict verdict = attempt->step->type->action(attempt);
+    Verdict verdict = step->holds_for ? hold_try(attempt) : step->type->action(attempt);
     if (verdict != NOT_YET || !attempt->is_last)
         return verdict;
     if (stage_is_live(stage))
@@ -188,10 +221,29 @@ Verdict attempt_try(Attempt *attempt)
     return FAILED;
 }
 
+Verdict attempt_try(Attempt *attempt)
+{
+    StepKind kind = attempt->step->type->kind;
+    attempt->message.size = attempt->hold.is_broken ? attempt->message.size : 0;
+    if (kind != STEP_SET_UP && !start_what_is_set_up(attempt))
+        return FAILED;
+    Verdict verdict = try_once(attempt);
+    if (verdict == PASSED && kind == STEP_CHECK)
+        approval_note_check(attempt->stage);
+    if (verdict == FAILED && kind != STEP_SET_UP && kind != STEP_ASK)
+        explain_circumstances(attempt);
+    return verdict;
+}
+
+bool stage_host_is_silent(const Stage *stage)
+{
+    return stage->session->host && vlcm_explain_no_frames(stage->session->device);
+}
+
 bool stage_awaits_host(const Attempt *attempt)
 {
-    const Host *host = attempt->stage->session->host;
-    return host && !host->exited && !attempt->is_last && !vlcm_get_state(attempt_device(attempt)).frames;
+    return stage_host_is_silent(attempt->stage) && !attempt->stage->session->host->exited &&
+           !attempt->is_last;
 }
 
 bool stage_ended_well(Stage *stage, Buffer *message, int *line)

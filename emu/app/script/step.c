@@ -27,6 +27,16 @@ static bool require_more(Parser *parser)
     return lexer_peek(&parser->lexer) || fail_with_usage(parser, "an argument is missing");
 }
 
+/* Whether the next word is the `for` that may end a check. */
+static bool is_at_for(Parser *parser)
+{
+    Lexer ahead = parser->lexer;
+    char *word = lexer_word(&ahead);
+    bool found = parser->step->type->kind == STEP_CHECK && strcmp(word, "for") == 0;
+    free(word);
+    return found;
+}
+
 static bool read_number(Parser *parser, long high, long *number)
 {
     if (!require_more(parser))
@@ -198,7 +208,8 @@ static bool parse_bytes(Parser *parser)
     int half = -1;
     if (!require_more(parser))
         return false;
-    for (char first; (first = lexer_peek(lexer)) && !(is_quote(first) && half >= 0);) {
+    for (char first; (first = lexer_peek(lexer)) && !(is_quote(first) && half >= 0) &&
+                     !(first == 'f' && is_at_for(parser));) {
         odd_group = half < 0 ? lexer->token : odd_group;
         if (is_quote(first) ? !lexer_quoted(lexer, &parser->step->bytes, parser->error)
                             : !read_hex_group(parser, &half))
@@ -220,6 +231,16 @@ static bool read_rect(Parser *parser, vlcm_rect *rect)
                 "the corners are reversed; they go XS YS XE YE, and not as a width and a height");
 }
 
+static bool parse_for(Parser *parser)
+{
+    if (!lexer_peek(&parser->lexer) || parser->step->holds_for)
+        return FAIL(parser->error, "`for` comes once, with a duration, as in: for 2s");
+    char *word = lexer_word(&parser->lexer);
+    bool valid = parse_duration(word, &parser->step->holds_for, parser->error);
+    free(word);
+    return valid;
+}
+
 static bool parse_comparison_option(Parser *parser, const char *word)
 {
     Step *step = parser->step;
@@ -230,9 +251,11 @@ static bool parse_comparison_option(Parser *parser, const char *word)
         step->tolerance = (size_t)tolerance;
         return valid;
     }
+    if (strcmp(word, "for") == 0)
+        return parse_for(parser);
     bool is_mask = strcmp(word, "mask") == 0;
     if (!is_mask && (strcmp(word, "region") != 0 || step->regions.count))
-        return fail_with_usage(parser, "this is not region (once), mask or tolerance");
+        return fail_with_usage(parser, "this is not region (once), mask, tolerance or for");
     if (!read_rect(parser, &rect))
         return false;
     if (is_mask)
@@ -289,6 +312,11 @@ static bool parse_arguments(Parser *parser)
         if (*usage == '[')
             break;
     }
+    if (is_at_for(parser)) {
+        free(lexer_word(&parser->lexer));
+        if (!parse_for(parser))
+            return false;
+    }
     return !lexer_peek(&parser->lexer) || fail_with_usage(parser, "this is one argument too many");
 }
 
@@ -303,6 +331,26 @@ static const StepType *find_type(const char *name, char next)
     return found;
 }
 
+static const Synonyms synonyms[] = {
+    {"tap", "click,touch,push"},
+    {"press", "drag,swipe,hold,mousedown"},
+    {"wait", "sleep,delay,pause"},
+    {"stdin", "type,input"},
+    {"sd", "card,sdcard,assets"},
+    {"host", "run,exec,start,spawn,command"},
+    {"send", "write,tx"},
+    {"power-cycle", "reset,reboot,restart"},
+    {"screenshot", "snapshot,capture,save"},
+    {"allow", "ignore"},
+    {"expect text", "assert,check,verify,wait-for,waitfor,see,expect string,expect label,expect visible"},
+    {"expect no-text", "expect not,expect no,expect hidden"},
+    {"expect screen",
+     "golden,compare,expect image,expect picture,expect golden,expect screenshot,expect png"},
+    {"expect pixel", "expect color,expect colour"},
+    {"expect reply", "expect response,expect answer,expect frame"},
+    {"expect diagnostic", "expect warning,expect error,expect note"},
+};
+
 static void report_unknown_step(Parser *parser, const char *first, const char *both)
 {
     Nearest one_word = {first, step_types[0].name, SIZE_MAX},
@@ -312,12 +360,16 @@ static void report_unknown_step(Parser *parser, const char *first, const char *b
         if (strchr(step_types[i].name, ' '))
             nearest_offer(&two_words, step_types[i].name);
     }
-    const Nearest *nearest =
+    Nearest nearest =
         two_words.distance <= one_word.distance || !strcmp(first, "expect") || !strcmp(first, "fault")
-            ? &two_words
-            : &one_word;
-    const StepType *type = find_type(nearest->best, 0);
-    error_set(parser->error, "there is no step \"%s\"; the nearest is: %s%s%s", nearest->typed, type->name,
+            ? two_words
+            : one_word;
+    if (synonym_of(first, synonyms, COUNT(synonyms)))
+        nearest = (Nearest){.typed = first, .best = synonym_of(first, synonyms, COUNT(synonyms))};
+    else if (synonym_of(both, synonyms, COUNT(synonyms)))
+        nearest = (Nearest){.typed = both, .best = synonym_of(both, synonyms, COUNT(synonyms))};
+    const StepType *type = find_type(nearest.best, is_quote(lexer_peek(&parser->lexer)) ? '"' : 0);
+    error_set(parser->error, "there is no step \"%s\"; the nearest is: %s%s%s", nearest.typed, type->name,
               *type->arguments ? " " : "", type->arguments);
 }
 

@@ -8,13 +8,15 @@ typedef struct Attempt Attempt;
 typedef enum Verdict { PASSED, FAILED, NOT_YET } Verdict;
 typedef Verdict StepAction(Attempt *attempt);
 
-typedef enum StepKind { STEP_SET_UP, STEP_DRIVE, STEP_CHECK, STEP_ASK } StepKind;
+typedef enum StepKind { STEP_SET_UP, STEP_DRIVE, STEP_WAIT, STEP_CHECK, STEP_ASK } StepKind;
 
 typedef struct StepType {
     const char *name;
     const char *arguments; /* as the manual shows them; each word also tells the parser what to read */
     StepKind kind;
     StepAction *action;
+    /* For a check that uses up what it finds: what must hold after that, during its `for`. */
+    StepAction *afterwards;
 } StepType;
 
 extern const StepType step_types[];
@@ -28,7 +30,8 @@ typedef struct Step {
     long numbers[3];
     size_t number_count;
     uint64_t duration;
-    char *text; /* a path, a code, a setting or quoted text */
+    uint64_t holds_for; /* of a check; 0 without `for` */
+    char *text;         /* a path, a code, a setting or quoted text */
     Pieces bytes;
     Names words;
     LIST(vlcm_rect) regions, masks;
@@ -44,3 +47,8 @@ typedef struct SyntaxError {
  * shell may have eaten the quotes. */
 bool step_parse(const char *line, bool lenient, Step *step, SyntaxError *problem);
 void step_free(Step *step);
+
+static inline vlcm_comparison step_comparison(const Step *step)
+{
+    return (vlcm_comparison){step->regions.items, step->masks.items, step->masks.count, step->tolerance};
+}

@@ -1,5 +1,6 @@
 /* The steps that stand for a finger and for the keypad. */
 #include "app/script/actions.h"
+#include "app/script/explain.h"
 
 #include <string.h>
 
@@ -10,6 +11,7 @@ static Verdict touch(Attempt *attempt, int x, int y, bool down)
     if (down && (x >= state.width || y >= state.height))
         return attempt_say(attempt, FAILED, "(%d,%d) is outside the %dx%d screen", x, y, state.width,
                            state.height);
+    attempt->stage->was_touched = true;
     return session_touch(attempt->stage->session, x, y, down, &error)
                ? PASSED
                : attempt_say(attempt, FAILED, "%s", error.message);

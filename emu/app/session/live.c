@@ -50,8 +50,10 @@ static void on_received(void *context, const uint8_t *bytes, size_t size)
     session_write(session, bytes, size);
 }
 
-static void on_host_changed(void *session, bool connected)
+static void on_host_changed(void *context, bool connected)
 {
+    Session *session = context;
+    session->has_had_host = true;
     if (connected)
         session_changed(session);
     else

@@ -76,8 +76,10 @@ bool player_start(Player *player, const char *path, Session *session, Setup *set
         if (!path_is_folder(cards->items[i]))
             return FAIL(error, "%s was recorded with the card %s, which is not here; give it with --sd", path,
                         cards->items[i]);
+    bool has_own_cards = setup->cards.count;
     setup_fill_in(setup, &player->input.setup);
-    if (!session_start(session, setup, error))
+    if (!session_start(session, setup, error) ||
+        (has_own_cards && !check_cards_loaded(session->device, error)))
         return false;
     while (!player->input.is_recording && vlcm_get_state(session->device).starting)
         session_advance(session, vlcm_next_activity(session->device));

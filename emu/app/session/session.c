@@ -65,6 +65,7 @@ bool session_apply(Session *session, Stimulus stimulus, Error *error)
     const size_t piece = 128;
     session_follow_wall_clock(session);
     announce(session, stimulus);
+    session->has_had_bytes |= stimulus.kind == STIMULUS_BYTES;
     bool applied = stimulus.kind == STIMULUS_BYTES || stimulus_apply(&stimulus, session->device, error);
     for (size_t done = 0; stimulus.kind == STIMULUS_BYTES && done < stimulus.size; done += piece) {
         vlcm_write(session->device, stimulus.bytes + done, min_size(piece, stimulus.size - done));

@@ -25,6 +25,7 @@ typedef struct Session {
     vlcm_faults faults;
     int finger_x, finger_y;
     bool finger_is_down;
+    bool has_had_bytes, has_had_host;
 
     uv_loop_t *loop;
     Link *link, *aux_link;

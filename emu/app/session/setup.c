@@ -35,8 +35,9 @@ bool setup_has(const Setup *setup, const char *name, const char *value)
 
 bool setup_set(Setup *setup, const char *name, const char *value, Error *error)
 {
+    vlcm_model_info model;
     if (strcmp(name, "model") == 0)
-        return replace(&setup->model, value);
+        return vlcm_model_named(value, &model, error) && replace(&setup->model, model.name);
     if (strcmp(name, "flash") == 0)
         return *value ? replace(&setup->flash, value) : FAIL(error, "the file's name is empty");
     if (strcmp(name, "rtc") == 0)
@@ -145,6 +146,15 @@ vlcm_device *setup_create_device(const Setup *setup, vlcm_listener *listener, vo
     vlcm_device *device = vlcm_create_with(&options, settings, error);
     free(settings);
     return device;
+}
+
+bool check_cards_loaded(const vlcm_device *device, Error *error)
+{
+    const vlcm_diagnostic *diagnostic;
+    for (size_t i = 0; (diagnostic = vlcm_diagnostic_at(device, i)); i++)
+        if (diagnostic->severity != VLCM_NOTE && strcmp(diagnostic->code, "empty-card") == 0)
+            return FAIL(error, "%s. To go on without a card, add --allow empty-card", diagnostic->message);
+    return true;
 }
 
 void setup_free(Setup *setup)

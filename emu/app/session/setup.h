@@ -27,4 +27,6 @@ void setup_fill_in(Setup *setup, const Setup *other);
  * quoted and relative to that. */
 void setup_write(const Setup *setup, const char *seen_from, Buffer *out);
 vlcm_device *setup_create_device(const Setup *setup, vlcm_listener *listener, void *user, Error *error);
+/* False if nothing was loaded from one of its cards, unless that is allowed. */
+bool check_cards_loaded(const vlcm_device *device, Error *error);
 void setup_free(Setup *setup);

@@ -24,9 +24,9 @@ static void on_event(void *context, const vlcm_event *event)
     Journal *journal = context;
     JournalEntry *entry = &journal->entries.items[journal->entries.count - 1];
     if (event->kind == VLCM_EVENT_DIAGNOSTIC && event->diagnostic->count == 1) {
-        buffer_printf(&entry->diagnostics, "%s: ", severity_name(event->diagnostic->severity));
-        describe_diagnostic(event->diagnostic, &entry->diagnostics);
-        buffer_byte(&entry->diagnostics, '\n');
+        Buffer description = {0};
+        describe_diagnostic(event->diagnostic, &description);
+        LIST_ADD(entry->diagnostics, (JournalDiagnostic){event->diagnostic->code, buffer_text(&description)});
     } else if (event->kind == VLCM_EVENT_FRAME) {
         describe_frame(journal->session->device, &event->frame, &entry->traffic);
         buffer_byte(&entry->traffic, '\n');
@@ -50,28 +50,18 @@ void journal_begin_step(Journal *journal, const Step *step)
     LIST_ADD(journal->entries, (JournalEntry){.step = step});
 }
 
-static size_t bytes_of(int width, int height)
-{
-    return (size_t)width * (size_t)height * sizeof(uint32_t);
-}
-
-static Snapshot snapshot_of(vlcm_image image)
-{
-    return (Snapshot){image.width, image.height, xmemdup(image.pixels, bytes_of(image.width, image.height))};
-}
-
 static void keep_failure(Journal *journal, const Attempt *attempt)
 {
     vlcm_device *device = journal->session->device;
-    journal->actual = snapshot_of(vlcm_screen(device));
+    snapshot_take(&journal->actual, vlcm_screen(device));
     if (!attempt->golden)
         return;
-    journal->expected = snapshot_of(vlcm_golden_image(attempt->golden));
+    snapshot_take(&journal->expected, vlcm_golden_image(attempt->golden));
     if (journal->expected.width != journal->actual.width ||
         journal->expected.height != journal->actual.height)
         return;
     vlcm_comparison how = step_comparison(attempt->step);
-    journal->difference = snapshot_of(vlcm_screen(device));
+    snapshot_take(&journal->difference, vlcm_screen(device));
     vlcm_golden_compare(device, attempt->golden, &how, NULL, journal->difference.pixels, NULL);
 }
 
@@ -87,25 +77,27 @@ void journal_end_step(Journal *journal, const Attempt *attempt, bool failed)
     if (vlcm_get_state(device).changes == journal->changes_seen)
         return;
     journal->changes_seen = vlcm_get_state(device).changes;
-    entry->glass = snapshot_of(vlcm_screen(device));
-    journal->snapshot_bytes += bytes_of(entry->glass.width, entry->glass.height);
+    snapshot_take(&entry->glass, vlcm_screen(device));
+    journal->snapshot_bytes += snapshot_bytes(&entry->glass);
     while (journal->snapshot_bytes > MAX_SNAPSHOT_BYTES) {
         Snapshot *oldest = &journal->entries.items[journal->oldest_snapshot++].glass;
-        journal->snapshot_bytes -= bytes_of(oldest->width, oldest->height);
-        free(oldest->pixels);
-        *oldest = (Snapshot){0};
+        journal->snapshot_bytes -= snapshot_bytes(oldest);
+        snapshot_free(oldest);
     }
 }
 
 void journal_free(Journal *journal)
 {
     for (size_t i = 0; i < journal->entries.count; i++) {
-        free(journal->entries.items[i].glass.pixels);
-        buffer_free(&journal->entries.items[i].traffic);
-        buffer_free(&journal->entries.items[i].diagnostics);
+        JournalEntry *entry = &journal->entries.items[i];
+        snapshot_free(&entry->glass);
+        buffer_free(&entry->traffic);
+        while (entry->diagnostics.count)
+            free(entry->diagnostics.items[--entry->diagnostics.count].description);
+        free(entry->diagnostics.items);
     }
     free(journal->entries.items);
-    free(journal->expected.pixels);
-    free(journal->actual.pixels);
-    free(journal->difference.pixels);
+    snapshot_free(&journal->expected);
+    snapshot_free(&journal->actual);
+    snapshot_free(&journal->difference);
 }

@@ -3,10 +3,11 @@
 
 #include "app/script/stage.h"
 
-typedef struct Snapshot {
-    int width, height;
-    uint32_t *pixels; /* NULL for none */
-} Snapshot;
+/* Its severity is looked up at the end, since a later step may allow it. */
+typedef struct JournalDiagnostic {
+    const char *code;
+    char *description;
+} JournalDiagnostic;
 
 typedef struct JournalEntry {
     const Step *step;
@@ -14,7 +15,7 @@ typedef struct JournalEntry {
     Snapshot glass; /* afterwards; only if it changed, and the oldest go when there are too many */
     Buffer traffic; /* the last of the frames and replies, a line each */
     size_t lines_left_out;
-    Buffer diagnostics;
+    LIST(JournalDiagnostic) diagnostics;
 } JournalEntry;
 
 typedef struct Journal {

@@ -1,6 +1,7 @@
 #include "app/suite/report.h"
 
 #include "app/suite/markup.h"
+#include "app/text/describe.h"
 #include "base/embed.h"
 
 #include <stdlib.h>
@@ -12,7 +13,7 @@ static const char results_mark[] = "<!-- results -->";
 static void append_image(Buffer *out, const Snapshot *snapshot, const char *name)
 {
     size_t size;
-    uint8_t *png = vlcm_encode_png((vlcm_image){snapshot->width, snapshot->height, snapshot->pixels}, &size);
+    uint8_t *png = vlcm_encode_png(snapshot_image(snapshot), &size);
     buffer_printf(out, "<img class=\"%s\" alt=\"%s\" width=\"%d\" height=\"%d\" src=\"data:image/png;base64,",
                   name, name, snapshot->width, snapshot->height);
     append_base64(out, png, size);
@@ -29,7 +30,19 @@ static void append_figure(Buffer *out, const Snapshot *snapshot, const char *nam
     buffer_puts(out, "</figure>");
 }
 
-static void append_step(Buffer *out, JournalEntry *entry, bool failed)
+static void append_diagnostics(Buffer *out, const JournalEntry *entry, const vlcm_device *device)
+{
+    Buffer lines = {0};
+    for (size_t i = 0; i < entry->diagnostics.count; i++) {
+        const JournalDiagnostic *diagnostic = &entry->diagnostics.items[i];
+        buffer_printf(&lines, "%s: %s\n", severity_name(severity_of_code(device, diagnostic->code)),
+                      diagnostic->description);
+    }
+    append_element(out, "pre", "diagnostics", buffer_text(&lines));
+    buffer_free(&lines);
+}
+
+static void append_step(Buffer *out, JournalEntry *entry, const vlcm_device *device, bool failed)
 {
     buffer_printf(out, "<li%s><button><span class=\"line\">%d</span>", failed ? " class=\"failed\"" : "",
                   entry->step->line);
@@ -37,7 +50,7 @@ static void append_step(Buffer *out, JournalEntry *entry, bool failed)
     buffer_puts(out, "</button><div class=\"detail\">");
     if (entry->glass.pixels)
         append_image(out, &entry->glass, "glass");
-    append_element(out, "pre", "diagnostics", buffer_text(&entry->diagnostics));
+    append_diagnostics(out, entry, device);
     if (entry->lines_left_out)
         buffer_printf(out, "<p>%zu earlier lines are left out.</p>", entry->lines_left_out);
     append_element(out, "pre", "traffic", buffer_text(&entry->traffic));
@@ -61,7 +74,7 @@ void report_failure(Scenario *scenario, Journal *journal, Buffer *out)
     if (journal->entries.count) {
         buffer_puts(out, "<h3>Steps</h3><div class=\"timeline\"><ol>\n");
         for (size_t i = 0; i < journal->entries.count; i++)
-            append_step(out, &journal->entries.items[i],
+            append_step(out, &journal->entries.items[i], journal->session->device,
                         journal->entries.items[i].step->line == scenario->line);
         buffer_puts(out, "</ol></div>");
     }

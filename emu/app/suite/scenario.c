@@ -2,6 +2,7 @@
 
 #include "app/suite/report.h"
 #include "app/text/describe.h"
+#include "app/text/lines.h"
 #include "base/unicode.h"
 
 #include <stdlib.h>
@@ -118,12 +119,11 @@ void scenario_run(Scenario *scenario, Ledger *ledger, bool for_report)
         run_steps(scenario, &stage, for_report ? &journal : NULL);
 
     if (session.host)
-        append_printable(&scenario->host_output, session.host->printed.data, session.host->printed.size,
-                         "\n\t");
+        append_as_plain_lines(&scenario->host_output, session.host->printed.data, session.host->printed.size);
     if (for_report && scenario->failed)
         report_failure(scenario, &journal, &scenario->report);
-    scenario->updated_goldens = stage.updated_goldens;
-    stage.updated_goldens = (Names){0};
+    scenario->approvals = stage.approvals;
+    stage.approvals = (Approvals){0};
     session_end(&session);
     stage_free(&stage);
     if (for_report)
@@ -154,5 +154,5 @@ void scenario_free(Scenario *scenario)
     buffer_free(&scenario->output);
     buffer_free(&scenario->host_output);
     buffer_free(&scenario->report);
-    names_free(&scenario->updated_goldens);
+    approvals_free(&scenario->approvals);
 }

@@ -14,7 +14,7 @@ typedef struct Scenario {
     Buffer output; /* the answers of `text` and `state` */
     Buffer host_output;
     Buffer report; /* its part of the HTML report */
-    Names updated_goldens;
+    Approvals approvals;
     double seconds;
 } Scenario;
 

@@ -65,10 +65,10 @@ const char *severity_name(vlcm_severity severity)
 vlcm_severity severity_of_code(const vlcm_device *device, const char *code)
 {
     const vlcm_diagnostic *diagnostic;
-    for (size_t i = 0; (diagnostic = vlcm_diagnostic_at(device, i)); i++)
+    for (size_t i = 0; device && (diagnostic = vlcm_diagnostic_at(device, i)); i++)
         if (strcmp(diagnostic->code, code) == 0)
             return diagnostic->severity;
-    return VLCM_WARNING; /* it arose before the card was reloaded */
+    return VLCM_WARNING; /* it arose on a device that is gone */
 }
 
 cJSON *hex_as_json(const uint8_t *bytes, size_t size)

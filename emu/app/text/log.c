@@ -6,9 +6,18 @@
 #include <inttypes.h>
 #include <string.h>
 
+bool log_is_advice(const LogOptions *options, const vlcm_diagnostic *diagnostic)
+{
+    static const char *const codes[] = {"open-frame", "other-family", "card-further-down"};
+    for (size_t i = 0; i < COUNT(codes); i++)
+        if (strcmp(diagnostic->code, codes[i]) == 0)
+            return !setup_has(options->setup, "allow", codes[i]);
+    return false;
+}
+
 static bool is_shown(const LogOptions *options, const vlcm_diagnostic *diagnostic)
 {
-    return options->verbose || diagnostic->severity != VLCM_NOTE;
+    return options->verbose || diagnostic->severity != VLCM_NOTE || log_is_advice(options, diagnostic);
 }
 
 void log_event(const LogOptions *options, const vlcm_event *event)

@@ -67,5 +67,6 @@ Surface *placeholder(Device *device, Size size, const char *format, ...)
     draw_caption(&box, label, pink);
     draw_outline(&box.canvas, box.canvas.clip, pink);
     labels_free(&box.labels);
+    device->screen.placeholder = device->placeholder;
     return device->placeholder;
 }

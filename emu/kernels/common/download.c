@@ -61,8 +61,10 @@ void report_ignored_file(Device *device, const CardFile *file, const char *rule)
     bool looks_meant =
         card_file_matches(file, "*.jpg *.jpeg *.bmp *.png *.ico *.icl *.hzk *.dzk *.cfg *.cfg.* "
                                 "*.wav *.wae config.txt config.txt.*");
+    device->ignored_files++;
     if (file->is_in_root)
         return;
+    device->misnamed_files += file->number != NO_NUMBER || looks_meant;
     if (file->number != NO_NUMBER || looks_meant)
         report(device, D_IGNORED_FILE, "the module ignores this %s; %s", file->is_folder ? "folder" : "file",
                rule);

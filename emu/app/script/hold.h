@@ -1,0 +1,12 @@
+/* `for DURATION`: a check that must go on holding. The time starts as soon as the check holds, and it is
+ * looked at after every frame, so that nothing slips by between two reads of the link. */
+#pragma once
+
+#include "app/script/stage.h"
+
+/* Call before each try takes in what the host has written. */
+void hold_prepare(Attempt *attempt);
+/* Stands in for the check's action. */
+Verdict hold_try(Attempt *attempt);
+void hold_after_frame(Attempt *attempt, const vlcm_frame *frame);
+void hold_end(Attempt *attempt);
