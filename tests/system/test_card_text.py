@@ -109,7 +109,7 @@ def test_any_bytes_survive_the_round_trip(form):
 
 
 def test_the_real_files_survive_the_round_trip(corpus):
-    files = [*corpus.rglob("*.CFG"), *corpus.glob("formats/touch/*")]
+    files = [*(file for file in corpus.rglob("*.CFG") if "dgus2" not in file.parts), *corpus.glob("formats/touch/*")]
     assert len(files) == 8
     for file in files:
         assert pack(unpack(file)) == file.read_bytes(), file

@@ -64,3 +64,20 @@ def test_settings_and_file_names_in_gbk_need_no_converter():
     folder = card({"CONFIG.TXT": "R1＝03 ；波特率\r\n".encode("gbk"), "5宋.DZK".encode("gbk").decode("ascii", "surrogateescape"): bytes(range(256))})
     assert "no faults" in vlcm("card", "check", folder).stdout
     assert r"5\xCB\xCE.DZK" in vlcm("card", "list", folder).stdout
+
+
+def test_allowing_the_diagnostic_does_not_make_no_text_pass():
+    assert "converter" in run_scenario(f'model t5uic1\nallow missing-converter\nframe {TEXT} CEC2\nexpect no-text "温"\n', 1)
+
+
+def test_chinese_in_a_scenarios_frame_names_the_converter():
+    assert "converter for GB2312" in run_scenario(f'model t5uic1\nframe {TEXT} "温度"\nexpect text "温度"\n', 1)
+
+
+def test_pinyin_names_the_converter():
+    assert render("k600plus", frame("B0 01", b"WEN")).codes == ["missing-converter"]
+
+
+@pytest.mark.parametrize("command", ["font a.ttf -o a.HZK --layout t5uic1", "font a.ttf -o a.HZK --encoding big5 --size 16", "demo --headless"])
+def test_a_command_that_needs_a_converter_is_refused(command):
+    assert "cannot load its converter" in vlcm(*command.split(), status=2).stderr

@@ -95,3 +95,8 @@ def test_comparing_with_a_golden(colour, status):
     card({"a.vlcm": b"model m100\nsize 32x32\nexpect screen a.png\n", "a.png": Image.new("RGB", (32, 32), colour)}, "given")
     for done, _, story in each_failure("test a.vlcm"):
         assert done.returncode == status or (done.returncode in (1, 2) and names_its_cause(done)), story
+
+
+def test_json():
+    card({"in": frame("11 01 FFFF 0000", 0, 0, b"text")}, "given")
+    assert_right_or_refused(f"decode --model t5uic1 {SMALL} --json in")

@@ -94,3 +94,22 @@ def test_a_bmp_and_a_png_of_one_picture_give_the_same_pixels():
     picture = Image.frombytes("RGBA", (4, 1), struct.pack("<4I", *ARGB), "raw", "BGRA")
     card({"a.png": picture, "a.bmp": picture}, ".")
     assert packed(Path("a.png").read_bytes()) == packed(Path("a.bmp").read_bytes()) == OVER_BLACK
+
+
+@pytest.mark.parametrize("name", FORMATS)
+def test_a_runs_screenshot_has_the_format_that_the_name_asks_for(name):
+    vlcm("run", "--model", "m100", "--size", "50x30", "--headless", "--stdio", "--screenshot", name, stdin=RED)
+    assert_red(name)
+
+
+@pytest.mark.parametrize("command", ["run --model m100 --headless --stdio", "replay a.rec"])
+def test_a_screenshots_name_is_refused_at_the_start(command):
+    assert ".png" in vlcm(*command.split(), "--screenshot", "x.webp", status=2).stderr
+
+
+def test_a_new_golden_must_be_named_as_a_png_and_an_old_one_is_kept_up():
+    Path("a.vlcm").write_text("model m100\nsize 50x30\nexpect screen x.jpg\n")
+    assert "end its name in .png" in vlcm("test", "--update", "a.vlcm", status=1).stdout and not Path("x.jpg").exists()
+    Image.new("RGB", (50, 30), "red").save("x.jpg", "PNG")
+    vlcm("test", "--update", "a.vlcm")
+    assert not pixels("x.jpg").any()

@@ -21,7 +21,7 @@ def test_baud_stands_over_the_cards_and_outlasts_a_power_cycle():
 @pytest.mark.parametrize("baud, code", [(9600, "03"), (921600, "10"), (100000, "11")])
 def test_a_classic_handshake_tells_the_chosen_rate_and_e0_still_changes_it(baud, code):
     output = run_steps(f"baud {baud}", "frame 00", f'expect reply 00 "OK_V6.6" 03 {code} 00 0000', "state",
-                       "frame E0 55AA5AA5 04 00 FF", "state", model="k600plus")
+                       "frame E0 55AA5AA5 00 04 00", "state", model="k600plus")
     assert output.index(f'"baud":{baud}') < output.index('"baud":19200')
 
 

@@ -3,6 +3,7 @@
 #include "app/cli/commands.h"
 #include "app/text/terminal.h"
 #include "app/window/window.h"
+#include "base/charset.h"
 
 #include <errno.h>
 #include <ftw.h>
@@ -71,7 +72,9 @@ int command_demo(Options *options)
     char *folder = path_join(temporary && *temporary ? temporary : "/tmp", "vlcm-demo-XXXXXX");
     Error error;
     int status;
-    if (mkdtemp(folder)) {
+    if (!charset_is_available("GB2312", &error)) {
+        status = refuse("the demos write Chinese, and %s", error.message);
+    } else if (mkdtemp(folder)) {
         status = unpack_card(demo, folder, &error) ? run_with_card(options, demo, folder)
                                                    : refuse("%s", error.message);
         nftw(folder, remove_entry, 8, FTW_DEPTH | FTW_PHYS);

@@ -1,5 +1,6 @@
 /* `vlcm font`: a typeface to a module's font file, with a preview. */
 #include "app/cli/commands.h"
+#include "app/output/formats.h"
 #include "app/output/outputs.h"
 #include "app/output/sheet.h"
 #include "app/text/progress.h"
@@ -71,6 +72,8 @@ static bool prepare(const Options *options, FontJob *job, Error *error)
             return FAIL(error, "%s is both the source and the output", options->output);
     if (!choose_layout(options, &job->layout, error) ||
         (job->layout == LAYOUT_PLAIN && !choose_plain_font(options, job, error)) ||
+        !encoding_is_available(job->layout == LAYOUT_T5UIC1 ? ENCODING_GB2312 : job->encoding, error) ||
+        !output_name_fits(options->output, "", error) ||
         !output_is_free(options->output, options->force, error) ||
         !output_is_free(job->preview, options->force, error))
         return false;

@@ -5,9 +5,11 @@
 #include "app/text/terminal.h"
 #include "app/text/values.h"
 
+#include <cJSON.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -142,6 +144,7 @@ static void fill_closed_streams(void)
 int main(int count, char **arguments)
 {
     fill_closed_streams();
+    cJSON_InitHooks(&(cJSON_Hooks){xmalloc, free}); /* it would leave out what it has no room for */
     if (count < 2)
         return print_overview(stderr);
     if (strcmp(arguments[1], KEEPER_COMMAND) == 0)

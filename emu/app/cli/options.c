@@ -105,7 +105,7 @@ static const Option table[] = {
 
     {"--headless", NULL, FOR_LIVE, set_flag, AT(headless), "no window"},
     {"--scale", "N", FOR_LIVE | FOR_REPLAY, set_count, AT(scale), "the window's magnification"},
-    {"--screenshot", "FILE", FOR_LIVE | FOR_REPLAY, set_text, AT(screenshot), "write the glass as a PNG at the end"},
+    {"--screenshot", "FILE", FOR_LIVE | FOR_REPLAY, set_text, AT(screenshot), "write the glass at the end, as a PNG, JPEG, BMP or GIF"},
     {"--trace", NULL, FOR_LIVE, set_flag, AT(trace), "print each frame and reply"},
     {"--control", "SOCKET", FOR_LIVE, set_text, AT(control), "take scenario steps on this Unix socket"},
     {"--watch", NULL, FOR_RUN, set_flag, AT(watch), "reload the card when its files change"},

@@ -1,5 +1,6 @@
 /* vlcm replay: a recording or a capture in the window, at the user's pace. */
 #include "app/cli/commands.h"
+#include "app/output/picture.h"
 #include "app/session/player.h"
 #include "app/text/describe.h"
 #include "app/text/terminal.h"
@@ -166,6 +167,8 @@ int command_replay(Options *options)
     Error error;
     if (strcmp(options->operands.items[0], "-") == 0)
         return refuse("replay needs a file, since going back reads it again");
+    if (!picture_name_fits(options->screenshot, &error))
+        return refuse("%s", error.message);
     if (uv_loop_init(&replay.loop) != 0)
         return refuse("cannot start an event loop; too many files may be open");
     options->setup.flash_is_private = options->setup.track_authors = options->setup.sound_events = true;
@@ -180,7 +183,7 @@ int command_replay(Options *options)
         viewer_run(replay.viewer);
     }
     bool saved = replay.viewer && (replay.failed || !options->screenshot ||
-                                   vlcm_save_png(replay.session.device, options->screenshot, &error));
+                                   screenshot_save(replay.session.device, options->screenshot, &error));
     int status = replay.failed ? STATUS_WRONG_CALL
                  : saved       ? log_finish(&options->log, replay.session.device)
                                : refuse("%s", error.message);

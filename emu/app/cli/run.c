@@ -1,5 +1,6 @@
 /* vlcm run: the module on a port, with or without a window. */
 #include "app/cli/commands.h"
+#include "app/output/picture.h"
 #include "app/output/wav.h"
 #include "app/script/control.h"
 #include "app/session/recorder.h"
@@ -152,7 +153,8 @@ static int finish(Run *run)
     if (vlcm_explain_no_frames(session->device) && !vlcm_diagnostic_count(session->device, "no-frames"))
         tell("no frame ever arrived: %s", vlcm_explain_no_frames(session->device));
     int status = log_finish(&run->options->log, session->device);
-    written &= !run->options->screenshot || vlcm_save_png(session->device, run->options->screenshot, &error);
+    written &=
+        !run->options->screenshot || screenshot_save(session->device, run->options->screenshot, &error);
     written &= recorder_finish(&run->recorder, session, &error);
     written &= wav_finish(&run->wav, &error);
     written &= !session->link->output_error ||
@@ -191,6 +193,8 @@ int command_run(Options *options)
     for (size_t i = 0; i < COUNT(outputs); i++)
         if (outputs[i] && paths_are_same_file(outputs[i], options->setup.flash))
             return refuse("%s is also the flash file, and would be overwritten", outputs[i]);
+    if (!picture_name_fits(options->screenshot, &error))
+        return refuse("%s", error.message);
     signal(SIGPIPE, SIG_IGN);
     if (uv_loop_init(&run.loop) != 0)
         return refuse("cannot start an event loop; too many files may be open");

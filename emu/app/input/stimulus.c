@@ -1,6 +1,6 @@
 #include "app/input/stimulus.h"
 
-#include "app/input/hex.h"
+#include "app/input/digits.h"
 #include "base/numbers.h"
 
 #include <ctype.h>

@@ -25,8 +25,19 @@ static Verdict absent_once_host_speaks(Attempt *attempt)
     return attempt_say(attempt, NOT_YET, "the host has sent nothing that could be checked");
 }
 
+/* Text that vlcm cannot read may be the very text that must be absent, even where that was allowed. */
+static bool may_be_unreadable(Attempt *attempt)
+{
+    bool is_ascii = true;
+    for (const char *at = attempt->step->text; *at; at++)
+        is_ascii &= (uint8_t)*at < 0x80;
+    return !is_ascii && vlcm_diagnostic_count(attempt_device(attempt), "missing-converter");
+}
+
 Verdict check_no_text(Attempt *attempt)
 {
+    if (may_be_unreadable(attempt))
+        return attempt_say(attempt, FAILED, "some of the text cannot be read, for want of a converter");
     const vlcm_text *strings;
     for (size_t i = 0, count = vlcm_visible_text(attempt_device(attempt), &strings); i < count; i++) {
         if (!strstr(strings[i].text, attempt->step->text))

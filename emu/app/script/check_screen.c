@@ -1,4 +1,5 @@
 /* `expect screen`: comparing with a golden picture, and writing one under --update. */
+#include "app/output/formats.h"
 #include "app/script/actions.h"
 #include "app/script/approval.h"
 #include "app/script/explain.h"
@@ -31,7 +32,9 @@ static Verdict write_golden(Attempt *attempt, const char *path)
             attempt, FAILED,
             "%s is not updated: another step needs it as it is, so give this screen a golden of its own",
             path);
-    if (!vlcm_save_png(attempt_device(attempt), path, &error))
+    /* A golden that is misnamed already is kept up to date. */
+    if ((!attempt->golden && !output_name_fits(path, "png", &error)) ||
+        !vlcm_save_png(attempt_device(attempt), path, &error))
         return attempt_say(attempt, FAILED, "%s", error.message);
     vouch_for(attempt, path);
     Approval approval = {xstrdup(path), approval_summarise(attempt)};

@@ -281,8 +281,10 @@ bool attempt_bytes(Attempt *attempt, Buffer *out)
         if (!piece->is_text) {
             buffer_append(out, piece->bytes.data, piece->bytes.size);
         } else if (!convert_charset("UTF-8", charset, piece->bytes.data, piece->bytes.size, out)) {
-            attempt_say(attempt, FAILED, "\"%.*s\" cannot be written in %s; give the bytes in hex",
-                        (int)piece->bytes.size, piece->bytes.data, charset);
+            Error cure = {"give the bytes in hex"};
+            charset_is_available(charset, &cure);
+            attempt_say(attempt, FAILED, "\"%.*s\" cannot be written in %s; %s", (int)piece->bytes.size,
+                        piece->bytes.data, charset, cure.message);
             return false;
         }
     }

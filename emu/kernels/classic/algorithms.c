@@ -2,6 +2,7 @@
 #include "base/embed.h"
 #include "base/unicode.h"
 #include "kernels/classic/classic.h"
+#include "kernels/common/lettering.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -38,6 +39,7 @@ static void answer_pinyin(Device *device, Reader *in, bool common_only)
     Buffer reply = {0};
     buffer_word(&reply, common_only ? 0xB001 : 0xB004);
     buffer_extend(&reply, count_bytes);
+    check_converter(device, ENCODING_GBK);
     pinyin_look_up(read_rest(in), common_only, &reply);
     put_big_endian(reply.data + 2, count_bytes, (reply.size - 2 - count_bytes) / 2);
     port_send_and_free(device, &reply);

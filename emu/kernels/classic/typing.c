@@ -2,6 +2,7 @@
 #include "base/unicode.h"
 #include "kernels/classic/classic.h"
 #include "kernels/common/bounds.h"
+#include "kernels/common/lettering.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -103,6 +104,8 @@ static bool page_has_buttons(const Device *device, int page)
 
 static void start(Device *device, Reader *in, bool chinese)
 {
+    if (chinese)
+        check_converter(device, ENCODING_GBK);
     Typing typing = {.active = true, .chinese = chinese, .request = read_word(in)};
     typing.page = read_word(in);
     typing.at = read_point(in);

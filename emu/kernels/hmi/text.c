@@ -27,6 +27,7 @@ Size hmi_ascii_cell(int size_code)
 void hmi_write(Device *device, Page *page, Point at, Typeface face, TwoTone colours, Bytes text)
 {
     Glyph glyph;
+    check_readable(device, face.encoding, text);
     labels_start_string(&page->labels);
     for (size_t next = 0; next < text.size; at.x += glyph.size.width) {
         Code code;
