@@ -14,6 +14,7 @@
     X(UNKNOWN_COMMAND, "unknown-command", VLCM_WARNING, "No such opcode or sub-command on this kernel. `vlcm models MODEL` lists them.") \
     X(WRONG_KEY, "wrong-key", VLCM_WARNING, "The fixed bytes that guard or select a command are wrong. The frame is ignored.") \
     X(OTHER_MODEL, "other-model", VLCM_WARNING, "Only other models of this family have the command. The frame is ignored.") \
+    X(LACKING_FEATURE, "lacking-feature", VLCM_WARNING, "The host relies on something that, by its manual, this module lacks. The message says what vlcm did with the frame.") \
     X(LOOKALIKE_COMMAND, "lookalike-command", VLCM_NOTE, "A command meant for another maker's panel, which some firmware sends to all. It is ignored.") \
     X(OUT_OF_RANGE, "out-of-range", VLCM_WARNING, "A field is outside the range that the manual gives. The message says whether the frame was ignored.") \
     X(BAD_CHECKSUM, "bad-checksum", VLCM_WARNING, "The frame's CRC or checksum is wrong or absent, so it is not run.") \
@@ -42,6 +43,7 @@
     X(MISSING_FONT, "missing-font", VLCM_WARNING, "The font's slot is empty, so the cells are blank.") \
     X(FONT_MISMATCH, "font-mismatch", VLCM_WARNING, "The font in that slot is of another size or encoding than the command says.") \
     X(OVERPRINTED_TEXT, "overprinted-text", VLCM_NOTE, "Text without a background was drawn over other text, so both show. Fill the area first, or draw the text with a background.") \
+    X(ROTATED_FONT, "rotated-font", VLCM_NOTE, "Proportional text wants a font that is stored rotated, in a layout that is not public. vlcm reads the usual row order.") \
     X(INVISIBLE_TEXT, "invisible-text", VLCM_WARNING, "0x98's mode has neither the foreground bit nor the background bit.") \
     X(TOO_MANY_DIGITS, "too-many-digits", VLCM_WARNING, "A number has more digits than its field. Only the low ones show.") \
     X(MISSING_QR_TABLES, "missing-qr-tables", VLCM_WARNING, "The installed font lacks the tables from which a T5UIC1 builds QR codes. The code is drawn here, but a real panel draws a broken one.") \
@@ -86,6 +88,8 @@
     X(IGNORED_FILE, "ignored-file", VLCM_WARNING, "A file that looks meant for the module has a name or a type that the module passes over.") \
     X(OTHER_FILE, "other-file", VLCM_NOTE, "A file on the card that has nothing to do with the module.") \
     X(FIRMWARE_FILE, "firmware-file", VLCM_NOTE, "A kernel upgrade on the card. It is not run; `--model` chooses the kernel.") \
+    X(OTHER_FORMAT, "other-format", VLCM_NOTE, "vlcm loads the file, but the module of the manual wants another format, and a real one may pass it over.") \
+    X(CLONE_CARD, "clone-card", VLCM_WARNING, "The files are for another maker's look-alike screen, such as DACAI's or TJC's. A DWIN module cannot use them.") \
     X(OTHER_FAMILY, "other-family", VLCM_NOTE, "The card's files look meant for another family of modules, and the message names a model. This note shows without `--verbose`.") \
     X(CARD_FURTHER_DOWN, "card-further-down", VLCM_NOTE, "The folder given as a card has a DWIN_SET further down, which may be the one that was meant. This note shows without `--verbose`.") \
     X(EMPTY_CARD, "empty-card", VLCM_WARNING, "Nothing was loaded from the folder given as a card. Unless this is allowed, `--sd` then ends the command with status 2.")

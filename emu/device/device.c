@@ -145,7 +145,11 @@ void device_emit(Device *device, vlcm_event event)
     device_emit_at(device, device->clock.now, event);
 }
 
-void report(Device *device, DiagnosticCode code, const char *format, ...)
+static void raise_diagnostic(Device *device, DiagnosticCode code, bool is_mild, const char *format,
+                             va_list arguments) VPRINTF_LIKE(4);
+
+static void raise_diagnostic(Device *device, DiagnosticCode code, bool is_mild, const char *format,
+                             va_list arguments)
 {
     char text[1024];
     size_t prefix = 0;
@@ -154,17 +158,31 @@ void report(Device *device, DiagnosticCode code, const char *format, ...)
     if (device->command)
         prefix += (size_t)snprintf(text + prefix, sizeof text - prefix,
                                    "0x%02X %s: ", device->command->opcode, device->command->name);
-    va_list arguments;
-    va_start(arguments, format);
     vsnprintf(text + prefix, sizeof text - prefix, format, arguments);
-    va_end(arguments);
     utf8_drop_cut_end(text);
 
     char *message = printable(text);
-    const vlcm_diagnostic *diagnostic = diagnostics_add(&device->diagnostics, code, message, &device->frame);
+    const vlcm_diagnostic *diagnostic =
+        diagnostics_add(&device->diagnostics, code, is_mild, message, &device->frame);
     free(message);
     device_emit(device, (vlcm_event){
                             .kind = VLCM_EVENT_DIAGNOSTIC, .frame = device->frame, .diagnostic = diagnostic});
+}
+
+void report(Device *device, DiagnosticCode code, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    raise_diagnostic(device, code, false, format, arguments);
+    va_end(arguments);
+}
+
+void report_as_note(Device *device, DiagnosticCode code, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    raise_diagnostic(device, code, true, format, arguments);
+    va_end(arguments);
 }
 
 Size device_panel_for(const Device *device, Size configured)

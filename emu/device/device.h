@@ -91,6 +91,8 @@ const Page *device_glass(Device *device);
 void device_emit(Device *device, vlcm_event event);
 void device_emit_at(Device *device, Time when, vlcm_event event);
 void report(Device *device, DiagnosticCode code, const char *format, ...) PRINTF_LIKE(3);
+/* For a case of a warning's code that rests on a guess, or that working firmware is known to raise. */
+void report_as_note(Device *device, DiagnosticCode code, const char *format, ...) PRINTF_LIKE(3);
 
 /* For the kernel's hooks. */
 /* The user's choice of panel, else the configured one unless that is 0x0, else the model's. */

@@ -19,9 +19,9 @@ bool diagnostic_code_named(const char *name, DiagnosticCode *code, Error *error)
     return FAIL(error, "there is no diagnostic code \"%s\"; the nearest is \"%s\"", name, nearest.best);
 }
 
-static vlcm_severity severity_of(const Diagnostics *diagnostics, DiagnosticCode code)
+static vlcm_severity severity_of(const Diagnostics *diagnostics, DiagnosticCode code, bool is_mild)
 {
-    vlcm_severity usual = diagnostic_kinds[code].severity;
+    vlcm_severity usual = is_mild ? VLCM_NOTE : diagnostic_kinds[code].severity;
     Ruling ruling = diagnostics->rulings[code];
     return ruling == ALLOWED ? VLCM_NOTE : ruling == DENIED && usual == VLCM_NOTE ? VLCM_WARNING : usual;
 }
@@ -29,14 +29,15 @@ static vlcm_severity severity_of(const Diagnostics *diagnostics, DiagnosticCode 
 void diagnostics_rule(Diagnostics *diagnostics, DiagnosticCode code, Ruling ruling)
 {
     diagnostics->rulings[code] = ruling;
-    for (size_t i = 0; i < diagnostics->by_code[code].count; i++)
-        diagnostics->by_code[code].items[i]->severity = severity_of(diagnostics, code);
+    for (int is_mild = 0; is_mild < 2; is_mild++)
+        for (size_t i = 0; i < diagnostics->by_code[code][is_mild].count; i++)
+            diagnostics->by_code[code][is_mild].items[i]->severity = severity_of(diagnostics, code, is_mild);
 }
 
-const vlcm_diagnostic *diagnostics_add(Diagnostics *diagnostics, DiagnosticCode code, const char *message,
-                                       const vlcm_frame *frame)
+const vlcm_diagnostic *diagnostics_add(Diagnostics *diagnostics, DiagnosticCode code, bool is_mild,
+                                       const char *message, const vlcm_frame *frame)
 {
-    DiagnosticList *same_kind = &diagnostics->by_code[code];
+    DiagnosticList *same_kind = &diagnostics->by_code[code][is_mild];
     for (size_t i = 0; i < same_kind->count; i++) {
         if (i == MAX_DIAGNOSTICS_OF_A_KIND || strcmp(same_kind->items[i]->message, message) == 0) {
             same_kind->items[i]->count++;
@@ -44,11 +45,12 @@ const vlcm_diagnostic *diagnostics_add(Diagnostics *diagnostics, DiagnosticCode 
         }
     }
     if (same_kind->count == MAX_DIAGNOSTICS_OF_A_KIND)
-        message = "more of this kind; they are counted, but no longer listed";
+        message = is_mild ? "more notes of this kind; they are counted, but no longer listed"
+                          : "more of this kind; they are counted, but no longer listed";
 
     vlcm_diagnostic *diagnostic = xmalloc(sizeof *diagnostic);
     *diagnostic = (vlcm_diagnostic){.code = diagnostic_kinds[code].code,
-                                    .severity = severity_of(diagnostics, code),
+                                    .severity = severity_of(diagnostics, code, is_mild),
                                     .message = xstrdup(message),
                                     .frame = frame->number,
                                     .offset = frame->offset,
@@ -66,8 +68,9 @@ void diagnostics_clear(Diagnostics *diagnostics)
     }
     free(diagnostics->in_order.items);
     for (size_t code = 0; code < DIAGNOSTIC_CODES; code++) {
-        free(diagnostics->by_code[code].items);
-        diagnostics->by_code[code] = (DiagnosticList){0};
+        free(diagnostics->by_code[code][false].items);
+        free(diagnostics->by_code[code][true].items);
     }
+    memset(diagnostics->by_code, 0, sizeof diagnostics->by_code);
     diagnostics->in_order = (DiagnosticList){0};
 }

@@ -23,11 +23,12 @@ typedef enum Ruling { AS_USUAL, ALLOWED, DENIED } Ruling;
 typedef struct Diagnostics {
     Ruling rulings[DIAGNOSTIC_CODES];
     DiagnosticList in_order;
-    DiagnosticList by_code[DIAGNOSTIC_CODES];
+    DiagnosticList by_code[DIAGNOSTIC_CODES][2]; /* those of the code's own severity, and the mild ones */
 } Diagnostics;
 
-const vlcm_diagnostic *diagnostics_add(Diagnostics *diagnostics, DiagnosticCode code, const char *message,
-                                       const vlcm_frame *frame);
+/* A mild one is a note, whatever its code usually is. */
+const vlcm_diagnostic *diagnostics_add(Diagnostics *diagnostics, DiagnosticCode code, bool is_mild,
+                                       const char *message, const vlcm_frame *frame);
 /* Keeps the rulings. */
 void diagnostics_clear(Diagnostics *diagnostics);
 

@@ -218,14 +218,15 @@ Verdict check_not_busy(Attempt *attempt)
 static bool claim(Stage *stage, const char *code)
 {
     Unclaimed *all = stage->unclaimed.items;
-    for (size_t i = 0; i < stage->unclaimed.count; i++) {
-        if (strcmp(all[i].code, code) != 0)
-            continue;
-        free(all[i].description);
-        memmove(all + i, all + i + 1, (--stage->unclaimed.count - i) * sizeof *all);
-        return true;
+    size_t count = stage->unclaimed.count;
+    stage->unclaimed.count = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (strcmp(all[i].first.code, code) == 0)
+            kept_diagnostic_free(&all[i].first);
+        else
+            all[stage->unclaimed.count++] = all[i];
     }
-    return false;
+    return stage->unclaimed.count < count;
 }
 
 Verdict check_diagnostic(Attempt *attempt)
@@ -243,7 +244,7 @@ Verdict check_diagnostic(Attempt *attempt)
         return stage_is_live(stage) ? set_allowed(attempt) : PASSED;
     attempt_say(attempt, NOT_YET, "%s has not arisen", code);
     for (size_t i = 0; i < stage->unclaimed.count; i++)
-        attempt_say(attempt, NOT_YET, "there is: %s", stage->unclaimed.items[i].description);
+        attempt_say(attempt, NOT_YET, "there is: %s", stage->unclaimed.items[i].first.description);
     return NOT_YET;
 }
 
@@ -254,7 +255,7 @@ Verdict check_no_other_warning(Attempt *attempt)
     for (const Unclaimed *other = stage->unclaimed.items;
          other < stage->unclaimed.items + stage->unclaimed.count; other++)
         if (other->time > attempt->hold.since &&
-            severity_of_code(attempt_device(attempt), other->code) != VLCM_NOTE)
-            return attempt_say(attempt, FAILED, "another warning arose: %s", other->description);
+            kept_diagnostic_severity(&other->first, attempt_device(attempt)) != VLCM_NOTE)
+            return attempt_say(attempt, FAILED, "another warning arose: %s", other->first.description);
     return PASSED;
 }

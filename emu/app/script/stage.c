@@ -43,15 +43,11 @@ static void keep_reply(Stage *stage, const vlcm_frame *frame)
 static void keep_diagnostic(Stage *stage, const vlcm_event *event)
 {
     for (size_t i = 0; i < stage->unclaimed.count; i++)
-        if (stage->unclaimed.items[i].code == event->diagnostic->code)
+        if (stage->unclaimed.items[i].first.code == event->diagnostic->code &&
+            stage->unclaimed.items[i].severity_then == event->diagnostic->severity)
             return;
-    vlcm_diagnostic this_time = *event->diagnostic;
-    this_time.frame = event->frame.number;
-    this_time.offset = event->frame.offset;
-    Buffer description = {0};
-    describe_diagnostic(&this_time, &description);
-    LIST_ADD(stage->unclaimed,
-             (Unclaimed){this_time.code, buffer_text(&description), stage->line, event->microseconds});
+    LIST_ADD(stage->unclaimed, (Unclaimed){diagnostic_keep(event), event->diagnostic->severity, stage->line,
+                                           event->microseconds});
 }
 
 static void on_event(void *context, const vlcm_event *event)
@@ -90,7 +86,7 @@ void stage_free(Stage *stage)
         stage_drop_reply(stage);
     free(stage->replies.items);
     for (size_t i = 0; i < stage->unclaimed.count; i++)
-        free(stage->unclaimed.items[i].description);
+        kept_diagnostic_free(&stage->unclaimed.items[i].first);
     free(stage->unclaimed.items);
     free(stage->holding.items);
     approvals_free(&stage->approvals);
@@ -261,13 +257,13 @@ bool stage_ended_well(Stage *stage, Buffer *message, int *line)
     bool well = true;
     for (size_t i = 0; i < stage->unclaimed.count; i++) {
         const Unclaimed *warning = &stage->unclaimed.items[i];
-        if (severity_of_code(stage->session->device, warning->code) == VLCM_NOTE)
+        if (kept_diagnostic_severity(&warning->first, stage->session->device) == VLCM_NOTE)
             continue;
         if (well)
             *line = warning->line;
         buffer_printf(message,
                       "%sunexpected warning: %s\nif it is meant, add `allow %s` or `expect diagnostic %s`",
-                      well ? "" : "\n", warning->description, warning->code, warning->code);
+                      well ? "" : "\n", warning->first.description, warning->first.code, warning->first.code);
         well = false;
     }
     return well;

@@ -4,13 +4,14 @@
 #include "app/script/snapshot.h"
 #include "app/script/step.h"
 #include "app/session/session.h"
+#include "app/text/describe.h"
 
 #include <cJSON.h>
 
 /* A diagnostic code that has arisen, and that no `expect diagnostic` has claimed since. */
 typedef struct Unclaimed {
-    const char *code;
-    char *description; /* of the first */
+    KeptDiagnostic first;
+    vlcm_severity severity_then; /* a code's mild cases are kept apart, so that they hide no warning */
     int line;
     uint64_t time;
 } Unclaimed;

@@ -24,9 +24,7 @@ static void on_event(void *context, const vlcm_event *event)
     Journal *journal = context;
     JournalEntry *entry = &journal->entries.items[journal->entries.count - 1];
     if (event->kind == VLCM_EVENT_DIAGNOSTIC && event->diagnostic->count == 1) {
-        Buffer description = {0};
-        describe_diagnostic(event->diagnostic, &description);
-        LIST_ADD(entry->diagnostics, (JournalDiagnostic){event->diagnostic->code, buffer_text(&description)});
+        LIST_ADD(entry->diagnostics, diagnostic_keep(event));
     } else if (event->kind == VLCM_EVENT_FRAME) {
         describe_frame(journal->session->device, &event->frame, &entry->traffic);
         buffer_byte(&entry->traffic, '\n');
@@ -93,7 +91,7 @@ void journal_free(Journal *journal)
         snapshot_free(&entry->glass);
         buffer_free(&entry->traffic);
         while (entry->diagnostics.count)
-            free(entry->diagnostics.items[--entry->diagnostics.count].description);
+            kept_diagnostic_free(&entry->diagnostics.items[--entry->diagnostics.count]);
         free(entry->diagnostics.items);
     }
     free(journal->entries.items);

@@ -3,19 +3,13 @@
 
 #include "app/script/stage.h"
 
-/* Its severity is looked up at the end, since a later step may allow it. */
-typedef struct JournalDiagnostic {
-    const char *code;
-    char *description;
-} JournalDiagnostic;
-
 typedef struct JournalEntry {
     const Step *step;
     bool failed;
     Snapshot glass; /* afterwards; only if it changed, and the oldest go when there are too many */
     Buffer traffic; /* the last of the frames and replies, a line each */
     size_t lines_left_out;
-    LIST(JournalDiagnostic) diagnostics;
+    LIST(KeptDiagnostic) diagnostics;
 } JournalEntry;
 
 typedef struct Journal {

@@ -34,8 +34,8 @@ static void append_diagnostics(Buffer *out, const JournalEntry *entry, const vlc
 {
     Buffer lines = {0};
     for (size_t i = 0; i < entry->diagnostics.count; i++) {
-        const JournalDiagnostic *diagnostic = &entry->diagnostics.items[i];
-        buffer_printf(&lines, "%s: %s\n", severity_name(severity_of_code(device, diagnostic->code)),
+        const KeptDiagnostic *diagnostic = &entry->diagnostics.items[i];
+        buffer_printf(&lines, "%s: %s\n", severity_name(kept_diagnostic_severity(diagnostic, device)),
                       diagnostic->description);
     }
     append_element(out, "pre", "diagnostics", buffer_text(&lines));

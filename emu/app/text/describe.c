@@ -62,13 +62,29 @@ const char *severity_name(vlcm_severity severity)
     return severity == VLCM_NOTE ? "note" : severity == VLCM_WARNING ? "warning" : "unsupported";
 }
 
-vlcm_severity severity_of_code(const vlcm_device *device, const char *code)
+KeptDiagnostic diagnostic_keep(const vlcm_event *event)
+{
+    vlcm_diagnostic this_time = *event->diagnostic;
+    this_time.frame = event->frame.number;
+    this_time.offset = event->frame.offset;
+    Buffer description = {0};
+    describe_diagnostic(&this_time, &description);
+    return (KeptDiagnostic){this_time.code, xstrdup(this_time.message), buffer_text(&description)};
+}
+
+vlcm_severity kept_diagnostic_severity(const KeptDiagnostic *kept, const vlcm_device *device)
 {
     const vlcm_diagnostic *diagnostic;
     for (size_t i = 0; device && (diagnostic = vlcm_diagnostic_at(device, i)); i++)
-        if (strcmp(diagnostic->code, code) == 0)
+        if (diagnostic->code == kept->code && strcmp(diagnostic->message, kept->message) == 0)
             return diagnostic->severity;
     return VLCM_WARNING; /* it arose on a device that is gone */
+}
+
+void kept_diagnostic_free(KeptDiagnostic *kept)
+{
+    free(kept->message);
+    free(kept->description);
 }
 
 cJSON *hex_as_json(const uint8_t *bytes, size_t size)

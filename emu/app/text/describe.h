@@ -13,8 +13,17 @@ void describe_frame(vlcm_device *device, const vlcm_frame *frame, Buffer *out);
 /* `frame 12 (byte 431): 0x23 icon: ... [missing-icon]` */
 void describe_diagnostic(const vlcm_diagnostic *diagnostic, Buffer *out);
 const char *severity_name(vlcm_severity severity);
-/* Of a code that has arisen, now that it may have been allowed or denied. */
-vlcm_severity severity_of_code(const vlcm_device *device, const char *code);
+
+/* A diagnostic as it was when it arose. A later step may allow or deny it, so it has no severity of its own.
+ */
+typedef struct KeptDiagnostic {
+    const char *code;
+    char *message, *description;
+} KeptDiagnostic;
+
+KeptDiagnostic diagnostic_keep(const vlcm_event *event);
+vlcm_severity kept_diagnostic_severity(const KeptDiagnostic *kept, const vlcm_device *device);
+void kept_diagnostic_free(KeptDiagnostic *kept);
 
 cJSON *hex_as_json(const uint8_t *bytes, size_t size);
 cJSON *frame_as_json(vlcm_device *device, const vlcm_frame *frame);
