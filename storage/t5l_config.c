@@ -18,7 +18,8 @@ bool t5l_config_parse(const uint8_t *data, size_t size, T5lConfig *config, Error
         config->backlight = bytes[0x0F];
     } else {
         config->page_library = bytes[8];
-        config->baud = word_at(bytes + 0x0A) ? 3225600 / big_endian(bytes + 0x0A, 2) : 0;
+        config->baud_divisor = big_endian(bytes + 0x0A, 2);
+        config->baud = config->baud_divisor ? 3225600 / config->baud_divisor : 0;
         config->backlight = bytes[0x0C];
     }
     if (word_at(bytes + T5L_PANEL_FIELDS) == 0x5AA5 && word_at(bytes + 0x16) && word_at(bytes + 0x1B))
@@ -28,5 +29,5 @@ bool t5l_config_parse(const uint8_t *data, size_t size, T5lConfig *config, Error
 
 size_t t5l_jpeg_limit(Size panel)
 {
-    return ((long)panel.width * panel.height > 1280L * 800 ? 764 : 252) * KIB;
+    return (long)panel.width * panel.height > 800L * 600 ? T5L2_JPEG_BYTES : T5L1_JPEG_BYTES;
 }

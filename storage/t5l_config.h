@@ -23,11 +23,15 @@ typedef struct T5lConfig {
     int page_library;       /* 0 where the layout has none */
     unsigned touch_divisor; /* of 400 Hz */
     unsigned baud;
+    unsigned baud_divisor; /* 0 where the layout has none */
     int backlight;
     Size panel; /* 0x0 unless it is marked valid */
 } T5lConfig;
 
 bool t5l_config_parse(const uint8_t *data, size_t size, T5lConfig *config, Error *error);
 
-/* In bytes. It depends on the chip, of which the smaller drives panels up to 1280x800. */
+/* The largest JPEG that each chip decodes. */
+enum { T5L1_JPEG_BYTES = 252 * 1024, T5L2_JPEG_BYTES = 764 * 1024 };
+
+/* That of the least chip that can drive the panel. A T5L1 stops at 800x600. */
 size_t t5l_jpeg_limit(Size panel);

@@ -39,9 +39,10 @@ bool vlcm_command_at(const char *model_name, size_t index, vlcm_command_info *in
     for (size_t row = 0; model && row < model->kernel->command_count; row++) {
         const Command *command = &model->kernel->commands[row];
         if ((command->models & model->mask) && index-- == 0) {
+            Cost cost = command_cost(model, command);
             *info = (vlcm_command_info){
-                row,           command->opcode,     command->name,          command->layout, command->summary,
-                !command->run, command->cost.fixed, command->cost.per_pixel};
+                row,           command->opcode, command->name, command->layout, command->summary,
+                !command->run, cost.fixed,      cost.per_pixel};
             return true;
         }
     }

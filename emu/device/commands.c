@@ -86,8 +86,8 @@ static void run_handler(Device *device, Match match, Bytes data)
                "the text with a background",
                buffer_text(&device->screen.overprinted));
     device->screen.overprinted.size = 0;
-    double microseconds =
-        command->cost.fixed + command->cost.per_pixel * (double)(device->screen.painted - painted);
+    Cost cost = command_cost(device->model, command);
+    double microseconds = cost.fixed + cost.per_pixel * (double)(device->screen.painted - painted);
     device->spent +=
         (Time)(microseconds * (kernel->slowness ? kernel->slowness(device, command) : 1) * MICROSECOND);
 }

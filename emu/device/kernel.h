@@ -81,6 +81,7 @@ struct Kernel {
     /* The rest may be NULL. */
     void (*power_off)(Device *device);
     Encoding (*encoding_of)(Bytes command); /* where a command's text may not be in the usual one */
+    Cost (*cost_on)(const Model *model, const Command *command);      /* where models differ from the table */
     double (*slowness)(const Device *device, const Command *command); /* a factor on its cost */
     void (*before_command)(Device *device, const Command *command);
     void (*after_command)(Device *device); /* not after one that another command runs */
@@ -92,3 +93,8 @@ struct Kernel {
     bool (*button_at)(const Device *device, size_t index, TouchRecord *record);
     void (*key)(Device *device, int key, bool down);
 };
+
+static inline Cost command_cost(const Model *model, const Command *command)
+{
+    return model->kernel->cost_on ? model->kernel->cost_on(model, command) : command->cost;
+}

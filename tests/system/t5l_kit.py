@@ -1,6 +1,7 @@
 """Cards and libraries for the T5L tests, built from the documented layouts without any of vlcm's code."""
 
 import io
+import re
 import struct
 import wave
 from pathlib import Path
@@ -9,7 +10,7 @@ import numpy
 from PIL import Image
 
 import t5uic1_kit
-from harness import card, frame, pixels, vlcm
+from harness import card, frame, pixels, render, vlcm
 
 WIDTH, HEIGHT = 160, 100
 WHITE, BLUE = 0xFFFFFF, 0x0000FF
@@ -20,6 +21,16 @@ def draw(stream, *options, files=None, model="aiot", codes=(), size=f"{WIDTH}x{H
     """Renders on a small panel, or with size=None on the one that the card or the model gives."""
     return t5uic1_kit.draw(stream, *options, *(["--size", size] if size else []), files=files, model=model,
                                 codes=codes)
+
+
+def notes(stream, *options, files=None, model="aiot", size=f"{WIDTH}x{HEIGHT}"):
+    """A run that must raise no warning. `notes` holds the messages of each code."""
+    result = render(model, stream, "--strict", "--verbose", *options, *(["--size", size] if size else []),
+                    *(["--sd", card(files)] if files else []))
+    result.notes = {}
+    for message, code in re.findall(r"^vlcm: note: (.*) \[([a-z0-9-]+)\]$", result.stderr, re.M):
+        result.notes[code] = result.notes.get(code, "") + message + "\n"
+    return result
 
 
 def scenario(steps, files, model="aiot", size=f"{WIDTH}x{HEIGHT}"):

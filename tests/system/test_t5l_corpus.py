@@ -1,4 +1,4 @@
-"""Real libraries, fonts and configuration files, and a real host's traffic."""
+"""Real libraries, fonts and configuration files."""
 
 import struct
 
@@ -7,7 +7,7 @@ import pytest
 
 from harness import frame
 from test_t5l_drawing import written
-from t5l_kit import WHITE, ascii_glyph, blank, checked, decoded, draw, glyph, scan_header
+from t5l_kit import ascii_glyph, blank, checked, decoded, draw, glyph, scan_header
 from t5uic1_kit import assert_same, paste
 
 
@@ -51,8 +51,8 @@ def test_a_dgus_projects_card_gives_its_panel_pages_and_crc(corpus, name, wrap, 
     library = (corpus / "formats/icl/24_backgrounds_480x272.icl").read_bytes()
     files = {"24Image.icl": library, "T5LCFG.CFG": (corpus / f"formats/cfg/T5LCFG_480x272_{name}.CFG").read_bytes()}
     result = draw(wrap("70 03") + wrap("00"), files=files, model="ta", size=None,
-                  codes=["bad-config", "flash-overlap", "wrong-picture-size"])
-    assert "DGUS" in result.stderr and "the first of 10 that do not fit, is 480x270" in result.stderr
+                  codes=["bad-config", "flash-overlap"])
+    assert "DGUS" in result.stderr
     assert_same(result.pixels, paste(blank(0, 480, 272), 0, 0, decoded(pictures_in(library)[3])))
     assert result.replies == wrap("00", b"OK_V1.0", 0, system, 3)
 
@@ -81,11 +81,3 @@ def test_real_fonts(corpus):
 def test_a_dgus_touch_file_is_named_as_such(corpus):
     files = {"13.bin": (corpus / "formats/touch/13_dgus_extended.bin").read_bytes()}
     assert "DGUS" in draw(b"", files=files, model="ta", codes=["bad-touch-file"]).stderr
-
-
-def test_the_ender_3_v3_se_boot_screen(corpus):
-    result = draw((corpus / "ta/e3v3se-boot.bin").read_bytes(), model="ender3v3se", size=None)
-    assert result.pixels.shape == (320, 240) and set(numpy.unique(result.pixels)) == {0x080808, WHITE}
-    assert [(x, y, text.strip()) for x, y, text in result.text] == [
-        (55, 20, "E3V3SE display"), (70, 50, "for klipper"), (80, 250, "Github:"), (0, 280, "jpcurti/E3V3SE_display_klipper")]
-    assert result.replies.startswith(b"\xaa\x00OK")

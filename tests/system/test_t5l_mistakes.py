@@ -3,10 +3,11 @@
 import struct
 
 import numpy
+import pytest
 from PIL import Image
 
 from harness import frame
-from t5l_kit import (KEY_CODES, config, decoded, draw, icl, jpeg, noise, reversed_in_fours, scenario, sealed,
+from t5l_kit import (KEY_CODES, config, decoded, draw, icl, jpeg, noise, notes, reversed_in_fours, scenario, sealed,
                           ta_config, touch_file, upload, wae, wav)
 from t5uic1_kit import assert_same
 from test_t5uic1_mistakes import assert_mentions, cases
@@ -46,8 +47,8 @@ def assert_harmless(stream, files, codes, facts):
        ("read count", frame("C2 1000 003D"), "out-of-range", ["1 to 60"]),
        ("read past the end", frame("C2 FFFF 0002"), "bad-address", ["0xFFFF"]),
        ("write past the end", frame("C0 FFFF 0000000000"), "bad-address", ["0xFFFF"]),
-       ("read-only", b"".join(frame("C0", at, "00020000") for at in [0, 0x20, 0x26, 0x69, 0x80, 0x94, 0x99, 0x900]),
-        "read-only", ["0x0000", "0x0020", "0x0026", "0x0069", "0x0080", "0x0094", "0x0099", "0x0900"]),
+       ("read-only", b"".join(frame("C0", at, "00020000") for at in [0, 0x99, 0x900]),
+        "read-only", ["0x0000", "0x0099", "0x0900"]),
        ("pen", frame("C0 0021 00000000"), "out-of-range", ["1 to 255"]),
        ("clock height", frame("C0 0030 5A FF"), "out-of-range", ["8 to 128"]),
        ("clock font", frame("C0 0030 5A 10 28"), "missing-font", ["slot 40"]),
@@ -55,6 +56,7 @@ def assert_harmless(stream, files, codes, facts):
        ("nand unreadable", frame("C0 006B 5A 02 1000 17FFF000"), "bad-address", ["192"]),
        ("nand past the end", frame("C0 006B 5A 01 1000 20000000"), "bad-address", ["0x1FFFFFFF"]),
        ("nand into variables", frame("C0 006B 5A 02 0000 18000000"), "bad-address", ["0x1000"]),
+       ("nand pointer", frame("C0 006B 5A 02 F001 18000000"), "out-of-range", ["0xF001", "0xF000"]),
        ("nand mode", frame("C0 006B 5A 03"), "out-of-range", ["is 3"]),
        ("copy source", frame("C0 006B 5A 04", 191, 132, 1), "bad-address", ["191"]),
        ("copy target", frame("C0 006B 5A 04", 192, 255, 2), "bad-address", ["255"]),
@@ -87,7 +89,7 @@ def test_a_wrong_frame(stream, code, facts):
        ("index", {"40.ICL": patched(ICONS, 20, b"\x7f")}, ["damaged-library"], ["picture 1"]),
        ("jpeg", {"40.ICL": patched(ICONS, 34, b"\0")}, ["damaged-picture"], ["picture 0"]),
        ("record", {"40.ICL": patched(ICONS, 28, b"\0\x10\0\0\3")}, ["damaged-picture"], ["picture 0"]),
-       ("too many bytes", {"40.ICL": icl({3: HEAVY})}, ["picture-too-large"], ["picture 3", str(len(HEAVY)), "252 KB"]),
+       ("too many bytes", {"40.ICL": icl({3: HEAVY})}, ["picture-too-large"], ["picture 3", str(len(HEAVY)), "T5L1", "252 KB"]),
        ("too many pixels", {"40.ICL": icl({0: HUGE})}, ["wrong-picture-size"], ["4097x60000"]),
        ("progressive", {"40.ICL": icl({0: jpeg(progressive=True)})}, ["unsupported-jpeg"], ["progressive"]),
        ("wav", {"40/0.wav": b"RIFF" + noise(50)}, ["damaged-sound"], ["sound 0"]),
@@ -121,8 +123,54 @@ def test_an_index_that_runs_on_into_the_pictures_gives_a_few_lines():
     assert len(assert_harmless(b"", {"40.ICL": library}, ["damaged-library"], []).stderr.splitlines()) < 5
 
 
-def test_the_larger_chip_takes_larger_pictures():
-    draw(b"", files={"40.ICL": icl({0: HEAVY})}, size="1366x768")
+@pytest.mark.parametrize("size, codes", [("800x600", ["picture-too-large"]), ("1024x600", []), ("1366x768", [])])
+def test_a_panel_above_800x600_has_the_chip_that_takes_larger_pictures(size, codes):
+    assert 252 * 1024 < len(HEAVY) < 764 * 1024
+    draw(b"", files={"40.ICL": icl({0: HEAVY})}, size=size, codes=codes)
+
+
+@pytest.mark.parametrize("size", ["800x480", "1366x768"])
+def test_a_picture_that_neither_chip_takes(size):
+    files = {"40.ICL": icl({0: jpeg(1000, 1000, grain=1, quality=98)})}
+    assert_mentions(draw(b"", files=files, size=size, codes=["picture-too-large"]), ["even a T5L2", "764 KB"])
+
+
+def test_a_radius_of_0():
+    result = draw(frame("57 01", 5, 6, 0), codes=["out-of-range"])
+    assert "1 to 4095" in result.stderr and numpy.argwhere(result.pixels).tolist() == [[6, 5]]
+
+
+@pytest.mark.parametrize("slot, codes", [(0x3F, []), (0x40, ["out-of-range"])])
+def test_a_font_above_3f_is_reported_and_used(slot, codes):
+    stream = frame("98", 0, 0, bytes([slot]), "00 02 FFFF 0000", b"A")
+    assert draw(stream, files={f"{slot}.DZK": noise(4096)}, codes=codes).text == [(0, 0, "A")]
+
+
+@pytest.mark.parametrize("divisor, codes", [(0x3FF, []), (0x400, ["bad-config"])])
+def test_the_baud_divisor_of_ta(divisor, codes):
+    draw(b"", files=ta_config(baud_divisor=divisor), model="ta", codes=codes)
+
+
+TOUCH_FIELDS = {"T5LCFG.CFG": config()["T5LCFG.CFG"] + bytes.fromhex("5A 10 20 15")}
+
+
+@cases("stream, files, code, facts",
+       ("status variables", b"".join(frame("C0", at, "00020000") for at in [0x20, 0x26, 0x69, 0x80, 0x94]), {},
+        "read-only", ["0x0020", "0x0026", "0x0069", "0x0080", "0x0094"]),
+       ("spacing", frame("C0 0021 01 80 00 00"), {}, "out-of-range", ["128", "127"]),
+       ("tab", frame("54", 0, 0, b"a\tb"), {}, "missing-glyph", ["09"]),
+       ("beep", frame("79 00"), {}, "out-of-range", ["at least 1"]),
+       ("clock height", frame("C0 0030 5A FF 28"), {}, "out-of-range", ["255"]),
+       ("chip from variables", frame("C0 006D 5A 01 0000 01 000000"), {}, "bad-address", ["0x0000"]),
+       ("touch rate", b"", config(divisor=0), "bad-config", ["0x09"]),
+       ("touch panel", b"", TOUCH_FIELDS, "bad-config", ["0x22", "0x23"]),
+       ("wide icon", frame("97 0000 0000 28 01 0000"), {"40.ICM": icl({0: jpeg(1024, 8)})}, "wrong-picture-size", ["1024x8"]),
+       ("page two rows short", b"", {"32.ICM": icl({0: jpeg(1040, 98)})}, "wrong-picture-size", ["1040x98"]),
+       ("button over the edge", b"", {"13.bin": touch_file((0, 0xFFFA, 5, 9, 9, 0xFF00, 0xFF00, 1)), "32.ICM": icl({0: jpeg(1040, 100)})},
+        "bad-touch-file", ["(-6,5)"]))
+def test_what_a_real_module_may_take_is_a_note(stream, files, code, facts):
+    message = notes(stream, files=files, size="1040x100").notes[code]
+    assert all(fact in message for fact in ["may", *facts]), message
 
 
 def test_a_page_of_another_size():

@@ -39,38 +39,51 @@ static void print_codes(bool markdown)
                code.explanation);
 }
 
-static bool model_has(const char *model, const vlcm_command_info *wanted)
+static bool find_row(const char *model, size_t row, vlcm_command_info *command)
 {
-    vlcm_command_info command;
-    for (size_t i = 0; vlcm_command_at(model, i, &command); i++)
-        if (command.row == wanted->row)
+    for (size_t i = 0; vlcm_command_at(model, i, command); i++)
+        if (command->row == row)
             return true;
     return false;
 }
 
-static void print_time(const vlcm_command_info *command)
+static void spell_time(const vlcm_command_info *command, Buffer *out)
 {
     if (command->microseconds >= 1000)
-        printf("%g ms", command->microseconds / 1000);
+        buffer_printf(out, "%g ms", command->microseconds / 1000);
     else if (command->microseconds > 0)
-        printf("%g µs", command->microseconds);
+        buffer_printf(out, "%g µs", command->microseconds);
     if (command->microseconds_per_pixel > 0)
-        printf("%s%g µs a pixel", command->microseconds > 0 ? " + " : "", command->microseconds_per_pixel);
+        buffer_printf(out, "%s%g µs a pixel", command->microseconds > 0 ? " + " : "",
+                      command->microseconds_per_pixel);
+}
+
+static bool take_the_same_time(const vlcm_command_info *a, const vlcm_command_info *b)
+{
+    return a->microseconds == b->microseconds && a->microseconds_per_pixel == b->microseconds_per_pixel;
 }
 
 /* `models` are those of one family. */
 static void print_row(const vlcm_command_info *command, const vlcm_model_info *models, size_t count)
 {
-    Buffer having = {0};
+    Buffer having = {0}, times = {0};
     size_t found = 0;
-    for (size_t i = 0; i < count; i++)
-        if (model_has(models[i].name, command))
-            buffer_printf(&having, found++ ? ", %s" : "%s", models[i].name);
+    spell_time(command, &times);
+    for (size_t i = 0; i < count; i++) {
+        vlcm_command_info own;
+        if (!find_row(models[i].name, command->row, &own))
+            continue;
+        buffer_printf(&having, found++ ? ", %s" : "%s", models[i].name);
+        if (!take_the_same_time(&own, command)) {
+            buffer_printf(&times, "; on %s, ", models[i].name);
+            spell_time(&own, &times);
+        }
+    }
     printf("| %02X | %s%s | %s%s%s | %s | %s | ", command->opcode, command->name,
            command->from_module ? " (sent by the module)" : "", *command->layout ? "`" : "", command->layout,
            *command->layout ? "`" : "", command->summary, found == count ? "all" : buffer_text(&having));
-    print_time(command);
-    puts(" |");
+    printf("%s |\n", buffer_text(&times));
+    buffer_free(&times);
     buffer_free(&having);
 }
 
@@ -84,8 +97,7 @@ static void print_family(const vlcm_model_info *models, size_t count)
         vlcm_command_info command = {0};
         bool found = false;
         for (size_t model = 0; !found && model < count; model++)
-            for (size_t i = 0; !found && vlcm_command_at(models[model].name, i, &command); i++)
-                found = command.row == row;
+            found = find_row(models[model].name, row, &command);
         if (found)
             print_row(&command, models, count);
     }

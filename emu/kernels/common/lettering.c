@@ -79,19 +79,25 @@ bool check_encoding(Device *device, Encoding encoding, Bytes text)
     return false;
 }
 
-void check_text_on_screen(Device *device, Rect inked, Encoding encoding, Bytes text)
+bool describe_text_off_screen(const Device *device, Rect inked, Encoding encoding, Bytes text, Buffer *out)
 {
     Rect screen = screen_bounds(&device->screen);
     if (rect_is_empty(inked) || rect_contains(screen, inked))
-        return;
-    Buffer shown = {0};
-    encoding_text_to_utf8(encoding, text.data, text.size, &shown);
+        return false;
     bool right = inked.xe > screen.xe;
     int excess = right ? inked.xe - screen.xe : inked.ye - screen.ye;
-    report(device, D_TEXT_OFF_SCREEN,
-           "\"%s\" at (%d,%d) runs %d pixel%s off the %s edge; it is cut here, and a real panel may wrap it "
-           "round",
-           buffer_text(&shown), inked.xs, inked.ys, excess, plural((uint64_t)excess),
-           right ? "right" : "bottom");
-    buffer_free(&shown);
+    buffer_byte(out, '"');
+    encoding_text_to_utf8(encoding, text.data, text.size, out);
+    buffer_printf(out, "\" at (%d,%d) runs %d pixel%s off the %s edge", inked.xs, inked.ys, excess,
+                  plural((uint64_t)excess), right ? "right" : "bottom");
+    return true;
+}
+
+void check_text_on_screen(Device *device, Rect inked, Encoding encoding, Bytes text)
+{
+    Buffer fault = {0};
+    if (describe_text_off_screen(device, inked, encoding, text, &fault))
+        report(device, D_TEXT_OFF_SCREEN, "%s; it is cut here, and a real panel may wrap it round",
+               buffer_text(&fault));
+    buffer_free(&fault);
 }

@@ -22,3 +22,5 @@ void check_readable(Device *device, Encoding encoding, Bytes text);
 bool check_encoding(Device *device, Encoding encoding, Bytes text);
 /* `inked` is the box around the text's characters, leaving out spaces. */
 void check_text_on_screen(Device *device, Rect inked, Encoding encoding, Bytes text);
+/* Appends the first half of that diagnostic, and is false if the text fits. */
+bool describe_text_off_screen(const Device *device, Rect inked, Encoding encoding, Bytes text, Buffer *out);

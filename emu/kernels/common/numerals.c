@@ -44,7 +44,7 @@ size_t number_spell(Device *device, Number number, char text[NUMBER_TEXT_BYTES])
     return length;
 }
 
-bool read_number_command(Device *device, Reader *in, NumberCommand *command)
+bool read_number_field(Device *device, Reader *in, NumberField field, NumberCommand *command)
 {
     unsigned mode = read_bits(in);
     command->size_code = (int)(mode & 0x0F);
@@ -62,6 +62,10 @@ bool read_number_command(Device *device, Reader *in, NumberCommand *command)
                number.whole_digits, number.decimals);
         return false;
     }
-    command->length = number_spell(device, number, command->text);
+    if (field == FIELD_AFTER_SIGN_CELL && number.zeros == ZEROS_LEFT_OUT)
+        number.zeros = ZEROS_AS_SPACES;
+    size_t indent = field == FIELD_AFTER_SIGN_CELL && !number.negative;
+    command->text[0] = ' ';
+    command->length = indent + number_spell(device, number, command->text + indent);
     return true;
 }

@@ -31,4 +31,14 @@ typedef struct NumberCommand {
 #define NUMBER_LAYOUT                                                                                        \
     "mode:x8 colour:rgb16 background:rgb16 digits:u8=1..20 decimals:u8=0..20 x y value:bytes=1..8"
 
-bool read_number_command(Device *device, Reader *in, NumberCommand *command);
+typedef enum NumberField {
+    FIELD_PLAIN,          /* the text is as long as the mode and the value make it */
+    FIELD_AFTER_SIGN_CELL /* every digit keeps its cell, after one that holds "-" or a space */
+} NumberField;
+
+bool read_number_field(Device *device, Reader *in, NumberField field, NumberCommand *command);
+
+static inline bool read_number_command(Device *device, Reader *in, NumberCommand *command)
+{
+    return read_number_field(device, in, FIELD_PLAIN, command);
+}

@@ -25,7 +25,8 @@ static Size ascii_cell_of(Typeface face)
 
 static bool find_in_font_0(const Device *device, Size cell, AsciiBlock *block)
 {
-    return ascii_block_for(ascii_layout_of(hmi_file_length(device, hmi(device)->dialect, 0)), cell, block);
+    return !hmi(device)->bypasses_font_0 &&
+           ascii_block_for(ascii_layout_of(hmi_file_length(device, hmi(device)->dialect, 0)), cell, block);
 }
 
 bool hmi_load_glyph(const Device *device, Typeface face, Code code, Glyph *glyph)
@@ -130,13 +131,19 @@ void hmi_check_glyph(Device *device, Typeface face, Code code, bool found)
     int slot = is_ascii ? 0 : face.slot;
     Size cell = is_ascii ? ascii_cell_of(face) : face.cell;
     AsciiBlock block;
-    if (is_ascii && memory_was_changed(device->memories[HMI_SLOTS], 0) &&
+    if (is_ascii && !hmi(device)->bypasses_font_0 && memory_was_changed(device->memories[HMI_SLOTS], 0) &&
         !find_in_font_0(device, cell, &block) && !ascii_block_for(ASCII_TEN_SIZES, cell, &block))
         report(device, D_FONT_MISMATCH, "font 0 has no %dx%d size; the factory's letters stand in for it",
                cell.width, cell.height);
     if (!found && !hmi_file_length(device, dialect, slot) &&
         memory_is_blank(device->memories[HMI_SLOTS], dialect->slot_start(slot), MEMORY_PAGE)) {
         report_empty_slot(device, slot);
+    } else if (!found && is_ascii && code && code < ' ' &&
+               !memory_was_changed(device->memories[HMI_SLOTS], 0)) {
+        /* Working hosts send these, and no manual says what the factory's font has there. */
+        report_as_note(device, D_MISSING_GLYPH,
+                       "control code %02X takes a blank cell here, and a real module may draw a symbol",
+                       code);
     } else if ((is_ascii || check_font_fits(device, face)) && !found) {
         char name[16];
         snprintf(name, sizeof name, "font %d", slot);

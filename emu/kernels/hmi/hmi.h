@@ -19,7 +19,9 @@ typedef struct Dialect {
     int standard_fonts[STANDARD_FONTS];
     AsciiLayout factory_font_0;
     int touch_slot;
-    bool is_t5l; /* 0x98 has fewer mode bits and more sizes */
+    bool is_t5l;                /* 0x98 has fewer mode bits and more sizes */
+    bool cuts_text;             /* at the right edge, where the others wrap it */
+    int smallest_two_byte_size; /* 0x98 draws lower size codes as this one */
 
     bool (*has_picture)(Device *device, int number);
     /* Says so if it is missing. The picture is in the host's orientation, and belongs to the cache. */
@@ -54,6 +56,7 @@ typedef struct Hmi {
     Size text_gap;
     Rect text_box;
     bool text_restores_background;
+    bool bypasses_font_0; /* ASCII is drawn in the factory's letters, whatever slot 0 holds */
 
     TouchRules touch;
     bool holds_button;
@@ -105,6 +108,8 @@ typedef struct Typeface {
 /* One line, with no wrapping, gaps or complaints: for what the module writes by itself. */
 void hmi_write(Device *device, Page *page, Point at, Typeface face, TwoTone colours, Bytes text);
 Size hmi_ascii_cell(int size_code);
+/* check_text_on_screen, as the dialect would have it. */
+void hmi_check_text_fits(Device *device, Rect inked, Encoding encoding, Bytes text);
 
 /* slots.c */
 void hmi_manufacture(Device *device, const Dialect *dialect);

@@ -48,7 +48,12 @@ void hmi_pick_foreground(Device *device, Reader *in)
 
 void hmi_beep(Device *device, Reader *in)
 {
-    sound_beep(device, read_number(in, 1) * 10 * MILLISECOND);
+    Time length = read_number(in, 1) * 10 * MILLISECOND;
+    if (!length)
+        report_as_note(
+            device, D_OUT_OF_RANGE,
+            "the time is 0 and should be at least 1; nothing sounds here, and a real module may differ");
+    sound_beep(device, length);
 }
 
 void hmi_backlight_off(Device *device, Reader *in)

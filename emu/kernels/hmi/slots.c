@@ -52,7 +52,13 @@ size_t hmi_place_file(Device *device, const Dialect *dialect, Download *download
             !memory_was_changed(download->memory, dialect->slot_start(slot)))
             report(device, D_FLASH_OVERLAP,
                    "it runs on into slot %d and overwrites the factory's font there; renumber it", slot);
-    if (card_file_matches(file, "*.HZK *.DZK") && !hmi_is_font_length(length, file->number))
+    /* The TA manual suggests keeping only the small sizes of font 0, which come first. */
+    bool is_shortened_font_0 = dialect->is_t5l && !file->number &&
+                               ascii_layout_of(length) == ASCII_61_SIZES && length < ASCII_61_SIZES_BYTES;
+    if (card_file_matches(file, "*.HZK *.DZK") && is_shortened_font_0)
+        report_as_note(device, D_BAD_FONT,
+                       "it has %zu of font 0's 3082752 bytes, so the larger sizes are missing", length);
+    else if (card_file_matches(file, "*.HZK *.DZK") && !hmi_is_font_length(length, file->number))
         report(device, D_BAD_FONT,
                "%zu bytes is the length of no %s; copy it again, or make one with `vlcm font`", length,
                file->number ? "font in any size and encoding" : "font 0, which has 131072 or 3082752");

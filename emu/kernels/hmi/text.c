@@ -2,6 +2,8 @@
 #include "kernels/common/lettering.h"
 #include "kernels/hmi/hmi.h"
 
+#include <limits.h>
+
 /* By 0x98's size code in the 8-bit and UNICODE modes. The two-byte modes count from FIRST_SQUARE. */
 static const Size cells[] = {
     {8, 8},     {6, 12},  {8, 16},  {12, 24},  {16, 32},   {20, 40},   {24, 48}, {28, 56},
@@ -10,6 +12,7 @@ static const Size cells[] = {
     {128, 128}, {6, 8},   {8, 10},  {8, 12},   {100, 200}, {200, 200}, {64, 48},
 };
 enum { FIRST_SQUARE = 9, LAST_CLASSIC_TWO_BYTE_SIZE = 0x0F, LAST_SIZE = COUNT(cells) - 1 };
+enum { LAST_T5L_FONT = 0x3F };
 
 typedef struct Paragraph {
     Typeface face;
@@ -24,6 +27,27 @@ Size hmi_ascii_cell(int size_code)
     return cells[size_code];
 }
 
+/* Working hosts leave it to a panel that cuts text to shorten their file names. */
+void hmi_check_text_fits(Device *device, Rect inked, Encoding encoding, Bytes text)
+{
+    Buffer fault = {0};
+    if (!hmi(device)->dialect->cuts_text || inked.ye > screen_bounds(&device->screen).ye)
+        check_text_on_screen(device, inked, encoding, text);
+    else if (describe_text_off_screen(device, inked, encoding, text, &fault))
+        report_as_note(device, D_TEXT_OFF_SCREEN, "%s, where this panel cuts it", buffer_text(&fault));
+    buffer_free(&fault);
+}
+
+/* A character of which the right edge leaves less than half is drawn, but cannot be read. */
+static void draw_character(Page *page, Point at, const Glyph *glyph, TwoTone colours, Encoding encoding,
+                           Code code)
+{
+    if (2 * (page->canvas.clip.xe + 1 - at.x) >= glyph->size.width)
+        page_glyph(page, at, glyph, colours, encoding, code);
+    else
+        canvas_bitmap(&page->canvas, at, glyph_bitmap(glyph), colours);
+}
+
 void hmi_write(Device *device, Page *page, Point at, Typeface face, TwoTone colours, Bytes text)
 {
     Glyph glyph;
@@ -33,7 +57,7 @@ void hmi_write(Device *device, Page *page, Point at, Typeface face, TwoTone colo
         Code code;
         next += encoding_next(face.encoding, text.data + next, text.size - next, &code);
         hmi_load_glyph(device, face, code, &glyph);
-        page_glyph(page, at, &glyph, colours, face.encoding, code);
+        draw_character(page, at, &glyph, colours, face.encoding, code);
     }
 }
 
@@ -88,6 +112,8 @@ static void draw_paragraph(Device *device, Paragraph text, Bytes bytes)
         report(device, D_INVALID_TEXT,
                "UNICODE takes two bytes a character, high byte first; the lone last byte is drawn as one");
     text.frame = rect_has_point(state->text_box, text.pen) ? state->text_box : screen_bounds(&device->screen);
+    if (state->dialect->cuts_text)
+        text.frame.xe = INT_MAX;
     check_start(device, &text);
     text.colours.draw_background &= !state->text_restores_background;
 
@@ -105,15 +131,15 @@ static void draw_paragraph(Device *device, Paragraph text, Bytes bytes)
         bool found = hmi_load_glyph(device, text.face, code, &glyph);
         if (well_encoded)
             hmi_check_glyph(device, text.face, code, found);
-        if (text.proportional && code <= 0xFF)
+        if (text.proportional)
             glyph_trim(&glyph);
         Rect cell = take_cell(&text, glyph.size, state->text_gap);
         if (state->text_restores_background)
             hmi_restore_background(device, cell);
-        page_glyph(page, rect_corner(cell), &glyph, text.colours, encoding, code);
+        draw_character(page, rect_corner(cell), &glyph, text.colours, encoding, code);
         inked = found ? rect_union(inked, cell) : inked;
     }
-    check_text_on_screen(device, inked, encoding, bytes);
+    hmi_check_text_fits(device, inked, encoding, bytes);
 }
 
 static void draw_in_palette(Device *device, Reader *in, Typeface face)
@@ -173,13 +199,32 @@ static bool choose_typeface(Device *device, int slot, unsigned encoding, int siz
         report(device, D_OUT_OF_RANGE, "the font is %d and must be 0 to %d, so the frame is ignored", slot,
                dialect->slot_count - 1);
     else {
-        size += two_byte ? FIRST_SQUARE : 0;
+        if (dialect->is_t5l && slot > LAST_T5L_FONT)
+            report(device, D_OUT_OF_RANGE,
+                   "the font is %d, and the manual promises only 0 to %d; it is used all the same", slot,
+                   LAST_T5L_FONT);
+        size = two_byte ? FIRST_SQUARE + max_int(size, dialect->smallest_two_byte_size) : size;
         /* The two manuals disagree on which way up the last size is. */
         *face = (Typeface){(Encoding)encoding, slot,
                            size_turned(cells[size], dialect->is_t5l && size == LAST_SIZE)};
         return true;
     }
     return false;
+}
+
+static bool grant_proportional_spacing(Device *device, Typeface face)
+{
+    if (face.encoding == ENCODING_8BIT)
+        report(device, D_ROTATED_FONT,
+               "mode bit 4 wants a font that is stored rotated; vlcm reads font %d in rows, so a real module "
+               "may draw it otherwise",
+               face.slot);
+    else
+        report(device, D_LACKING_FEATURE,
+               "mode bit 4 spaces only 8-bit fonts, so this %s text is drawn in whole cells; clear the bit, "
+               "or use encoding 0",
+               encoding_name(face.encoding));
+    return face.encoding == ENCODING_8BIT;
 }
 
 void hmi_text(Device *device, Reader *in)
@@ -198,7 +243,7 @@ void hmi_text(Device *device, Reader *in)
     text.colours.foreground = read_colour(in);
     text.colours.background = read_colour(in);
     text.vertical = bit(mode, 5);
-    text.proportional = bit(mode, 4);
+    text.proportional = bit(mode, 4) && grant_proportional_spacing(device, text.face);
     draw_paragraph(device, text, read_rest(in));
 }
 

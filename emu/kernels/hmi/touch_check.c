@@ -13,7 +13,13 @@ static void check_record(Device *device, const Dialect *dialect, Size panel, siz
     Point corner = rect_corner(record.area);
     bool reachable = rect_has_point(rect_at((Point){0, 0}, panel), corner) ||
                      rect_has_point(rect_at((Point){0, 0}, size_turned(panel, 1)), corner);
-    if (rect_is_empty(record.area) || !reachable)
+    /* DWIN's editor writes these for a button that was dragged over the edge, and working cards have them. */
+    if (corner.x > INT16_MAX || corner.y > INT16_MAX)
+        report_as_note(device, D_BAD_TOUCH_FILE,
+                       "record %zu starts at (%d,%d), left of the screen or above it, so it may never be "
+                       "touched; move it",
+                       index, (int16_t)corner.x, (int16_t)corner.y);
+    else if (rect_is_empty(record.area) || !reachable)
         report(device, D_BAD_TOUCH_FILE, "record %zu can never be touched: its area (%d,%d)-(%d,%d) is %s",
                index, corner.x, corner.y, record.area.xe, record.area.ye,
                reachable ? "reversed; swap its corners" : "off the screen; move it");

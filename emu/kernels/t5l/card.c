@@ -6,6 +6,7 @@
 #include <string.h>
 
 enum { ROOT_TABLES_BYTES = 8 * 32768 };
+#define USER_PROGRAM "T5L51*.BIN"
 
 static const char rule[] =
     "it takes T5LCFG*.CFG, and .ICL, .WAE, .BIN, .HZK and .DZK files whose names begin with a slot's number; "
@@ -25,24 +26,6 @@ T5lConfig t5l_stored_config(const Device *device)
 Size t5l_stored_panel(const Device *device)
 {
     return device_panel_for(device, t5l_stored_config(device).panel);
-}
-
-static void check_config(Device *device, const T5lConfig *config)
-{
-    if (config->panel.width && !is_possible_panel(config->panel))
-        report(device, D_BAD_CONFIG, "a panel of %dx%d is not possible; correct bytes 0x16 and 0x1B",
-               config->panel.width, config->panel.height);
-    if (config->is_aiot ? config->baud < 5400 || config->baud > 11059200 : !config->baud)
-        report(device, D_BAD_CONFIG, "it gives %u baud; for 115200, %s", config->baud,
-               config->is_aiot ? "bytes 0x0C to 0x0E are 01 C2 00" : "bytes 0x0A and 0x0B are 00 1C");
-    if (!config->is_aiot && (config->page_library < 16 || config->page_library > 48))
-        report(device, D_BAD_CONFIG, "byte 8, the slot of the pages, is %d and must be 16 to 48",
-               config->page_library);
-    if (config->backlight > 0x40)
-        report(device, D_BAD_CONFIG,
-               "the backlight is 0x%02X and full is 0x40, so this may be a DGUS project's file, whose bits "
-               "mean other things",
-               config->backlight);
 }
 
 static void format_flash(Device *device)
@@ -69,9 +52,9 @@ static bool load_config(Device *device, const CardFile *file, Error *error)
         report(device, D_BAD_CONFIG, "it is for model %s, so %s ignores it", config.is_aiot ? "aiot" : "ta",
                device->model->name);
     } else {
-        check_config(device, &config);
         uint8_t stored[T5L_CONFIG_BYTES] = {0};
         memcpy(stored, contents.data, min_size(contents.size, sizeof stored));
+        t5l_check_config(device, &config, stored);
         if (!config.panel.width &&
             t5l_stored_config(device).panel.width) /* a file without a panel leaves the old one */
             memory_read(device->memories[T5L_CONFIG], T5L_PANEL_FIELDS, stored + T5L_PANEL_FIELDS,
@@ -90,21 +73,9 @@ typedef struct Loading {
     size_t root_used;
 } Loading;
 
-/* The factory's fonts take several slots each, so a file can land in the middle of one. */
-static void check_factory_fonts(Device *device, int slot)
-{
-    const Dialect *dialect = t5l_dialect(device);
-    for (int font = 0; font < slot; font++)
-        if (dialect->slot_start(font) + hmi_file_length(device, dialect, font) > dialect->slot_start(slot) &&
-            !memory_was_changed(device->memories[HMI_SLOTS], dialect->slot_start(font)))
-            report(device, D_FLASH_OVERLAP,
-                   "it overwrites part of the factory's font %d, which runs on into slot %d; renumber it",
-                   font, slot);
-}
-
 static size_t place_in_slots(Device *device, Loading *loading, const CardFile *file, size_t length)
 {
-    check_factory_fonts(device, file->number);
+    t5l_check_factory_files(device, file, length);
     size_t start = hmi_place_file(device, t5l_dialect(device), &loading->slots, file, length);
     device->is_vetted[file->number] = true;
     return start;
@@ -185,6 +156,37 @@ static bool store_folder(Device *device, Loading *loading, const CardFile *file,
     return readable;
 }
 
+/* DWIN's own program for the second core takes the place of a user's from an earlier card. */
+static bool load_program(Device *device, const Card *card, const CardFile *file, Error *error)
+{
+    Memory *code = device->memories[T5L_CODE];
+    bool is_users = card_file_matches(file, USER_PROGRAM);
+    if (is_users || (card_file_matches(file, "T5L_OS*") && !card_find(card, USER_PROGRAM)))
+        memory_erase(code, 0, memory_size(code));
+    if (is_users)
+        report(device, D_CODE_NOT_RUN, "the program for the second core is stored, and is not run");
+    else
+        report_as_note(device, D_CODE_NOT_RUN, "a kernel upgrade is not run; `--model` chooses the kernel");
+    return !is_users || card_file_copy(file, code, 0, error);
+}
+
+static bool is_plain_wav(const CardFile *file)
+{
+    return !file->is_folder && card_file_matches(file, "*.WAV");
+}
+
+/* No module loads one. On AIoT it stands for a .WAM, wherever it does no harm. */
+static bool load_wav(Device *device, Loading *loading, const CardFile *file, Error *error)
+{
+    if (!device_is(device, AIOT))
+        report_as_note(device, D_IGNORED_FILE, "the module ignores this file; this kernel plays no sounds");
+    else if (file->number >= FIRST_ROOT_FILE || t5l_has_room_for_wav(device, &loading->slots, file))
+        return store(device, loading, file, NULL, error);
+    device->ignored_files++;
+    device->misnamed_files += device_is(device, AIOT);
+    return true;
+}
+
 static bool load_file(Device *device, Loading *loading, const Card *card, const CardFile *file, Error *error)
 {
     bool has_slot = file->number >= 0 && file->number < loading->slots.slot_count;
@@ -192,17 +194,17 @@ static bool load_file(Device *device, Loading *loading, const Card *card, const 
         file->number >= FIRST_ROOT_FILE && file->number <= UINT16_MAX && device_is(device, AIOT);
     if (!file->is_folder && card_file_matches(file, "T5LCFG*.CFG"))
         return load_config(device, file, error);
-    if (card_file_matches(file, "T5L*.BIN")) {
-        report(device, D_CODE_NOT_RUN, "this program is not run; `--model` chooses the kernel");
-        memory_erase(device->memories[T5L_CODE], 0, memory_size(device->memories[T5L_CODE]));
-        return card_file_copy(file, device->memories[T5L_CODE], 0, error);
-    }
+    if (card_file_matches(file, "T5L*.BIN"))
+        return load_program(device, card, file, error);
+    if (is_plain_wav(file) &&
+        (has_slot || plays_from_card || (!device_is(device, AIOT) && !file->is_in_root)))
+        return load_wav(device, loading, file, error);
     if ((has_slot || plays_from_card) && file->is_folder)
         return store_folder(device, loading, file, error);
     if (has_slot && card_file_matches(file, "*.UIF"))
         return store_uif(device, loading, card, file, error);
     if ((has_slot || plays_from_card) &&
-        card_file_matches(file, "*.ICL *.ICM *.WAE *.WAM *.WAV *.GTF *.BIN *.HZK *.DZK"))
+        card_file_matches(file, "*.ICL *.ICM *.WAE *.WAM *.GTF *.BIN *.HZK *.DZK"))
         return store(device, loading, file, NULL, error);
     report_ignored_file(device, file, rule);
     return true;
@@ -219,10 +221,12 @@ bool t5l_load_card(Device *device, const Card *card, Error *error)
     memory_erase(device->memories[T5L_CARD_ROOT], 0, ROOT_TABLES_BYTES);
     const CardFile *touch_file = find_touch_file(card);
     bool readable = true;
-    for (size_t i = 0; readable && i < card->files.count; i++) {
-        const CardFile *file = &card->files.items[i];
-        device->subject = file->name;
-        readable = load_file(device, &loading, card, file, error);
+    for (int wavs = 0; wavs < 2; wavs++) { /* WAV files come last, since they take only what is left */
+        for (size_t i = 0; readable && i < card->files.count; i++) {
+            const CardFile *file = &card->files.items[i];
+            device->subject = file->name;
+            readable = is_plain_wav(file) != wavs || load_file(device, &loading, card, file, error);
+        }
     }
     if (readable && touch_file) {
         device->subject = touch_file->name;

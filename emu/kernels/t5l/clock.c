@@ -56,9 +56,13 @@ void aiot_set_clock_overlay(Device *device, Reader *in)
     Glyph digit;
     if (device->has_overlay)
         hmi_check_glyph(device, face, '0', hmi_load_glyph(device, face, '0', &digit));
+    else if (wanted && face.slot)
+        report_as_note(device, D_OUT_OF_RANGE,
+                       "the clock's height is %d, and vlcm shows only 8 to 128; a real module may show it",
+                       face.cell.height);
     else if (wanted)
-        report(device, D_OUT_OF_RANGE, "the clock's height is %d and must be 8 to 128, so it is not shown",
-               face.cell.height);
+        report(device, D_OUT_OF_RANGE,
+               "the clock's height is %d and font 0 has only 8 to 128, so it is not shown", face.cell.height);
     restart_ticks(device);
 }
 

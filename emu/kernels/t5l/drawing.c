@@ -1,8 +1,5 @@
 /* The drawing commands that differ from the classic kernels', or that those lack. */
-#include "fonts/t5uic1_font.h"
 #include "kernels/common/bounds.h"
-#include "kernels/common/lettering.h"
-#include "kernels/common/numerals.h"
 #include "kernels/t5l/t5l.h"
 #include "render/barcodes.h"
 #include "render/flood.h"
@@ -15,7 +12,11 @@ void t5l_circles(Device *device, Reader *in)
     while (in->left) {
         int type = read_byte(in);
         Point centre = read_point(in);
-        hmi_draw_circle(device, type, centre, read_word(in));
+        int radius = read_word(in);
+        if (!radius)
+            report(device, D_OUT_OF_RANGE,
+                   "the radius is 0 and must be 1 to 4095; a dot is drawn all the same");
+        hmi_draw_circle(device, type, centre, radius);
     }
 }
 
@@ -50,32 +51,8 @@ void t5l_qr_code(Device *device, Reader *in)
     }
     check_on_screen(device, rect_at(at, (Size){qr_modules(version) * scale, qr_modules(version) * scale}),
                     "the code");
-    device->spent += version == LARGE_QR_VERSION ? 7 * MILLISECOND : 0;
-}
-
-void t5l_number(Device *device, Reader *in)
-{
-    NumberCommand number;
-    if (!read_number_command(device, in, &number))
-        return;
-    if (number.size_code >= T5UIC1_ASCII_SIZES) {
-        report(device, D_OUT_OF_RANGE, "the size is %d and must be 0 to 9, so the frame is ignored",
-               number.size_code);
-        return;
-    }
-    Size cell = t5uic1_ascii_cell(number.size_code);
-    Bytes text = {(const uint8_t *)number.text, number.length};
-    check_text_on_screen(device, rect_at(number.at, (Size){cell.width * (int)number.length, cell.height}),
-                         ENCODING_8BIT, text);
-    hmi_write(device, device->screen.back, number.at, (Typeface){ENCODING_8BIT, 0, cell}, number.colours,
-              text);
-}
-
-void t5l_unknown_curve(Device *device, Reader *in)
-{
-    (void)in;
-    report(device, D_UNKNOWN_LAYOUT,
-           "the layout of this command is not public, so nothing is drawn; 0x56 draws lines");
+    t5l_check_qr_tables(device);
+    device->spent += version == LARGE_QR_VERSION ? t5l_large_qr_surcharge(device) : 0;
 }
 
 void t5l_unknown_icons(Device *device, Reader *in)
@@ -83,10 +60,4 @@ void t5l_unknown_icons(Device *device, Reader *in)
     (void)in;
     report(device, D_UNKNOWN_LAYOUT,
            "the layouts of this command and of .GTF are not public, so nothing is drawn; 0x97 draws icons");
-}
-
-void t5l_needless_show(Device *device, Reader *in)
-{
-    (void)in;
-    report(device, D_NEEDLESS_SHOW, "this panel shows drawing at once");
 }

@@ -4,6 +4,7 @@
 
 enum { WRITE = 1, READ = 2, COPY_SLOTS = 4 };
 enum { BLOCK = 4096, ERASE_BLOCK = 256 * 1024, FIRST_READABLE_SLOT = 192, CODE_BYTES = 64 * 1024 };
+enum { FIRST_DATA_ADDRESS = 0x1000, LAST_NAND_POINTER = 0xF000 };
 
 static void spend(Device *device, size_t size, bool writing)
 {
@@ -12,10 +13,29 @@ static void spend(Device *device, size_t size, bool writing)
 
 static bool check_buffer(Device *device, size_t address, size_t size)
 {
-    if (address < 0x1000)
+    if (address < FIRST_DATA_ADDRESS)
+        report_as_note(device, D_BAD_ADDRESS,
+                       "buffer address 0x%04zX is among the system variables, which a real module may not "
+                       "allow; data starts at 0x1000",
+                       address);
+    return check_address(device, address, size / 4, 0x10000, "data buffer");
+}
+
+/* Only for NAND flash does the manual give a range. */
+static bool check_nand_buffer(Device *device, size_t address)
+{
+    if (address < FIRST_DATA_ADDRESS) {
         report(device, D_BAD_ADDRESS,
                "buffer address 0x%04zX is among the system variables, and data starts at 0x1000", address);
-    return address >= 0x1000 && check_address(device, address, size / 4, 0x10000, "data buffer");
+        return false;
+    }
+    if (!check_buffer(device, address, BLOCK))
+        return false;
+    if (address > LAST_NAND_POINTER)
+        report(device, D_OUT_OF_RANGE,
+               "the buffer address is 0x%04zX and must be 0x1000 to 0xF000; it is used all the same",
+               address);
+    return true;
 }
 
 static bool check_flash(Device *device, const Memory *flash, size_t address, size_t size, const char *name)
@@ -72,7 +92,7 @@ void aiot_operate_nand(Device *device, Reader *in)
         report(device, D_OUT_OF_RANGE, "the NAND operation is %d; 1 writes, 2 reads and 4 copies", mode);
         return;
     }
-    if (!check_buffer(device, buffer_address, BLOCK) ||
+    if (!check_nand_buffer(device, buffer_address) ||
         !check_flash(device, nand, address, BLOCK, "NAND flash"))
         return;
     spend(device, BLOCK, mode == WRITE);

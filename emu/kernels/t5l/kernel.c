@@ -16,7 +16,7 @@ static void handshake(Device *device, Reader *in)
 }
 
 /* clang-format off */
-/* The manual's times. Reading from flash adds its own, at 35 MB/s. */
+/* The AIoT manual's times. Those of TA are in times.c. */
 #define NONE {0, 0}
 #define PLOT {0, 0.35}
 #define TEXT {300, 0.35}
@@ -26,13 +26,13 @@ static void handshake(Device *device, Reader *in)
 static const Command commands[] = {
     {0x00, ALL, "handshake", "", handshake, NONE,
      "Answers `OK_V1.0`, two zeros, the configuration's system byte and the page."},
-    {0x09, ENDER3V3SE, "scroll", SCROLL_LAYOUT, scroll_area, {0, 0.2},
+    {0x09, ENDER3V3SE, "scroll", SCROLL_LAYOUT, ender_scroll, {0, 0.2},
      "As on the T5UIC1."},
-    {0x14, ENDER3V3SE, "number", NUMBER_LAYOUT, t5l_number, TEXT,
-     "As on the T5UIC1, in sizes 0 to 9."},
-    {0x15, ENDER3V3SE, "number", NUMBER_LAYOUT, t5l_number, TEXT,
-     "The same."},
-    {0x3D, ENDER3V3SE, "show", "", t5l_needless_show, NONE,
+    {0x14, ENDER3V3SE, "number", NUMBER_LAYOUT, ender_number, TEXT,
+     "As on the T5UIC1, in sizes 0 to 9, of which 0 is 8x16. A cell for the sign comes first, and every digit keeps its cell."},
+    {0x15, ENDER3V3SE, "number", NUMBER_LAYOUT, ender_number_without_sign_cell, TEXT,
+     "The same, but laid out as on the T5UIC1, with no cell for the sign."},
+    {0x3D, ENDER3V3SE, "show", "", ender_needless_show, NONE,
      "Does nothing."},
     {0x40, ALL, "palette", "foreground:rgb16 background:rgb16", hmi_set_palette, NONE,
      "White on blue at power-on."},
@@ -53,7 +53,7 @@ static const Command commands[] = {
     {0x52, ALL, "clear", "", hmi_clear, FILL,
      "Fills the screen with the background colour."},
     {0x54, ALL, "text-16", "x y text:text", hmi_text_16, TEXT,
-     "GBK at 16x16 from font 3 (TA: 23), and ASCII at 8x16. Like all text, it wraps, and obeys CR and LF."},
+     "GBK at 16x16 from font 3 (TA: 23), and ASCII at 8x16. All text obeys CR and LF, and wraps except on `ender3v3se`."},
     {0x55, ALL, "text-32", "x y text:text", hmi_text_32, TEXT,
      "GB2312 at 32x32 from font 5 (TA: 15), and ASCII at 16x32."},
     {0x56, ALL, "lines", "{ x y }", hmi_foreground_lines, PLOT,
@@ -72,8 +72,10 @@ static const Command commands[] = {
      "Joins the points in the background colour."},
     {0x5E, ALL, "backlight-off", "...", hmi_backlight_off, NONE,
      "Level 0."},
-    {0x5F, ALL, "backlight", "level:u8", hmi_set_backlight, NONE,
+    {0x5F, TA | AIOT, "backlight", "level:u8", hmi_set_backlight, NONE,
      "0 to 64."},
+    {0x5F, ENDER3V3SE, "backlight", "level:u8", ender_set_backlight, NONE,
+     "64 and above are full."},
     {0x5F, ALL, "backlight-on", "...", hmi_backlight_full, NONE,
      "With any other number of bytes, level 64."},
     {0x64, AIOT, "flood", "xs ys xe ye x y colour:rgb24 margin:u8", t5l_flood, {0, 0.25},
@@ -110,12 +112,16 @@ static const Command commands[] = {
      "A button is down; repeated at the configured rate."},
     {0x7D, ALL, "wipe", "style:u8=0..8 picture", t5l_wipe, {500000, 0},
      "As 70, over half a second: 0 centre to sides, 1 diagonal, 2 down, 3 right, 4 up, 5 left, 6 centre to top and bottom, 7 box, 8 blinds."},
-    {0x84, ENDER3V3SE, "curve", "data:bytes", t5l_unknown_curve, NONE,
-     "Unsupported: its layout is not public."},
+    {0x84, ENDER3V3SE, "set-up-curve", "channel:u8 kind:x8=0xFF..0xFF xs ys xe ye colour:rgb24 thickness:u8 step:u8 zero scale", ender_set_up_curve, NONE,
+     "Gives a channel its area and its pen, and restarts its curve. It draws nothing."},
+    {0x84, ENDER3V3SE, "curve", "channel:u8 kind:x8=0..0 { value }", ender_extend_curve, PLOT,
+     "Adds a point for each signed value, `step` to the right of the last, in row `zero` - value x `scale` / 256."},
+    {0x84, ENDER3V3SE, "curve", "channel:u8 kind:x8=0..0", ender_extend_curve, NONE,
+     "Without values, it does nothing."},
     {0x95, AIOT, "gtf-icons", "data:bytes", t5l_unknown_icons, NONE,
      "Unsupported: its layout is not public."},
     {0x96, ALL, "qr-code", "x y scale:u8=1..15 data:text=1..1020", t5l_qr_code, {3000, 0},
-     "45 modules a side up to 154 bytes; above that 73, which takes 10 ms."},
+     "45 modules a side up to 154 bytes; above that 73, which takes 10 ms (TA: 15)."},
     {0x97, ALL, "icons", "x y library:u8 opaque:u8 { icon }", hmi_icons, {0, 0.005},
      "Icons of a library, side by side. Unless opaque, the colour of an icon's top left pixel is left out."},
     {0x98, ALL, "text", HMI_TEXT_LAYOUT, hmi_text, TEXT,
@@ -177,11 +183,13 @@ const Dialect *t5l_dialect(const Device *device)
     .factory_font_0 = ASCII_61_SIZES, .touch_slot = T5L_TOUCH_SLOT, .is_t5l = true,                          \
     .has_picture = t5l_has_picture, .find_picture = t5l_find_picture, .find_icon = t5l_find_icon,            \
     .send_code = send_code, .send_point = send_point
-    static const Dialect ta = {
-        .slot_count = 64, .slot_start = ta_slot_start, .standard_fonts = {20, 23, 26, 15}, COMMON};
+#define TA_FLASH .slot_count = 64, .slot_start = ta_slot_start, .standard_fonts = { 20, 23, 26, 15 }
+    static const Dialect ta = {TA_FLASH, COMMON};
+    static const Dialect ender = {TA_FLASH, COMMON, .cuts_text = true,
+                                  .smallest_two_byte_size = ENDER_SMALLEST_SIZE};
     static const Dialect aiot = {
         .slot_count = 256, .slot_start = aiot_slot_start, .standard_fonts = {2, 3, 4, 5}, COMMON};
-    return device_is(device, AIOT) ? &aiot : &ta;
+    return device_is(device, AIOT) ? &aiot : device_is(device, TA) ? &ta : &ender;
 }
 
 static const Model *recognise_card(const Card *card)
@@ -209,6 +217,7 @@ static void power_on(Device *device)
     device->full_backlight = 0x40;
     device->backlight = min_int(config.backlight, device->full_backlight);
     hmi(device)->text_restores_background = config.system & T5L_RESTORE_TEXT;
+    hmi(device)->bypasses_font_0 = device_is(device, ENDER3V3SE) && t5l_has_library_over_font_0(device);
     hmi(device)->touch =
         (TouchRules){.uses_touch_file = config.system & T5L_KEY_CODES,
                      .sends_press = !(config.system & T5L_NO_PRESS),
@@ -268,6 +277,7 @@ const Kernel t5l_kernel = {
     .power_on = power_on,
     .power_off = power_off,
     .encoding_of = hmi_text_encoding,
+    .cost_on = t5l_cost_on,
     .before_command = before_command,
     .after_command = after_command,
     .overlay = aiot_overlay_page,

@@ -1,5 +1,4 @@
 /* The faults inside a library, reported as the card is loaded. */
-#include "kernels/common/jpeg_rules.h"
 #include "kernels/t5l/t5l.h"
 #include "render/image.h"
 
@@ -23,26 +22,30 @@ static Size stored_screen(const Device *device)
     return size_turned(t5l_stored_panel(device), (int)(t5l_stored_config(device).system & T5L_TURNS));
 }
 
-static void tally_page_size(const Device *device, Tally *misfits, size_t number, Size size)
+static void tally_page_size(const Device *device, Tally *misfits, Tally *near_fits, size_t number, Size size)
 {
     if (size.width && !size_equal(size, t5l_stored_panel(device)) && !size_equal(size, stored_screen(device)))
-        add_to_tally(misfits, number, size);
+        add_to_tally(t5l_page_nearly_fits(size, stored_screen(device)) ? near_fits : misfits, number, size);
 }
 
-static void report_tallies(Device *device, Tally lost, Tally misfits)
+static void report_lost(Device *device, Tally lost)
 {
     if (lost.count)
         report(device, D_DAMAGED_LIBRARY,
                "its index puts %zu picture%s past the end of the file, beginning with picture %zu; copy it "
                "again",
                lost.count, plural(lost.count), lost.first);
+}
+
+static void report_misfits(Device *device, Tally misfits)
+{
     if (!misfits.count)
         return;
     Buffer what = {0};
     buffer_printf(&what, "picture %zu", misfits.first);
     if (misfits.count > 1)
         buffer_printf(&what, ", the first of %zu that do not fit,", misfits.count);
-    check_picture_size(device, misfits.first_size, stored_screen(device), buffer_text(&what));
+    t5l_check_page_size(device, misfits.first_size, stored_screen(device), buffer_text(&what));
     buffer_free(&what);
 }
 
@@ -51,7 +54,7 @@ static void check_pictures(Device *device, const Library *library, int number, s
     Buffer file = {0};
     Error error;
     LibraryPicture picture;
-    Tally lost = {0}, misfits = {0};
+    Tally lost = {0}, misfits = {0}, near_fits = {0};
     for (size_t i = 0; i < library->pictures; i++) {
         if (!library_picture(library, i, &picture))
             continue;
@@ -64,10 +67,12 @@ static void check_pictures(Device *device, const Library *library, int number, s
                    error.message);
         } else if (t5l_check_picture(device, library, (Bytes){file.data, file.size}, what) &&
                    number == t5l_page_library(device)) {
-            tally_page_size(device, &misfits, i, image_size(file.data, file.size));
+            tally_page_size(device, &misfits, &near_fits, i, image_size(file.data, file.size));
         }
     }
-    report_tallies(device, lost, misfits);
+    report_lost(device, lost);
+    report_misfits(device, misfits);
+    report_misfits(device, near_fits);
     buffer_free(&file);
 }
 
@@ -97,8 +102,28 @@ static void check_library(Device *device, const Library *library, int number, si
     check_sounds(device, library, length);
 }
 
+static void check_format(Device *device, const CardFile *file)
+{
+    static const struct {
+        unsigned models;
+        const char *pattern, *wanted;
+    } others[] = {{AIOT, "*.ICL", "pictures as .ICM"},
+                  {AIOT, "*.WAE", "sounds as .WAM"},
+                  {TA | ENDER3V3SE, "*.ICM", "pictures as .ICL"}};
+    const char *wanted = NULL;
+    for (size_t i = 0; i < COUNT(others); i++)
+        if (device_is(device, others[i].models) && card_file_matches(file, others[i].pattern))
+            wanted = others[i].wanted;
+    if (device_is(device, AIOT) && file->number == T5L_TOUCH_SLOT && card_file_matches(file, "*.BIN"))
+        wanted = "its buttons in 13*.UIF";
+    if (wanted && !file->is_folder)
+        report(device, D_OTHER_FORMAT,
+               "vlcm loads it, but the manual's module wants %s, so a real one may pass it over", wanted);
+}
+
 void t5l_check_contents(Device *device, const CardFile *file, const Library *library, size_t length)
 {
+    check_format(device, file);
     if (library->kind == LIBRARY_WAV)
         report(device, D_EMULATOR_ONLY, "a plain WAV file plays here, but a real module wants a .WAM");
     if (library->kind != LIBRARY_NONE)

@@ -6,9 +6,10 @@
 #include "render/image.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
 enum { AS_ICON = 4 }; /* cache variants 0 to 3 are pages in each direction */
-enum { DEFAULT_PAGE_LIBRARY = 32, KEY_MARGIN = 8 };
+enum { DEFAULT_PAGE_LIBRARY = 32, KEY_MARGIN = 8, LONGEST_ICON_SIDE = 1023, JPEG_BLOCK_SIDE = 16 };
 
 int t5l_page_library(const Device *device)
 {
@@ -48,9 +49,19 @@ bool t5l_has_picture(Device *device, int number)
     return library_picture(&pages, (size_t)number, &picture);
 }
 
-static size_t jpeg_limit(const Device *device)
+static void check_jpeg_bytes(Device *device, size_t size, const char *what)
 {
-    return t5l_jpeg_limit(t5l_stored_panel(device));
+    size_t limit = t5l_jpeg_limit(t5l_stored_panel(device));
+    if (size > T5L2_JPEG_BYTES)
+        report(
+            device, D_PICTURE_TOO_LARGE,
+            "%s has %zu bytes, and even a T5L2 decodes only %d KB; save it at a lower quality, to fit %zu KB",
+            what, size, T5L2_JPEG_BYTES / 1024, limit / KIB);
+    else if (size > limit)
+        report(device, D_PICTURE_TOO_LARGE,
+               "%s has %zu bytes, and a T5L1 decodes only %zu KB; save it at a lower quality, unless the "
+               "module's chip is a T5L2",
+               what, size, limit / KIB);
 }
 
 bool t5l_check_picture(Device *device, const Library *library, Bytes file, const char *what)
@@ -71,10 +82,7 @@ bool t5l_check_picture(Device *device, const Library *library, Bytes file, const
                header.size.width, header.size.height);
         return false;
     }
-    if (file.size > jpeg_limit(device))
-        report(device, D_PICTURE_TOO_LARGE,
-               "%s has %zu bytes, and this module decodes only %zu KB; save it at a lower quality", what,
-               file.size, jpeg_limit(device) / KIB);
+    check_jpeg_bytes(device, file.size, what);
     check_jpeg_kind(device, &header, what);
     return true;
 }
@@ -126,6 +134,23 @@ void t5l_report_missing(Device *device, DiagnosticCode code, int missing_library
     }
 }
 
+/* Real projects have pages of 480x270 on a panel of 480x272. */
+bool t5l_page_nearly_fits(Size size, Size screen)
+{
+    return abs(size.width - screen.width) < JPEG_BLOCK_SIDE &&
+           abs(size.height - screen.height) < JPEG_BLOCK_SIDE;
+}
+
+void t5l_check_page_size(Device *device, Size size, Size screen, const char *what)
+{
+    if (!t5l_page_nearly_fits(size, screen))
+        check_picture_size(device, size, screen, what);
+    else if (!size_equal(size, screen))
+        report_as_note(device, D_WRONG_PICTURE_SIZE,
+                       "%s is %dx%d and the panel is %dx%d, so its edges may look wrong; resize the file",
+                       what, size.width, size.height, screen.width, screen.height);
+}
+
 /* A page may be stored as the host sees it or as the panel lies; its shape tells which. */
 static Surface *as_page(Device *device, Surface *picture, bool complains, const char *what)
 {
@@ -133,7 +158,7 @@ static Surface *as_page(Device *device, Surface *picture, bool complains, const 
     if (!size_equal(picture->size, screen) && size_equal(picture->size, device->panel))
         return surface_turn(picture, device->screen.quarter_turns);
     if (complains)
-        check_picture_size(device, picture->size, screen, what);
+        t5l_check_page_size(device, picture->size, screen, what);
     return surface_fit(picture, screen);
 }
 
@@ -146,7 +171,7 @@ static Surface *find(Device *device, int slot, int number, int variant)
                            false);
         return NULL;
     }
-    device->spent += min_size(picture.size, MIB) * SECOND / (35 * MIB);
+    device->spent += t5l_picture_read_time(device, picture.size);
     PictureSource source = {library.memory, picture.address, picture.size, variant};
     Surface *surface = picture_cache_find(&device->pictures, source);
     if (surface)
@@ -168,6 +193,11 @@ Surface *t5l_find_picture(Device *device, int number)
 Surface *t5l_find_icon(Device *device, int library, int number, ColourKey *key)
 {
     Surface *icon = find(device, library, number, AS_ICON);
+    if (icon && max_int(icon->size.width, icon->size.height) > LONGEST_ICON_SIDE)
+        report_as_note(device, D_WRONG_PICTURE_SIZE,
+                       "icon %d of library %d is %dx%d, and the manual promises only 1023x1023, so a real "
+                       "module may not draw it; make it smaller",
+                       number, library, icon->size.width, icon->size.height);
     *key = key_around(icon ? icon->pixels[0] : BLACK, KEY_MARGIN);
     return icon;
 }

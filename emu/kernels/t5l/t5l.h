@@ -9,6 +9,7 @@ enum { TA = 1 << 0, AIOT = 1 << 1, ENDER3V3SE = 1 << 2 };
 
 enum { T5L_ON_CHIP = HMI_SLOTS + 1, T5L_CODE, T5L_CONFIG, T5L_BUFFER, T5L_CARD_ROOT };
 enum { T5L_TOUCH_SLOT = 13, FIRST_ROOT_FILE = 32768 };
+enum { ENDER_SMALLEST_SIZE = 1 }; /* that panel draws size 0 as 8x16 too */
 
 typedef struct Wipe {
     Timer timer;
@@ -29,11 +30,20 @@ typedef struct Video {
     Point at;
 } Video;
 
+typedef struct Curve {
+    bool is_set_up, has_points;
+    Rect area;
+    Pixel colour;
+    int thickness, step, zero_row, scale;
+    Point last;
+} Curve;
+
 typedef struct T5l {
     Hmi hmi;
     T5lConfig config;
     Wipe wipe;
     Video video;
+    Curve curves[UINT8_MAX + 1]; /* by channel */
     Timer clock_tick;
     bool is_running_variable_command, wants_reset;
 } T5l;
@@ -47,8 +57,20 @@ static inline T5l *t5l(const Device *device)
 const Dialect *t5l_dialect(const Device *device);
 
 /* drawing.c */
-Handler t5l_circles, t5l_flood, t5l_qr_code, t5l_number, t5l_unknown_curve, t5l_unknown_icons,
-    t5l_needless_show;
+Handler t5l_circles, t5l_flood, t5l_qr_code, t5l_unknown_icons;
+
+/* ender.c */
+Handler ender_number, ender_number_without_sign_cell, ender_scroll, ender_set_backlight, ender_needless_show;
+
+/* curve.c */
+Handler ender_set_up_curve, ender_extend_curve;
+
+/* times.c */
+Cost t5l_cost_on(const Model *model, const Command *command);
+/* What the larger QR code takes beyond the command's own cost. */
+Time t5l_large_qr_surcharge(const Device *device);
+/* What fetching a picture of that size adds to the cost of drawing it. */
+Time t5l_picture_read_time(const Device *device, size_t size);
 
 /* wipe.c */
 Handler t5l_wipe;
@@ -64,6 +86,9 @@ Surface *t5l_find_picture(Device *device, int number);
 Surface *t5l_find_icon(Device *device, int library, int number, ColourKey *key);
 /* Says what is wrong with a picture, and is false if the module could not draw it. */
 bool t5l_check_picture(Device *device, const Library *library, Bytes file, const char *what);
+/* Says so if a page does not have the screen's size. */
+void t5l_check_page_size(Device *device, Size size, Size screen, const char *what);
+bool t5l_page_nearly_fits(Size size, Size screen);
 /* Bypasses the cache. `complains` is false for a library whose faults were reported as it was loaded. */
 Surface *t5l_decode(Device *device, const Library *library, LibraryPicture picture, bool complains,
                     const char *what);
@@ -103,6 +128,18 @@ bool t5l_load_card(Device *device, const Card *card, Error *error);
 T5lConfig t5l_stored_config(const Device *device);
 /* The panel that the next power-on will have. */
 Size t5l_stored_panel(const Device *device);
+
+/* config_check.c: `stored` is the file's first T5L_CONFIG_BYTES, which parsed as `config`. */
+void t5l_check_config(Device *device, const T5lConfig *config, const uint8_t *stored);
+
+/* occupants.c: what a file would overwrite. */
+/* Says what of the factory's the file is about to overwrite. */
+void t5l_check_factory_files(Device *device, const CardFile *file, size_t length);
+/* Says so if the tables from which the module builds QR codes are gone. */
+void t5l_check_qr_tables(Device *device);
+/* Whether a plain WAV file would overwrite nothing but one from an earlier card; says so if it would. */
+bool t5l_has_room_for_wav(Device *device, const Download *download, const CardFile *file);
+bool t5l_has_library_over_font_0(const Device *device);
 
 /* library_check.c: `library` is what the file's `length` bytes read as, now that they are stored. */
 void t5l_check_contents(Device *device, const CardFile *file, const Library *library, size_t length);

@@ -12,10 +12,11 @@ enum {
     VARIABLE_TOUCH = 0x24,
     LONGEST_VARIABLE = 1024
 };
-enum { CPU_HERTZ = 353894400 };
+enum { CPU_HERTZ = 353894400, WIDEST_GAP = 0x7F };
 
 typedef enum Access {
     READ_ONLY,
+    STATUS,   /* read-only here, though the manual does not say so */
     PLAIN,    /* each write acts */
     TRIGGERED /* acts when its first byte is written as 5A, and then clears that byte */
 } Access;
@@ -63,6 +64,11 @@ static void set_pen(Device *device, Reader *in)
         report(device, D_OUT_OF_RANGE, "the pen's size is 0 and must be 1 to 255; it is taken as 1");
     hmi(device)->pen = max_int(pen, 1);
     hmi_set_spacing(device, in);
+    Size gap = hmi(device)->text_gap;
+    if (max_int(gap.width, gap.height) > WIDEST_GAP)
+        report_as_note(device, D_OUT_OF_RANGE,
+                       "the spacing is %d and %d, and 0x41 takes only 0 to %d, so a real module may differ",
+                       gap.width, gap.height, WIDEST_GAP);
 }
 
 static void read_foreground(Device *device, uint8_t *bytes)
@@ -195,11 +201,11 @@ static void run_command(Device *device, Reader *in)
 /* Addresses that no row lists are reserved, and keep what is written. */
 static const Variable variables[] = {
     {0x00, 32, "the configuration", READ_ONLY, read_config, NULL},
-    {0x20, 1, "the page", READ_ONLY, read_page, NULL},
+    {0x20, 1, "the page", STATUS, read_page, NULL},
     {0x21, 1, "pen and spacing", PLAIN, read_pen, set_pen},
     {0x22, 1, "the foreground", PLAIN, read_foreground, set_foreground},
     {0x23, 1, "the background", PLAIN, read_background, set_background},
-    {0x26, 2, "the time, which is set at 0x0028", READ_ONLY, aiot_read_clock, NULL},
+    {0x26, 2, "the time, which is set at 0x0028", STATUS, aiot_read_clock, NULL},
     {0x28, 2, "setting the time", TRIGGERED, NULL, aiot_set_clock},
     {0x2A, 4, "showing a JPEG", TRIGGERED, NULL, show_jpeg},
     {VARIABLE_CLOCK_OVERLAY, CLOCK_OVERLAY_BYTES / 4, "the clock overlay", PLAIN, NULL,
@@ -207,15 +213,15 @@ static const Variable variables[] = {
     {0x60, 4, "music", TRIGGERED, NULL, aiot_play_music},
     {0x62, 1, "the volume", PLAIN, aiot_read_volume, aiot_set_volume},
     {0x64, 5, "video", TRIGGERED, NULL, aiot_play_video},
-    {0x69, 2, "the progress", READ_ONLY, aiot_read_progress, NULL},
+    {0x69, 2, "the progress", STATUS, aiot_read_progress, NULL},
     {0x6B, 2, "NAND flash", TRIGGERED, NULL, aiot_operate_nand},
     {0x6D, 2, "on-chip flash", TRIGGERED, NULL, aiot_operate_on_chip},
-    {0x80, 16, "the system information", READ_ONLY, read_system, NULL},
+    {0x80, 16, "the system information", STATUS, read_system, NULL},
     {0x90, 1, "reset", PLAIN, NULL, reset},
     {0x91, 1, "code upgrade", TRIGGERED, NULL, aiot_upgrade_code},
     {0x92, 1, "the PWM's period", TRIGGERED, NULL, configure_pwm},
     {0x93, 1, "the PWM's high time", PLAIN, NULL, set_pwm_width},
-    {0x94, 5, "the ADC's values", READ_ONLY, read_adc, NULL},
+    {0x94, 5, "the ADC's values", STATUS, read_adc, NULL},
     {0x99, 1895, "reserved", READ_ONLY, NULL, NULL},
     {0x800, 256, "a command", TRIGGERED, NULL, run_command},
     {0x900, 1792, "reserved", READ_ONLY, NULL, NULL},
@@ -248,6 +254,12 @@ static void act_on_write(Device *device, const Variable *variable)
     if (variable->access == READ_ONLY) {
         report(device, D_READ_ONLY, "0x%04zX (%s) is read-only, so that part of the write is ignored",
                variable->address, variable->name);
+        return;
+    }
+    if (variable->access == STATUS) {
+        report_as_note(device, D_READ_ONLY,
+                       "0x%04zX (%s) may be read-only; here that part of the write is ignored",
+                       variable->address, variable->name);
         return;
     }
     uint8_t bytes[LONGEST_VARIABLE];
