@@ -3,7 +3,6 @@
 #include "device/device.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 static bool fits_model(const Model *model, Bytes command)
 {
@@ -42,59 +41,6 @@ void report_unknown_command(Device *device, Bytes command)
         report(device, D_UNKNOWN_COMMAND, "0x%02X is not a command of %s%s", command.data[0],
                device->model->name, command.data[0] == FRAME_HEADER ? "; the header was sent twice" : hint);
     free(hint);
-}
-
-static bool has_control_byte(Bytes bytes)
-{
-    for (size_t i = 0; i < bytes.size; i++)
-        if (bytes.data[i] < ' ')
-            return true;
-    return false;
-}
-
-/* In a list of coordinates, an AA that begins an entry would put it far off any screen. Other lists hold any
- * byte, so they are trusted unless they count icons, where a long fixed frame by chance is too unlikely. */
-static bool is_frame_after_list(Device *device, const Layout *list, size_t at, Bytes inner)
-{
-    const Field *first = &list->fields[list->field_count - 1];
-    while (first > list->fields && first[-1].repeats)
-        first--;
-    const Layout *layout = commands_match(device, inner).layout;
-    bool begins_entry = at >= list->min_size && (at - list->fixed_size) % list->repeat_size == 0;
-    bool is_coordinate = first->size == 2 && strchr("xy", first->name[0]);
-    return begins_entry && layout &&
-           (is_coordinate ||
-            (strcmp(first->name, "icon") == 0 && inner.size > 2 && layout->min_size == inner.size - 1));
-}
-
-/* After a missing tail, the next frame arrives as the end of this one's data. AA is also ordinary data, so
- * this looks only where the frame is wrong already, or where text holds what text does not. */
-bool report_swallowed_frame(Device *device, Match match, Bytes data)
-{
-    const Layout *layout = match.layout;
-    bool ends_in_text =
-        layout->field_count && layout->fields[layout->field_count - 1].kind == VLCM_FIELD_TEXT;
-    if (match.fit == FIT_EXACT && !ends_in_text && !layout->repeat_size)
-        return false;
-    for (size_t at = match.fit == FIT_EXACT ? layout->fixed_size : 0; at + 1 < data.size; at++) {
-        if (data.data[at] != FRAME_HEADER)
-            continue;
-        Bytes inner = {data.data + at + 1, data.size - at - 1};
-        if (match.fit == FIT_EXACT && layout->repeat_size && !is_frame_after_list(device, layout, at, inner))
-            continue;
-        const Command *swallowed = commands_match(device, inner).command;
-        bool where_the_tail_belongs = match.fit == FIT_SURPLUS && at == layout->max_size;
-        if (swallowed && (where_the_tail_belongs || (commands_fit_exactly(device, inner) &&
-                                                     (match.fit != FIT_EXACT || has_control_byte(inner))))) {
-            report(device, D_MISSING_TAIL,
-                   "its tail CC 33 C3 3C is missing or damaged, so the next frame (0x%02X %s) is read as its "
-                   "data "
-                   "and lost",
-                   swallowed->opcode, swallowed->name);
-            return true;
-        }
-    }
-    return false;
 }
 
 void report_other_models(Device *device, const Command *command)
