@@ -78,6 +78,17 @@ bool classic_is_directory(const uint8_t directory[CLASSIC_DIRECTORY_BYTES])
     return has_icons;
 }
 
+bool classic_is_library(const Memory *memory, size_t start, size_t size)
+{
+    if (size < CLASSIC_DIRECTORY_BYTES)
+        return false;
+    uint8_t *directory = xmalloc(CLASSIC_DIRECTORY_BYTES);
+    memory_read(memory, start, directory, CLASSIC_DIRECTORY_BYTES);
+    bool is_library = classic_is_directory(directory);
+    free(directory);
+    return is_library;
+}
+
 void pixels_from_rgb565(Pixel *pixels, const uint8_t *bytes, size_t count)
 {
     for (size_t i = 0; i < count; i++)

@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "render/geometry.h"
 #include "render/pixel.h"
+#include "storage/memory.h"
 
 enum { CLASSIC_SLOTS = 0x3C, CLASSIC_SMALL_SLOTS = 0x20 };
 
@@ -37,6 +38,8 @@ bool classic_icon_parse(const uint8_t entry[CLASSIC_ICON_ENTRY_BYTES], ClassicIc
 
 /* A library has no magic number, so this asks that there are icons and that all other entries are unused. */
 bool classic_is_directory(const uint8_t directory[CLASSIC_DIRECTORY_BYTES]);
+/* The same of a file in flash. */
+bool classic_is_library(const Memory *memory, size_t start, size_t size);
 
 static inline size_t rgb565_bytes(Size size)
 {

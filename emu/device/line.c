@@ -263,13 +263,25 @@ size_t line_take(Line *line, void *out, size_t size)
     return size;
 }
 
+void line_deafen(Line *line)
+{
+    line->command_deafens = true;
+}
+
 static void on_command_done(Device *device, Timer *timer);
 
 static void run_timed(Device *device, vlcm_frame frame)
 {
     Line *line = &device->line;
     const Command *command = commands_match(device, port_command_of(&device->port, frame)).command;
+    size_t earlier_replies = line->replies.bytes;
+    line->command_deafens = false;
     Time duration = port_run(device, frame);
+    if (line->command_deafens) {
+        line->deaf_until = device->clock.now + duration +
+                           (line->replies.bytes - earlier_replies) * byte_time(device->port.baud);
+        line->deafening_frame = frame.number;
+    }
     line->running = (vlcm_frame){.number = frame.number};
     line->running_name = command ? command->name : "unknown";
     line->running_for = duration;
@@ -312,6 +324,16 @@ static void report_overflow(Device *device, vlcm_frame dropped)
     device->frame = (vlcm_frame){0};
 }
 
+static void report_deafness(Device *device, vlcm_frame lost)
+{
+    device->frame = lost;
+    report(device, D_MODULE_BUSY,
+           "0x%02X is ignored: the module takes no command until it has answered frame %llu; wait for that "
+           "answer",
+           lost.size ? lost.command[0] : 0, (unsigned long long)device->line.deafening_frame);
+    device->frame = (vlcm_frame){0};
+}
+
 void line_submit(Device *device, vlcm_frame frame)
 {
     Line *line = &device->line;
@@ -320,6 +342,8 @@ void line_submit(Device *device, vlcm_frame frame)
         if (rates_differ(device))
             port_note_baud_mismatch(device);
         port_run(device, frame);
+    } else if (device->clock.now < line->deaf_until) {
+        report_deafness(device, frame);
     } else if (!line->command_done.running) {
         run_timed(device, frame);
     } else if (queue_length(&line->frames) < device->kernel->queue_frames) {
@@ -348,6 +372,7 @@ void line_restart(Device *device)
     Line *line = &device->line;
     queue_free(&line->frames);
     queue_free(&line->replies);
+    line->deaf_until = 0;
     if (line->is_timed && device->choices.start_up)
         timer_start(&device->clock, &line->start_done, device->choices.start_up, on_started);
     expect_next_byte(device);

@@ -45,6 +45,9 @@ typedef struct Line {
     const char *running_name;
     Time running_for;
     uint64_t dropped_frames;
+    bool command_deafens;
+    Time deaf_until;
+    uint64_t deafening_frame;
 
     Buffer delivered; /* for the host to read */
     size_t taken;
@@ -57,6 +60,8 @@ void line_hang_up(Line *line);
 void line_submit(Device *device, vlcm_frame frame);
 /* From the port: `wire` is sent, and `command` is the part of it that an event tells of. */
 void line_send(Device *device, Bytes wire, Bytes command);
+/* From a handler: under real timing, frames are lost until the command is done and its reply has left. */
+void line_deafen(Line *line);
 size_t line_take(Line *line, void *out, size_t size);
 
 void line_set_faults(Line *line, const vlcm_faults *faults);

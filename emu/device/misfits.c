@@ -20,10 +20,16 @@ static bool fits_model(const Model *model, Bytes command)
     return false;
 }
 
-/* The end of a message, for the caller to free: which other families' models take the frame as it is. */
+/* The end of a message, for the caller to free: who else takes the frame as it is. */
 static char *hint_at_other_families(const Device *device, Bytes command)
 {
     Buffer hint = {0};
+    const char *maker = device->port.other_maker ? device->port.other_maker(command) : NULL;
+    if (maker) {
+        buffer_printf(
+            &hint, "; the frame may be meant for %s's look-alike screens, which take it in this form", maker);
+        return buffer_text(&hint);
+    }
     const Model *model;
     for (size_t i = 0; (model = device->choices.model_at(i)); i++)
         if (model->kernel != device->kernel && fits_model(model, command))

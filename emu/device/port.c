@@ -144,17 +144,21 @@ void port_note_baud_mismatch(Device *device)
            device->line.arriving_baud);
 }
 
+void port_submit(Device *device, uint64_t offset, Bytes body)
+{
+    device->port.last_frame_at = device->clock.now;
+    line_submit(device, (vlcm_frame){++device->port.frames_received, offset, body.data, body.size});
+}
+
 static void on_frame(Device *device, const FramerEvent *event)
 {
     Port *port = &device->port;
-    vlcm_frame frame = {port->frames_received + 1, event->offset, event->bytes, event->size};
+    vlcm_frame frame = {.command = event->bytes, .size = event->size};
     Bytes command = event->after_overflow ? port_command_of(port, frame) : (Bytes){0};
     if (event->after_overflow &&
         !(commands_fit_exactly(device, command) && (port->check == CHECK_NONE || command.size < frame.size)))
         return;
-    port->frames_received++;
-    port->last_frame_at = device->clock.now;
-    line_submit(device, frame);
+    port_submit(device, event->offset, (Bytes){event->bytes, event->size});
 }
 
 static void on_noise_began(Device *device, const uint8_t *bytes)

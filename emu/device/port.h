@@ -25,10 +25,15 @@ typedef struct Port {
     /* While set, it gets the bytes in place of the framer, and returns how many it took. */
     size_t (*raw_receiver)(Device *device, Bytes bytes);
     const char *deaf_because; /* while set, frames are dropped */
+    /* May be NULL. Of a frame that does not fit: the maker whose screens take it, or NULL. */
+    const char *(*other_maker)(Bytes command);
 } Port;
 
 void port_configure(Device *device, unsigned baud, FrameCheck check);
 void port_receive(Device *device, const uint8_t *bytes, size_t size);
+/* Numbers a frame and passes it on. `offset` is that of its header, and `body` lies between header and tail.
+ */
+void port_submit(Device *device, uint64_t offset, Bytes body);
 /* Checks and runs a frame as it arrived, and returns how long the hardware would take. */
 Time port_run(Device *device, vlcm_frame frame);
 /* The opcode and data, without the checksum if that is right. */

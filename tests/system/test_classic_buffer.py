@@ -78,7 +78,9 @@ def test_numbers_come_in_ten_sizes(model, second):
 def test_later_models_can_take_a_numbers_background_from_the_screen(model, background):
     expected = stamp(blank(), 10, 10, letters(b" 7", (8, 16)), RED, background)
     expected[10, 9] = widen(WHITE)
-    assert_same(draw(frame("51", 9, 10) + to_buffer(0, number(0x1043, 7)) + frame("C1 08 0000 01"), model=model).pixels, expected)
+    result = draw(frame("51", 9, 10) + to_buffer(0, number(0x1043, 7)) + frame("C1 08 0000 01"), model=model,
+                  codes=["lacking-feature"] if model == "k600" else [])
+    assert_same(result.pixels, expected)
 
 
 def test_stored_commands_that_call_themselves_end_and_the_rest_run():
@@ -91,6 +93,18 @@ def test_a_buffer_that_hardware_may_spoil_is_kept_with_a_warning(spoiler):
     write, use = to_buffer(0, [3, 4, RED]), frame("C1 01 0000 0001")
     assert numpy.argwhere(draw(write + spoiler + use, codes=["spoiled-buffer"]).pixels).tolist() == [[4, 3]]
     assert numpy.argwhere(draw(write + spoiler + write + use).pixels).tolist() == [[4, 3]]
+    assert draw(write + spoiler + frame("C2 0000 0001"), codes=["spoiled-buffer"]).replies.endswith(frame("C2 0003"))
+
+
+def test_the_sequential_database_leaves_the_buffer_alone():
+    result = draw(to_buffer(0, [3, 4, RED]) + frame("90", KEY, "00000000 00") + frame("C1 01 0000 0001"))
+    assert numpy.argwhere(result.pixels).tolist() == [[4, 3]]
+
+
+def test_a_chart_does_not_use_the_spoiled_words_between_its_heights():
+    result = draw(to_buffer(0, [9, 9, 9]) + frame("40 FFFF 0000") + frame("52") + to_buffer(0, [1]) + to_buffer(2, [1]) +
+                  frame("C1 03 0000", 20, 100, 1, "02 01 10", RED))
+    assert numpy.argwhere(result.pixels).tolist() == [[99, 20], [99, 21]]
 
 
 def test_the_longest_reads_are_answered_whole():

@@ -5,7 +5,7 @@ import struct
 import numpy
 import pytest
 
-from harness import TAIL, frame, narrow, pixels, widen
+from harness import TAIL, frame, narrow, pixels, render, widen
 from classic_kit import blank, draw, glyph, glyph_bytes, index_of, polyline, stamp, text
 from t5uic1_kit import BLUE, RED, WHITE, assert_same, paste
 
@@ -64,6 +64,13 @@ def test_the_oscilloscope_shows_about_five_periods(capture):
     assert set(numpy.unique(screen)) == {0, widen(YELLOW)}
     rows = numpy.nonzero(screen.T)[1]
     assert numpy.count_nonzero(numpy.diff(rows > rows.mean())) in range(9, 12)
+
+
+@pytest.mark.parametrize("name, shown", [("clock", "year 2023"), ("color", "Set color"), ("state", "Update"), ("timer", "00:00:00")])
+def test_the_kitchen_clock_shows_the_words_of_its_photographs(corpus, capture, name, shown):
+    result = render("k600plus", capture(f"clock-{name}"), "--size", "480x272", "--sd", corpus / "cards" / "kitchen-clock")
+    assert any(shown in string for _, _, string in result.text)
+    assert set(result.codes) <= {"bad-touch-file", "missing-glyph"}  # two buttons lie off the screen, and one string has a tab
 
 
 def test_the_fuel_pumps_odd_text_is_explained(capture):

@@ -78,7 +78,7 @@ def test_lines_whose_points_the_module_works_out(stream, points):
 def test_the_four_kinds_of_circle(radius):
     centres = [(60, 60), (180, 60), (60, 180), (180, 180)]
     result = draw(PALETTE + frame("57", *[bytes([kind]) + words(*at) + bytes([radius]) for kind, at in enumerate(centres)]),
-                  files=CARD)
+                  files=CARD, codes=[] if radius else ["out-of-range"])
     expected = PICTURE.copy()
     for kind, at in enumerate(centres):
         mask = ring(*at, radius)
@@ -128,7 +128,7 @@ def test_shapes_far_larger_than_the_screen_are_clipped():
 def test_inverting_twice_restores_the_screen(seed):
     dice = random.Random(seed)
     frames = [frame("5C", *random_area(dice)) for _ in range(20)]
-    frames += [frame("57", dice.choice(["00", "02"]), *random_area(dice)[:2], dice.randbytes(1)) for _ in range(40)]
+    frames += [frame("57", dice.choice(["00", "02"]), *random_area(dice)[:2], bytes([dice.randint(1, 255)])) for _ in range(40)]
     assert (draw(b"".join(frames), files=CARD, codes=["off-screen"]).pixels != widen(PICTURE)).any()
     twice = frames + dice.sample(frames, len(frames))
     assert_same(draw(b"".join(twice), files=CARD, codes=["off-screen"]).pixels, widen(PICTURE))

@@ -54,20 +54,19 @@ def test_a_refused_frame_is_reported_and_neither_draws_nor_answers(code, streams
 
 @cases("stream, code, facts",
        ("picture", frame("70 09"), "missing-picture", ["picture 9", "picture 0"]),
-       ("picture past flash", frame("7B FFFF"), "missing-picture", ["0 to 654"]),
-       ("saved past flash", frame("E2", 655), "flash-overflow", ["0 to 654"]),
+       ("picture past flash", frame("7B FFFF"), "missing-picture", ["0 to 383"]),
+       ("saved past flash", frame("E2", 655), "flash-overflow", ["0 to 383", "not stored"]),
        ("icon", frame("97", 0, 0, "28 00", 3), "missing-icon", ["icon 3", "5"]),
        ("library", frame("97", 0, 0, "2A 00", 3), "missing-icon", ["library 42 is empty", "library 40"]),
        ("empty font", text(0, 0, b"A", 9, 0x80), "missing-font", ["slot 9", "32-35"]),
        ("no colour", text(0, 0, b"A", mode=0x01), "invisible-text", ["0x01"]),
        ("text below", text(0, 0xFFFF, b"A"), "text-off-screen", ["bottom"]),
-       ("nothing saved", frame("7F", 0, 0, 9, 9), "empty-area", ["nothing was saved"]),
        ("number size", to_buffer(0, [0x100A, 0, 0, RED, RED, 0, 0]) + frame("C1 08 0000 01"), "out-of-range", ["size 10"]),
        ("moving at 90 degrees", configure(0x04) + frame("60", 0, 0, 9, 9, "01") + configure(), "out-of-range", ["90 degrees"]),
        ("252 bytes", frame("72 000000", bytes(249)), "frame-too-long", ["251"]),
        ("no file", frame("F2 F2 F2 5A A5 02"), "empty-download", ["slot 2"]),
-       ("data over a picture", frame("E2", 437) + frame("90", KEY, "00000000 00"), "database-overlap", ["picture 437", "435"]),
-       ("a picture over data", frame("90", KEY, "00000000 00") + frame("E2", 436), "database-overlap", ["picture 436", "435"]))
+       ("data over a picture", frame("E2", 257) + frame("90", KEY, "00000000 00"), "database-overlap", ["picture 257", "255"]),
+       ("a picture over data", frame("90", KEY, "00000000 00") + frame("E2", 256), "database-overlap", ["picture 256", "255"]))
 def test_a_mistake_is_explained_and_draws_nothing(stream, code, facts):
     result = draw(stream, files=CARD, codes=[code])
     assert [fact for fact in facts if fact not in result.stderr] == [], result.stderr
@@ -91,6 +90,10 @@ def test_a_doubtful_frame_is_explained_and_drawn(stream, code, fact):
     result = draw(stream, files=CARD, codes=[code])
     assert fact in result.stderr
     assert (result.pixels != widen(PAGE)).any()
+
+
+def test_restoring_an_area_that_was_never_saved_is_explained():
+    assert "nothing was saved" in draw(frame("7F", 0, 0, 9, 9), model="k600", size=(1024, 768), codes=["empty-area"]).stderr
 
 
 def test_a_layer_command_that_is_cut_short_does_not_pass_for_the_clearing_form():

@@ -40,7 +40,7 @@ def test_a_checked_picture_answers_with_a_sum_or_a_crc(model, number):
     data = big_endian(picture)
     result = draw(frame("7B", number), model=model, size=(32, 16), files={"7.bmp": image(picture)})
     assert_same(result.pixels, widen(picture))
-    assert result.replies == frame("7B", crc16_modbus(data).to_bytes(2, "little") if model in ("h600", "k600plus") else sum(data) & 0xFFFF)
+    assert result.replies == frame("7B", crc16_modbus(data).to_bytes(2, "big") if model in ("h600", "k600plus") else sum(data) & 0xFFFF)
 
 
 @NUMBERS
@@ -102,7 +102,8 @@ def test_a_white_picture_is_not_taken_for_erased_flash():
 
 
 def test_a_saved_area_comes_back_whole_or_in_part():
-    result = draw(frame("E9", *AREA) + frame("52") + frame("7F", 10, 20, 19, 59) + frame("7F", 80, 50, 89, 59), model="k600", files=CARD)
+    result = draw(frame("E9", *AREA) + frame("52") + frame("7F", 10, 20, 19, 59) + frame("7F", 80, 50, 89, 59), model="k600", files=CARD,
+                  codes=["lacking-feature"])
     expected = paste(paste(numpy.full_like(PAGE, BLUE), 10, 20, PAGE[20:60, 10:20]), 80, 50, PAGE[50:60, 80:90])
     assert_same(result.pixels, widen(expected))
 
@@ -139,10 +140,10 @@ def test_a_placeholder_is_a_solid_labelled_box(stream, code, box):
 
 
 def test_memory_follows_what_was_written(start):
-    folder = card({f"{n}.bmp": image(noise(n, (800, 480))) for n in (0, 1, 130)})
+    folder = card({f"{n}.bmp": image(noise(n, (800, 480))) for n in (0, 1, 127)})
     emulator = start("--model", "k600plus", "--sd", folder, "--headless")
     with serial.Serial(emulator.endpoint, 115200, timeout=PATIENCE) as port:
-        port.write(frame("70 01") + frame("70 82") + frame("E2 02") + frame("55", 0, 0, b"\xb0\xa1") + frame("91 01000000 0001"))
+        port.write(frame("70 01") + frame("70 7F") + frame("E2 02") + frame("55", 0, 0, b"\xb0\xa1") + frame("91 01000000 0001"))
         assert port.read(13) == frame("91 01000000 0001 FF")
     process = Path("/proc", str(emulator.process.pid))
     if is_sanitized():

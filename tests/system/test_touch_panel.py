@@ -156,8 +156,8 @@ def test_a_real_dgus_touch_file_is_named_as_such(corpus):
 
 
 def test_a_real_touch_file_switches_pages(corpus, tmp_path):
-    """Its page, 261, exists only on a small panel, which leaves the third button off the screen."""
+    """Its page, 261, fits the flash file only on a small panel, which leaves the third button off the screen."""
     touch_card({30: (corpus / "formats/touch/13_basic.bin").read_bytes()}, size=(300, 470))
     (tmp_path / "card/0.bmp").rename(tmp_path / "card/261.bmp")
-    scenario("""expect diagnostic bad-touch-file; frame 70 0105; tap 267 464; expect page 3; expect reply 78 0000
+    scenario("""allow flash-overflow; expect diagnostic bad-touch-file; frame 70 0105; tap 267 464; expect page 3; expect reply 78 0000
                 frame 70 0105; tap 280 414; expect page 1""", size="300x470")

@@ -123,3 +123,8 @@ def test_backspace_takes_a_letter_of_the_syllable_and_then_a_whole_character():
 
 def test_half_a_character_never_fits():
     run(f"""{chinese_field(limit=2)} {taps("1", "m", "a", " ", "return")} expect reply 7C 02 ABCD 01 "1" """)
+
+
+def test_keys_are_not_uploaded_until_the_input_ends():
+    run(f"""key down 5; expect reply 71 05; {ascii_field()} wait 1s; key up 5; key 6; expect no-reply
+            {taps("enter")} expect reply 7C 01 ABCD 00; key 6; expect reply 71 06""")

@@ -62,8 +62,9 @@ void classic_multiply_divide(Device *device, Reader *in)
     dividend += read_number(in, 2);
     uint32_t divisor = read_number(in, 2);
     if (!divisor)
-        report(device, D_DIVISION_BY_ZERO,
-               "d is 0; the answer is FFFFFFFF remainder 0 here, and unknown on hardware");
+        report(
+            device, D_DIVISION_BY_ZERO,
+            "d is 0; the answer is FFFFFFFF remainder 0 here, and the manual gives none; test for 0 first");
     uint8_t reply[8] = {0xB0, 0x02};
     put_big_endian(reply + 2, 4, divisor ? dividend / divisor : UINT32_MAX);
     put_big_endian(reply + 6, 2, divisor ? dividend % divisor : 0);

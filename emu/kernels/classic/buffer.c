@@ -29,20 +29,25 @@ static bool check_words(Device *device, size_t address, size_t count)
     return check_address(device, address, count, BUFFER_WORDS, "temporary buffer");
 }
 
-Reader classic_buffer_words(Device *device, size_t address, size_t count)
+Reader classic_buffer_samples(Device *device, size_t address, size_t count, size_t stride)
 {
     const TemporaryBuffer *buffer = &classic(device)->buffer;
     if (!check_words(device, address, count))
         return (Reader){0};
     size_t word = address;
     while (word < address + count && !(buffer->spoiled[word / 64] >> word % 64 & 1))
-        word++;
+        word += stride;
     if (word < address + count)
-        report(
-            device, D_SPOILED_BUFFER,
-            "word 0x%04zX was written before a 0x52 or 0x90, which on hardware may spoil it; write it again",
-            word);
+        report(device, D_SPOILED_BUFFER,
+               "word 0x%04zX was written before a 0x52, or a 0x90 to the random database, and the manuals "
+               "say that those change the buffer; write it again",
+               word);
     return (Reader){buffer->bytes + 2 * address, 2 * count};
+}
+
+Reader classic_buffer_words(Device *device, size_t address, size_t count)
+{
+    return classic_buffer_samples(device, address, count, 1);
 }
 
 void classic_write_buffer(Device *device, Reader *in)
@@ -58,11 +63,12 @@ void classic_write_buffer(Device *device, Reader *in)
 void classic_read_buffer(Device *device, Reader *in)
 {
     size_t address = read_number(in, 2), count = read_number(in, 2);
-    if (!check_words(device, address, count))
+    Reader words = classic_buffer_words(device, address, count);
+    if (!words.next)
         return;
     Buffer reply = {0};
     buffer_byte(&reply, 0xC2);
-    buffer_append(&reply, classic(device)->buffer.bytes + 2 * address, 2 * count);
+    buffer_append(&reply, words.next, words.left);
     port_send_and_free(device, &reply);
 }
 
@@ -114,6 +120,11 @@ static void draw_number(Device *device, Reader *record)
                mode & 15);
         return;
     }
+    if (bit(mode, 6) && !device_is(device, SINCE_H600))
+        report_as_note(device, D_LACKING_FEATURE,
+                       "mode bit 6 is only in the later manual, so a real %s may ignore it, as vlcm does; "
+                       "give the background colour",
+                       device->model->name);
     Point sample = {max_int(at.x - 1, 0), at.y};
     if (bit(mode, 6) && device_is(device, SINCE_H600) &&
         rect_has_point(screen_bounds(&device->screen), sample))
@@ -140,7 +151,9 @@ static void run_command_at(Device *device, size_t address)
     size_t length = classic(device)->buffer.bytes[2 * address];
     Reader words = classic_buffer_words(device, address, divide_up(1 + length, 2));
     if (!length)
-        report(device, D_SHORT_FRAME, "the command at 0x%04zX has length 0", address);
+        report_as_note(device, D_SHORT_FRAME,
+                       "the command at 0x%04zX has length 0, and is skipped; the count may be too high",
+                       address);
     if (!length || !words.next)
         return;
     uint8_t command[UINT8_MAX]; /* a copy, since the command may write over itself */

@@ -23,7 +23,7 @@ static void load_config(Device *device, Buffer *contents)
     while (unset < CONFIG_REGISTERS && registers[unset] == REGISTER_UNSET)
         unset++;
     if (unset == CONFIG_REGISTERS)
-        report(device, D_BAD_CONFIG, "it sets nothing; write one setting a line, such as R1=07");
+        report_as_note(device, D_BAD_CONFIG, "it sets nothing; write one setting a line, such as R1=07");
     if (registers[R_BAUD] > (int)classic_last_baud_code(device)) {
         report(device, D_BAD_CONFIG, "R1 is %02X, and the baud codes of %s are 00 to %02X; it is skipped",
                registers[R_BAUD], device->model->name, classic_last_baud_code(device));
@@ -37,7 +37,8 @@ static void load_config(Device *device, Buffer *contents)
         report(device, D_BAD_CONFIG,
                "R1=11 takes its rate from R5 and R9; set them to 6250000 divided by the baud rate");
     if (registers[R_BRIGHT] > 0x40 || registers[R_DIM] > 0x40)
-        report(device, D_BAD_CONFIG, "R6 and R7 are levels from 00 to 40; a higher one is taken as full");
+        report(device, D_BAD_CONFIG,
+               "R6 and R7 are levels from 00 to 40; a higher one is taken as full here");
     if (registers[R_PARA2] != REGISTER_UNSET && registers[R_PARA2] != 0xFF && !device_is(device, SINCE_H600))
         report(device, D_BAD_CONFIG, "R3 sets Para2, which %s lacks; remove it, or choose h600 or k600plus",
                device->model->name);
@@ -75,23 +76,23 @@ static void load_sound(Device *device, const CardFile *file, Bytes contents)
 
 static void check_library(Device *device, int slot, size_t length)
 {
-    uint8_t *directory = xmalloc(CLASSIC_DIRECTORY_BYTES);
-    memory_read(device->memories[HMI_SLOTS], classic_slot_start(slot), directory, CLASSIC_DIRECTORY_BYTES);
+    const Memory *slots = device->memories[HMI_SLOTS];
+    size_t start = classic_slot_start(slot);
+    if (!classic_is_library(slots, start, length)) {
+        report(device, D_DAMAGED_LIBRARY,
+               "it is not a K600+ icon library, or has no icons; make one with `vlcm card pack`");
+        return;
+    }
     for (size_t number = 0; number < CLASSIC_ICONS; number++) {
-        const uint8_t *entry = directory + number * CLASSIC_ICON_ENTRY_BYTES;
+        uint8_t entry[CLASSIC_ICON_ENTRY_BYTES];
         ClassicIcon icon;
-        bool used = classic_icon_parse(entry, &icon);
-        if (length < CLASSIC_DIRECTORY_BYTES || (!used && (entry[0] || entry[1])))
-            report(device, D_DAMAGED_LIBRARY,
-                   "it is not a K600+ icon library; make one with `vlcm card pack`");
-        else if (used && icon.offset + rgb565_bytes(icon.size) > length)
+        memory_read(slots, start + number * sizeof entry, entry, sizeof entry);
+        if (classic_icon_parse(entry, &icon) && icon.offset + rgb565_bytes(icon.size) > length) {
             report(device, D_DAMAGED_LIBRARY,
                    "the file is cut short, inside or before icon %zu; copy it again", number);
-        else
-            continue;
-        break;
+            return;
+        }
     }
-    free(directory);
 }
 
 static void check_key_file(Device *device)

@@ -23,7 +23,7 @@ static Chart read_chart(Reader *in)
 
 static Reader heights_of(Device *device, const Chart *chart, size_t address)
 {
-    return classic_buffer_words(device, address, chart->segments * chart->stride + 1);
+    return classic_buffer_samples(device, address, chart->segments * chart->stride + 1, chart->stride);
 }
 
 static void draw_chart(Device *device, const Chart *chart, Reader heights, Pixel colour)

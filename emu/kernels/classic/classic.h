@@ -10,6 +10,7 @@ enum { SINCE_H600 = H600 | K600PLUS, SINCE_K600 = K600 | SINCE_H600, SINCE_M600 
 enum { CLASSIC_PICTURES = HMI_SLOTS + 1, CLASSIC_PICTURE_SIZES, CLASSIC_SOUNDS };
 #define PICTURE_FLASH_BYTES (96 * MIB)
 #define DATABASE_START (64 * MIB) /* within the picture flash */
+#define ERASE_BLOCK (128 * KIB)
 #define SOUND_SLOT_BYTES (4 * MIB)
 
 /* The registers of CONFIG.TXT. */
@@ -52,6 +53,7 @@ typedef struct Transfer {
     Timer timer;
     int slot;
     Buffer received;
+    size_t dropped_bytes; /* that came after flash was full */
     size_t wake_word_matched, image_bytes;
     bool has_prompted;
 } Transfer;
@@ -101,6 +103,8 @@ typedef struct Classic {
     Time drawn_at, unshown_since;
     bool is_dimmed, swallows_touch;
     Keepsake saved_area;
+    uint64_t
+        known_libraries; /* a bit for each slot, so that drawing an icon need not read a whole directory */
     TemporaryBuffer buffer;
     Overlays overlays;
     Transfer transfer;
@@ -137,7 +141,10 @@ Handler classic_checked_picture, classic_overlay_on_background, classic_overlay,
 Handler classic_save_picture, classic_save_area, classic_restore_area;
 
 /* store.c */
-size_t classic_picture_count(Size panel);
+/* How many pictures a real module fits into that much flash. */
+size_t classic_pictures_in(size_t flash_bytes, Size panel);
+/* The lowest number from `first` on that has a picture, or NO_NUMBER. */
+int classic_next_picture(Device *device, int first);
 bool classic_has_picture(Device *device, int number);
 Surface *classic_find_picture(Device *device, int number);
 Surface *classic_find_icon(Device *device, int library, int number, ColourKey *key);
@@ -150,6 +157,8 @@ Handler classic_write_buffer, classic_read_buffer, classic_buffer_points, classi
 void classic_spoil_buffer(Device *device);
 /* The words for a command to use; `words.next` is NULL, after a diagnostic, if they pass the end. */
 Reader classic_buffer_words(Device *device, size_t address, size_t count);
+/* The same where it uses only every `stride`th of them. */
+Reader classic_buffer_samples(Device *device, size_t address, size_t count, size_t stride);
 void classic_note_buffer_written(Device *device, size_t address, size_t count);
 
 /* charts.c */
@@ -158,6 +167,8 @@ Handler classic_clear_layer, classic_plot_on_layer, classic_draw_layer;
 
 /* database.c */
 Handler classic_write_database, classic_read_database;
+/* Warns if a new picture of that number would lie in a database that is in use. */
+void classic_check_clear_of_database(Device *device, int number, Size panel);
 
 /* transfers.c */
 Handler classic_download;
@@ -198,6 +209,11 @@ Handler classic_start_loop, classic_stop_loop;
 /* typing.c */
 Handler classic_type_ascii, classic_type_chinese, classic_stop_typing;
 void classic_typing_touched(Device *device, TouchPhase phase);
+
+/* variants.c */
+void classic_check_variant(Device *device, const Command *command);
+bool classic_lacks_buffer(const Device *device);
+const char *classic_other_maker(Bytes command);
 
 /* card.c */
 bool classic_load_card(Device *device, const Card *card, Error *error);

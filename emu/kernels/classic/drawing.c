@@ -53,19 +53,29 @@ void classic_curve_column(Device *device, Reader *in)
     check_on_screen(device, reach, "the column");
 }
 
+static int read_radius(Device *device, Reader *in, size_t size)
+{
+    int radius = (int)read_number(in, size);
+    if (!radius)
+        report_as_note(device, D_OUT_OF_RANGE,
+                       "the radius is 0, and the manual's least is 1; a real module may not draw the dot "
+                       "that shows here");
+    return radius;
+}
+
 void classic_circles(Device *device, Reader *in)
 {
     while (in->left) {
         int type = read_byte(in);
         Point centre = read_point(in);
-        hmi_draw_circle(device, type, centre, read_byte(in));
+        hmi_draw_circle(device, type, centre, read_radius(device, in, 1));
     }
 }
 
 void classic_arc(Device *device, Reader *in)
 {
     Point centre = read_point(in);
-    int radius = read_word(in), start = read_word(in);
+    int radius = read_radius(device, in, 2), start = read_word(in);
     draw_arc(device_canvas(device), centre, radius, start, read_word(in),
              (Ink){.colour = hmi(device)->foreground});
 }
@@ -81,7 +91,8 @@ void classic_flood(Device *device, Reader *in)
     Pixel old = *surface_at(device_canvas(device)->surface, seed.x, seed.y);
     if (flood_fill(device_canvas(device), screen, seed, key_around(old, 0), read_colour(in)))
         report(device, D_CONCAVE_FILL,
-               "the area around (%d,%d) is not convex, so a real module may leave parts of it unfilled",
+               "the area around (%d,%d) is not convex, and the manual promises no other; it is filled whole "
+               "here, but give each convex part a point of its own",
                seed.x, seed.y);
 }
 
@@ -106,8 +117,10 @@ void classic_bitmap(Device *device, Reader *in)
         at = at.x < area.xe ? (Point){at.x + 1, at.y} : (Point){area.xs, at.y + 1};
     }
     if (bits.size > divide_up(drawn, 8))
-        report(device, D_LONG_FRAME, "the area is full after %zu bits of %zu; the rest is ignored", drawn,
-               bits.size * 8);
+        report_as_note(device, D_LONG_FRAME,
+                       "the area is full after %zu bits of %zu, and the rest is ignored; the host may pad "
+                       "its rows, which vlcm does not expect",
+                       drawn, bits.size * 8);
 }
 
 static void move_areas(Device *device, Reader *in, int direction, const Pixel *fill)

@@ -149,7 +149,7 @@ static const Command commands[] = {
     {0x7C, SINCE_H600, "type-chinese", "02 request:x16 page:x16 x y limit:u8=1..64 style:x8 colour:rgb16 list_colour:rgb16 list_x list_y initial:text", classic_type_chinese, PLOT,
      "The same with pinyin, and a list of eight characters to touch."},
     {0x7F, SINCE_K600, "restore-area", "xs ys xe ye", classic_restore_area, AREA,
-     "Puts back what E9 saved."},
+     "Puts back what E9 saved. The manual gives it only to a K600 at 1024x768."},
     {0x90, ALL, "write-database", KEY "address:x32 data:bytes=1..248", classic_write_database, {2000, 0},
      "Sequential below 0x01DE0000, where each 128 KB page is erased as a write reaches it; then 64 KB of random access. Answers `90 4F 4B`."},
     {0x91, ALL, "read-database", "address:x32 length", classic_read_database, {200, 0},
@@ -241,7 +241,7 @@ static const Command commands[] = {
     {0xE9, SINCE_K600, "save-area", "xs ys xe ye", classic_save_area, {2000, 0},
      "Keeps an area for 7F."},
     {0xF2, ALL, "download", "F2 F2 5A A5 slot:u8=0..59", classic_download, QUICK,
-     "After a prompt, the raw file follows, up to a full slot or 500 ms of silence."},
+     "After a prompt, the raw file follows, however late. It ends at 500 ms of silence, and runs on past its slot."},
 };
 
 static const Model models[] = {
@@ -290,6 +290,7 @@ static void power_on(Device *device)
     device->backlight = device->full_backlight = 0x3F;
     device->page = 0;
     device->port.framer.wake_word = CLASSIC_WAKE_WORD;
+    device->port.other_maker = classic_other_maker;
     classic(device)->overlays.cursor = NO_RECT;
     classic_start_modes(device);
     if (classic_has_picture(device, 0))
@@ -324,6 +325,7 @@ const Kernel classic_kernel = {
     .power_on = power_on,
     .power_off = power_off,
     .encoding_of = hmi_text_encoding,
+    .before_command = classic_check_variant,
     .after_command = classic_schedule_refresh,
     .input_ended = classic_end_transfer,
     .woken = classic_start_upgrade,

@@ -102,7 +102,8 @@ void classic_start_loop(Device *device, Reader *in)
     Loop *loop = &classic(device)->loop;
     int group = read_byte(in);
     if (loop->is_running_command && group == loop->group)
-        report(device, D_RECURSION, "group %d starts itself, which it need not: it loops anyway", group);
+        report_as_note(device, D_RECURSION, "group %d starts itself, which it need not: it loops anyway",
+                       group);
     loop->changed_group = loop->is_running_command && group != loop->group;
     loop->group = group;
     loop->next = 0;
@@ -114,8 +115,9 @@ void classic_start_loop(Device *device, Reader *in)
         return;
     }
     if (!lap.duration && !loop->is_running_command)
-        report(device, D_BAD_TABLE,
-               "group %d has no delay, and would keep a real module busy; here a lap takes 8 ms", group);
+        report_as_note(device, D_BAD_TABLE,
+                       "group %d has no delay, and may keep a real module busy; here a lap takes 8 ms",
+                       group);
     if (!loop->is_running_command)
         run_until_delay(device, &loop->timer);
 }

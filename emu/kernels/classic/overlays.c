@@ -101,9 +101,10 @@ void classic_calibration_touched(Device *device, TouchPhase phase)
         return;
     Point cross = current_cross(device), at = device->finger.at;
     if (abs(at.x - cross.x) > CROSS_TOLERANCE || abs(at.y - cross.y) > CROSS_TOLERANCE)
-        report(device, D_MISSED_CROSS,
-               "(%d,%d) is far from the cross at (%d,%d), and would leave a real panel misaligned", at.x,
-               at.y, cross.x, cross.y);
+        report_as_note(device, D_MISSED_CROSS,
+                       "(%d,%d) is far from the cross at (%d,%d), and may leave a real panel misaligned; "
+                       "touch the cross",
+                       at.x, at.y, cross.x, cross.y);
     if (--classic(device)->overlays.crosses_left == 0)
         REPLY(device, 0xE4, 'O', 'K');
     classic_update_overlays(device);

@@ -115,10 +115,16 @@ static bool act_on_key(Device *device)
     return has_record;
 }
 
+/* During an input method, the host hears nothing until the text is finished. */
+static bool ignores_keys(const Device *device)
+{
+    return device->port.deaf_because || classic(device)->typing.active;
+}
+
 static void on_key_repeat(Device *device, Timer *timer)
 {
     timer_start(&device->clock, timer, KEY_REPEAT, on_key_repeat);
-    if (!device->port.deaf_because)
+    if (!ignores_keys(device))
         act_on_key(device);
 }
 
@@ -129,7 +135,7 @@ void classic_key(Device *device, int key, bool down)
     if (down == is_held)
         return;
     timer_stop(&device->clock, &keypad->timer);
-    if (wakes(device) || !down || device->port.deaf_because)
+    if (wakes(device) || !down || ignores_keys(device))
         return;
     keypad->held = key;
     timer_start(&device->clock, &keypad->timer, KEY_REPEAT, on_key_repeat);

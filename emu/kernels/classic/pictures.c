@@ -15,8 +15,8 @@ void classic_checked_picture(Device *device, Reader *in)
     size_t size = rgb565_bytes(device->panel);
     uint8_t *bytes = xmalloc(size);
     memory_read(device->memories[CLASSIC_PICTURES], (size_t)number * size, bytes, size);
-    unsigned check = device_is(device, SINCE_H600) ? __builtin_bswap16(crc16_modbus(CRC16_START, bytes, size))
-                                                   : sum16(bytes, size);
+    unsigned check =
+        device_is(device, SINCE_H600) ? crc16_modbus(CRC16_START, bytes, size) : sum16(bytes, size);
     free(bytes);
     REPLY(device, 0x7B, (uint8_t)(check >> 8), (uint8_t)check);
 }
@@ -108,8 +108,11 @@ void classic_restore_area(Device *device, Reader *in)
 {
     const Keepsake *saved = &classic(device)->saved_area;
     Rect area = read_area(device, in);
-    if (!saved->pixels || !rect_contains(saved->area, area))
-        report(device, D_EMPTY_AREA, "%s; 0xE9 saves an area, and it comes back in the same place",
-               saved->pixels ? "part of this area was not saved, and is left alone" : "nothing was saved");
+    if (!saved->pixels)
+        report(device, D_EMPTY_AREA, "nothing was saved; save the area with 0xE9 first");
+    else if (!rect_contains(saved->area, area))
+        report_as_note(device, D_EMPTY_AREA,
+                       "part of this area was not saved by the last 0xE9; it is left alone here, and a real "
+                       "module may draw something there");
     keepsake_restore(saved, device, area);
 }

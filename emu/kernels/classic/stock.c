@@ -8,11 +8,7 @@
 
 static const char *name_of(const Memory *memory, size_t start, size_t size)
 {
-    uint8_t *directory = xmalloc(CLASSIC_DIRECTORY_BYTES);
-    memory_read(memory, start, directory, CLASSIC_DIRECTORY_BYTES);
-    bool is_library = size > CLASSIC_DIRECTORY_BYTES && classic_is_directory(directory);
-    free(directory);
-    return is_library ? "_icons.ICO" : NULL;
+    return classic_is_library(memory, start, size) ? "_icons.ICO" : NULL;
 }
 
 /* Returns the address at which the last picture ends. */
@@ -23,7 +19,12 @@ static size_t add_pictures(Stock *stock)
     uint8_t *stored = xmalloc(size);
     Surface *picture = surface_create(device->panel);
     Buffer file = {0};
-    stock_begin_area(stock, "Pictures", (int)classic_picture_count(device->panel), NULL, size);
+    /* Flash may hold pictures past a real module's last. */
+    int count = (int)classic_pictures_in(PICTURE_FLASH_BYTES, device->panel);
+    for (int extra; (extra = classic_next_picture(device, count)) != NO_NUMBER &&
+                    (size_t)(extra + 1) * size <= PICTURE_FLASH_BYTES;)
+        count = extra + 1;
+    stock_begin_area(stock, "Pictures", count, NULL, size);
     for (int number = 0; number < stock->slot_count; number++) {
         if (!classic_has_picture(device, number))
             continue;

@@ -7,11 +7,13 @@
 #include <stdlib.h>
 
 enum { AS_ICON = 2 }; /* cache variants 0 and 1 are pictures, as stored and turned */
-enum { SIZE_ENTRY_BYTES = 4 };
+enum { SIZE_ENTRY_BYTES = 4, PICTURE_NUMBERS = 65536 };
 
-size_t classic_picture_count(Size panel)
+/* On hardware each picture takes whole erase blocks. Ours lie end to end, as flash files have them, so a few
+ * more fit. */
+size_t classic_pictures_in(size_t flash_bytes, Size panel)
 {
-    return min_size(PICTURE_FLASH_BYTES / rgb565_bytes(panel), 65536);
+    return flash_bytes / ERASE_BLOCK / divide_up(rgb565_bytes(panel), ERASE_BLOCK);
 }
 
 static Size stored_size(const Device *device, int number)
@@ -24,6 +26,17 @@ static Size stored_size(const Device *device, int number)
 bool classic_has_picture(Device *device, int number)
 {
     return !is_none(stored_size(device, number).width);
+}
+
+int classic_next_picture(Device *device, int first)
+{
+    if (first >= PICTURE_NUMBERS ||
+        memory_is_blank(device->memories[CLASSIC_PICTURE_SIZES], (size_t)first * SIZE_ENTRY_BYTES,
+                        (size_t)(PICTURE_NUMBERS - first) * SIZE_ENTRY_BYTES))
+        return NO_NUMBER;
+    while (first < PICTURE_NUMBERS && !classic_has_picture(device, first))
+        first++;
+    return first < PICTURE_NUMBERS ? first : NO_NUMBER;
 }
 
 static Surface *decode(Device *device, PictureSource source, Size size)
@@ -42,7 +55,7 @@ static Surface *decode(Device *device, PictureSource source, Size size)
 static void report_missing_picture(Device *device, int missing)
 {
     Inventory present = {0};
-    int count = (int)classic_picture_count(device->panel);
+    int count = (int)classic_pictures_in(PICTURE_FLASH_BYTES, device->panel);
     for (int number = 0; number < count; number++)
         if (classic_has_picture(device, number))
             inventory_add(&present, number);
@@ -74,19 +87,18 @@ Surface *classic_find_picture(Device *device, int number)
 bool classic_store_picture(Device *device, int number, const Surface *picture)
 {
     size_t size = rgb565_bytes(picture->size), start = (size_t)number * size,
-           count = classic_picture_count(picture->size);
+           count = classic_pictures_in(PICTURE_FLASH_BYTES, picture->size);
     Memory *flash = device->memories[CLASSIC_PICTURES];
-    if ((size_t)number >= count) {
-        report(device, D_FLASH_OVERFLOW,
-               "flash has room for pictures 0 to %zu at this size, so %d is not stored; renumber it",
-               count - 1, number);
+    bool fits_here = number < PICTURE_NUMBERS && start + size <= PICTURE_FLASH_BYTES;
+    if ((size_t)number >= count)
+        report(
+            device, D_FLASH_OVERFLOW,
+            "a module's standard flash has room for pictures 0 to %zu at this size, so %d is %s; renumber it",
+            count - 1, number, fits_here ? "stored only here" : "not stored");
+    if (!fits_here)
         return false;
-    }
-    if (start + size > DATABASE_START && !classic_has_picture(device, number) &&
-        !memory_is_blank(flash, start, size))
-        report(device, D_DATABASE_OVERLAP,
-               "picture %d overwrites data in the database; pictures up to %zu stay clear of it", number,
-               DATABASE_START / size - 1);
+    if (!classic_has_picture(device, number))
+        classic_check_clear_of_database(device, number, picture->size);
     uint8_t *bytes = xmalloc(size), entry[SIZE_ENTRY_BYTES];
     pixels_to_rgb565(bytes, picture->pixels, size / 2);
     memory_write(flash, start, bytes, size);
@@ -104,14 +116,13 @@ static bool read_entry(const Device *device, int library, int number, ClassicIco
     return number < CLASSIC_ICONS && classic_icon_parse(entry, icon);
 }
 
-/* A library has no magic number; but its directory, unlike a font or a table, ends in unused entries. */
-static bool holds_library(const Device *device, int slot)
+static bool holds_library(Device *device, int slot)
 {
-    uint8_t end[256];
-    memory_read(device->memories[HMI_SLOTS], classic_slot_start(slot) + CLASSIC_DIRECTORY_BYTES - sizeof end,
-                end, sizeof end);
-    return hmi_file_length(device, &classic_dialect, slot) > CLASSIC_DIRECTORY_BYTES &&
-           all_bytes_are(end, sizeof end - CLASSIC_ICON_ENTRY_BYTES, 0);
+    uint64_t *known = &classic(device)->known_libraries, mask = (uint64_t)1 << slot;
+    if (!(*known & mask) && classic_is_library(device->memories[HMI_SLOTS], classic_slot_start(slot),
+                                               hmi_file_length(device, &classic_dialect, slot)))
+        *known |= mask;
+    return *known & mask;
 }
 
 static void report_missing_icon(Device *device, int library, int missing)

@@ -19,12 +19,22 @@ static void end_dialogue(Device *device)
     device->port.raw_receiver = NULL;
 }
 
-static size_t slot_bytes(int slot)
+static size_t room_from(int slot)
 {
-    return classic_slot_start(slot + 1) - classic_slot_start(slot);
+    return classic_slot_start(CLASSIC_SLOTS) - classic_slot_start(slot);
 }
 
-/* A file of several slots comes as one download for each, and only a full slot tells that more follows. */
+/* Where that many bytes from the start of `first` end: the next slot that they do not touch. */
+static int slot_after(int first, size_t size)
+{
+    int slot = first;
+    while (classic_slot_start(slot) - classic_slot_start(first) < size)
+        slot++;
+    return slot;
+}
+
+/* DWIN's tool sends a long file as one download for each slot, and only a full slot tells that more follows.
+ */
 static void note_length(Device *device, int slot, size_t size)
 {
     for (int first = slot - 1; first >= 0; first--) {
@@ -35,34 +45,90 @@ static void note_length(Device *device, int slot, size_t size)
     hmi_note_file(device, &classic_dialect, slot, size);
 }
 
+static void store_file(Device *device, int slot, Bytes file)
+{
+    Memory *slots = device->memories[HMI_SLOTS];
+    int end = slot_after(slot, file.size);
+    for (int next = slot + 1; next < end; next++)
+        if (hmi_file_length(device, &classic_dialect, next))
+            report_as_note(device, D_FLASH_OVERLAP,
+                           "its %zu bytes run on from slot %d and replace the file in slot %d; if the host "
+                           "needs that file, choose another slot",
+                           file.size, slot, next);
+    memory_erase(slots, classic_slot_start(slot), classic_slot_start(end) - classic_slot_start(slot));
+    memory_write(slots, classic_slot_start(slot), file.data, file.size);
+    note_length(device, slot, file.size);
+    classic(device)->known_libraries = 0;
+    if (classic_is_library(slots, classic_slot_start(slot), file.size))
+        report_as_note(
+            device, D_LACKING_FEATURE,
+            "the manual wants icon libraries to come from the card, so a real module may not take this one");
+}
+
 static void finish_download(Device *device, Timer *timer)
 {
     (void)timer;
     const Transfer *transfer = &classic(device)->transfer;
-    int slot = transfer->slot;
     device->subject = "0xF2 download";
+    size_t size = min_size(transfer->received.size, room_from(transfer->slot)),
+           lost = transfer->received.size - size + transfer->dropped_bytes;
+    if (lost)
+        report(device, D_FLASH_OVERFLOW,
+               "its last %zu bytes lie past the end of flash and are lost; choose a lower slot, or make it "
+               "smaller",
+               lost);
     if (transfer->received.size) {
-        memory_erase(device->memories[HMI_SLOTS], classic_slot_start(slot), slot_bytes(slot));
-        memory_write(device->memories[HMI_SLOTS], classic_slot_start(slot), transfer->received.data,
-                     transfer->received.size);
-        note_length(device, slot, transfer->received.size);
+        store_file(device, transfer->slot, (Bytes){transfer->received.data, size});
         say(device, "******One Text_Lib Saved OK!******\r\n");
     } else {
         report(device, D_EMPTY_DOWNLOAD,
-               "no file came within 500 ms of the prompt, so slot %d is left as it was", slot);
+               "the input ends with no file after the prompt, so slot %d is left as it was", transfer->slot);
     }
     device->subject = NULL;
     end_dialogue(device);
 }
 
+/* A capture has no pauses. So a faultless frame that directly follows a full slot ends the file too: this
+ * gives what has come since the last full slot, if that is such a frame. */
+static Bytes frame_after_full_slot(Device *device)
+{
+    const Transfer *transfer = &classic(device)->transfer;
+    const Buffer *received = &transfer->received;
+    if (received->size <= FRAME_TAIL_BYTES ||
+        memcmp(received->data + received->size - FRAME_TAIL_BYTES, FRAME_TAIL, FRAME_TAIL_BYTES) != 0)
+        return (Bytes){0};
+    size_t full = classic_slot_start(slot_after(transfer->slot, received->size) - 1) -
+                  classic_slot_start(transfer->slot);
+    Bytes wire = {received->data + full, received->size - full};
+    if (!full || wire.size <= 1 + FRAME_TAIL_BYTES ||
+        wire.size > 1 + device->port.framer.body_limit + FRAME_TAIL_BYTES || wire.data[0] != FRAME_HEADER)
+        return (Bytes){0};
+    vlcm_frame frame = {.command = wire.data + 1, .size = wire.size - 1 - FRAME_TAIL_BYTES};
+    return commands_fit_exactly(device, port_command_of(&device->port, frame)) ? wire : (Bytes){0};
+}
+
+/* Takes bytes up to the next that could end a tail. */
 static size_t receive_file(Device *device, Bytes bytes)
 {
     Transfer *transfer = &classic(device)->transfer;
-    size_t taken = min_size(bytes.size, slot_bytes(transfer->slot) - transfer->received.size);
-    buffer_append(&transfer->received, bytes.data, taken);
+    const uint8_t *last = memchr(bytes.data, FRAME_TAIL[FRAME_TAIL_BYTES - 1], bytes.size);
+    size_t taken = last ? (size_t)(last + 1 - bytes.data) : bytes.size;
+    /* Past the end of flash, only a frame's worth is kept. */
+    size_t limit = room_from(transfer->slot) + 1 + MAX_FRAME_BODY + FRAME_TAIL_BYTES,
+           kept = min_size(taken, limit - transfer->received.size);
+    buffer_append(&transfer->received, bytes.data, kept);
+    transfer->dropped_bytes += taken - kept;
     timer_start(&device->clock, &transfer->timer, ENDING_SILENCE, finish_download);
-    if (transfer->received.size == slot_bytes(transfer->slot))
+
+    Bytes wire = transfer->dropped_bytes ? (Bytes){0} : frame_after_full_slot(device);
+    if (wire.size) {
+        uint8_t body[MAX_FRAME_BODY];
+        size_t size = wire.size - 1 - FRAME_TAIL_BYTES;
+        memcpy(body, wire.data + 1, size);
+        transfer->received.size -= wire.size;
         finish_download(device, NULL);
+        port_submit(device, device->port.framer.position + taken - wire.size, (Bytes){body, size});
+    }
     return taken;
 }
 
@@ -71,7 +137,6 @@ void classic_download(Device *device, Reader *in)
     end_dialogue(device);
     classic(device)->transfer.slot = read_byte(in);
     device->port.raw_receiver = receive_file;
-    timer_start(&device->clock, &classic(device)->transfer.timer, ENDING_SILENCE, finish_download);
     say(device, "Please Tx Text_Lib!\r\n");
 }
 
@@ -120,6 +185,8 @@ void classic_start_upgrade(Device *device)
 
 void classic_end_transfer(Device *device)
 {
+    if (device->port.raw_receiver == receive_file)
+        finish_download(device, NULL);
     for (Timer *timer = &classic(device)->transfer.timer; timer->running;) {
         timer_stop(&device->clock, timer);
         timer->action(device, timer);

@@ -1,7 +1,6 @@
 /* The 0x7C input methods: the touch file's buttons become a keyboard, and the host gets the finished text. */
 #include "base/unicode.h"
 #include "kernels/classic/classic.h"
-#include "kernels/common/bounds.h"
 #include "kernels/common/lettering.h"
 
 #include <ctype.h>
@@ -102,6 +101,19 @@ static bool page_has_buttons(const Device *device, int page)
     return false;
 }
 
+/* The manual gives the corner of the field and of the list, and not their widths. */
+static void check_place(Device *device, Rect area, const char *what)
+{
+    Rect screen = screen_bounds(&device->screen);
+    if (!rect_has_point(screen, rect_corner(area)))
+        report(device, D_OFF_SCREEN, "%s starts at (%d,%d), outside the screen", what, area.xs, area.ys);
+    else if (!rect_contains(screen, area))
+        report_as_note(
+            device, D_OFF_SCREEN,
+            "%s is taken to end at (%d,%d), past the edge, so a real module may cut it too; move it", what,
+            area.xe, area.ye);
+}
+
 static void start(Device *device, Reader *in, bool chinese)
 {
     if (chinese)
@@ -124,7 +136,7 @@ static void start(Device *device, Reader *in, bool chinese)
         Pixel list_colour = read_colour(in);
         typing.list_at = read_point(in);
         typing.list_colours = colours_at(device, typing.list_at, list_colour);
-        check_on_screen(device, list_area(&typing), "the list");
+        check_place(device, list_area(&typing), "the list");
     }
     Bytes initial = read_bytes(in, bit(style, 6) ? typing.limit : 0);
     if (in->left)
@@ -138,7 +150,7 @@ static void start(Device *device, Reader *in, bool chinese)
     if (!page_has_buttons(device, page))
         report(device, D_BAD_TOUCH_FILE, "the touch file has no buttons on page %d, so nothing can be typed",
                page);
-    check_on_screen(device, field_area(&typing), "the field");
+    check_place(device, field_area(&typing), "the field");
     classic(device)->typing = typing;
     classic(device)->swallows_touch = device->finger.down;
     hmi_let_button_go(device);
