@@ -1,6 +1,7 @@
 #include "fonts/encoding.h"
 
 #include "base/unicode.h"
+#include "fonts/utf8_guess.h"
 
 #include <stdlib.h>
 
@@ -113,30 +114,6 @@ static bool is_well_formed(Encoding encoding, const uint8_t *text, size_t size)
             return false;
     }
     return true;
-}
-
-/* Some good Chinese is also well-formed UTF-8, by chance. So look for what chance seldom gives: a
- * three-byte character, an accented letter inside a word, a unit after a number, or a run of Greek or
- * Cyrillic. */
-static bool reads_better_as_utf8(const uint8_t *text, size_t size)
-{
-    int alphabetic_run = 0;
-    for (size_t at = 0, length; at < size; at += length) {
-        uint32_t character;
-        length = utf8_decode(text + at, size - at, &character);
-        int before = at ? text[at - 1] : 0, after = at + length < size ? text[at + length] : 0;
-        bool in_word = within(before, 'a', 'z') || within(after, 'a', 'z');
-        bool after_number =
-            within(before, '0', '9') || (before == ' ' && at > 1 && within(text[at - 2], '0', '9'));
-        bool is_unit = ((character == 0xB0 || character == 0xB5) &&
-                        (after_number || within(after, 'A', 'Z') || in_word)) ||
-                       (within((int)character, 0xB2, 0xB3) && within(before, 'a', 'z')) ||
-                       (character == 0xB1 && within(after, '0', '9'));
-        alphabetic_run = within((int)character, 0x391, 0x44F) ? alphabetic_run + 1 : 0;
-        if (length > 2 || is_unit || (within((int)character, 0xC0, 0x17F) && in_word) || alphabetic_run > 3)
-            return true;
-    }
-    return false;
 }
 
 /* In Latin-1, a high byte is a printable letter or sign among ASCII ones. */

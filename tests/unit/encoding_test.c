@@ -83,6 +83,34 @@ TEST(a_utf8_sign_beside_a_measure_is_recognised)
     assert_judged("±5", TEXT_IS_UTF8);
 }
 
+TEST(utf8_among_capitals_and_signs_is_recognised)
+{
+    static const char *const texts[] = {
+        "AçB",   "MENü", "Sí",    "ŽLUTA",  "İPTAL", "Nº 1",   "25ºC",     "200 °",
+        "10 kΩ", "8Ω",   "5 μm",  "± 5",    "£5",    "© 2024", "¿Seguro?", "La porta è aperta",
+        "5 мм",  "Тип",  "6 ÷ 2", "Brand®", "« %s »"};
+    for (size_t i = 0; i < COUNT(texts); i++)
+        assert_judged(texts[i], TEXT_IS_UTF8);
+    static const char *const also_gbk[] = {"ÜBER", "CAFÉ", "Да", "2×3", "OK 👍"};
+    for (size_t i = 0; i < COUNT(also_gbk); i++)
+        assert_int_equal(encoding_judge(ENCODING_GBK, (const uint8_t *)also_gbk[i], strlen(also_gbk[i])),
+                         TEXT_IS_UTF8);
+}
+
+TEST(chinese_beside_letters_is_not_taken_for_utf8)
+{
+    static const char *const texts[] = {
+        "PID模式", "wifi模式", "CPU忙",   "usb忙", "%s没", "頁碼", "鏈結", "10k欧", "A路",  "A路B",   "3楼",
+        "A楼2",    "SD目录",   "usb目录", "PE膜",  "5枚",  "X毛",  "小写", "a小写", "漏水", "每页10", "每a"};
+    for (size_t i = 0; i < COUNT(texts); i++) {
+        Buffer chinese = {0};
+        assert_true(convert_charset("UTF-8", "GBK", texts[i], strlen(texts[i]), &chinese));
+        if (encoding_judge(ENCODING_GBK, chinese.data, chinese.size) != TEXT_AS_DECLARED)
+            fail_msg("%s is suspected", texts[i]);
+        buffer_free(&chinese);
+    }
+}
+
 TEST(latin1_is_recognised)
 {
     static const char *const texts[] = {"D\xFCse", "caf\xE9", "25\260C", "\xD6l"};
@@ -97,8 +125,8 @@ TEST(no_chinese_character_is_suspected_alone_or_after_a_number)
         for (int low = 0xA1; low <= 0xFE; low++) {
             char text[] = {'3', (char)high, (char)low, 0};
             assert_judged(text + 1, TEXT_AS_DECLARED);
-            /* These two are also the degree and micro signs in UTF-8, which is far more likely. */
-            if (high != 0xC2 || (low != 0xB0 && low != 0xB5))
+            /* These are also units in UTF-8, which is far more likely. */
+            if (!strstr("° µ μ Ω", text + 1))
                 assert_judged(text, TEXT_AS_DECLARED);
         }
     }
@@ -112,6 +140,8 @@ int main(void)
         cmocka_unit_test(glyphs_are_numbered_in_code_order_without_gaps),
         cmocka_unit_test(utf8_is_recognised_even_where_it_is_also_well_formed_gb2312),
         cmocka_unit_test(a_utf8_sign_beside_a_measure_is_recognised),
+        cmocka_unit_test(utf8_among_capitals_and_signs_is_recognised),
+        cmocka_unit_test(chinese_beside_letters_is_not_taken_for_utf8),
         cmocka_unit_test(latin1_is_recognised),
         cmocka_unit_test(no_chinese_character_is_suspected_alone_or_after_a_number),
     };
