@@ -13,6 +13,7 @@
 #define PIXEL_COLOUR_SPACE (__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? JCS_EXT_BGRX : JCS_EXT_XRGB)
 
 enum { SOF_BASELINE = 0xC0, SOF_PROGRESSIVE = 0xC2, START_OF_SCAN = 0xDA, RESTART_INTERVAL = 0xDD };
+enum { APP_JFIF = 0xE0, APP_ADOBE = 0xEE, COMMENT = 0xFE };
 
 bool jpeg_has_signature(const uint8_t *data, size_t size)
 {
@@ -70,6 +71,28 @@ size_t jpeg_length(const uint8_t *data, size_t size, const JpegHeader *header)
         if (at[1] == 0xD9)
             return (size_t)(at - data) + 2;
     return 0;
+}
+
+/* JFIF's and Adobe's segments tell a decoder the colour space, so they stay. */
+static bool is_metadata(const uint8_t *segment, size_t size)
+{
+    uint8_t marker = segment[1];
+    if (marker == APP_JFIF || marker == APP_ADOBE)
+        return size < 9 || memcmp(segment + 4, marker == APP_JFIF ? "JFIF" : "Adobe", 5) != 0;
+    return (marker & 0xF0) == 0xE0 || marker == COMMENT;
+}
+
+void jpeg_append_without_metadata(const uint8_t *data, size_t size, const JpegHeader *header, Buffer *out)
+{
+    buffer_append(out, data, 2);
+    for (size_t at = 2, length; at < header->scan_header; at += length) {
+        bool is_fill = data[at + 1] == 0xFF;
+        length = is_fill ? 1 : 2 + big_endian(data + at + 2, 2);
+        if (!is_fill && !is_metadata(data + at, length))
+            buffer_append(out, data + at, length);
+    }
+    size_t end = jpeg_length(data, size, header);
+    buffer_append(out, data + header->scan_header, (end ? end : size) - header->scan_header);
 }
 
 typedef struct Decoder {
@@ -176,9 +199,7 @@ const char *jpeg_fault_for_modules(const JpegHeader *header)
         return header->components == 1 ? "a greyscale JPEG" : "a CMYK JPEG";
     if (header->luma_h == 2 && header->luma_v == 1)
         return "a 4:2:2 JPEG";
-    if (header->luma_h != header->luma_v || header->luma_h > 2)
-        return "a JPEG of unusual subsampling";
-    return header->restart_markers ? "a JPEG with restart markers" : NULL;
+    return header->luma_h != header->luma_v || header->luma_h > 2 ? "a JPEG of unusual subsampling" : NULL;
 }
 
 /* Writing to memory fails in no other way. */

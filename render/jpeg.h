@@ -17,12 +17,15 @@ bool jpeg_has_signature(const uint8_t *data, size_t size);
 bool jpeg_inspect(const uint8_t *data, size_t size, JpegHeader *header, Error *error);
 /* Up to and including the end mark, or 0 if there is none. */
 size_t jpeg_length(const uint8_t *data, size_t size, const JpegHeader *header);
+/* Leaves out Exif, profiles, comments and what follows the end mark. The pixels stay the same. */
+void jpeg_append_without_metadata(const uint8_t *data, size_t size, const JpegHeader *header, Buffer *out);
 
 /* NULL if nothing can be decoded. A picture that is only damaged comes back with *damaged set and the
  * reason in `error`. */
 Surface *jpeg_decode(const uint8_t *data, size_t size, ColourDepth depth, bool *damaged, Error *error);
 
-/* What keeps a DWIN module from decoding it, as in "a progressive JPEG"; NULL if nothing does. */
+/* What puts it outside the kinds that DWIN's manuals allow, as in "a progressive JPEG"; NULL if nothing does.
+ */
 const char *jpeg_fault_for_modules(const JpegHeader *header);
 /* Appends a baseline file, at 4:2:0 or 4:4:4. */
 void jpeg_encode(const Surface *picture, int quality, bool halves_colour, Buffer *out);

@@ -51,6 +51,12 @@ def jpeg(width=WIDTH, height=HEIGHT, seed=0, grain=24, **options):
     return encode(Image.fromarray(dots).resize((width, height), Image.BILINEAR), **options)
 
 
+def with_restart_markers():
+    """An interval as long as the picture needs no marker in the scan."""
+    plain = jpeg()
+    return plain[:20] + b"\xff\xdd\0\4\xff\xff" + plain[20:]
+
+
 def decoded(data):
     return widen(narrow(pixels(Image.open(io.BytesIO(data)))))
 

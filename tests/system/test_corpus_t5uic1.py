@@ -12,6 +12,21 @@ INDEX = CORPUS / "t5uic1" / "index.tsv"
 CAPTURES = list(csv.DictReader(INDEX.read_text("utf-8").splitlines(), delimiter="\t")) if INDEX.exists() else [{}]
 
 
+# Each is a mistake of the host's that a real panel shows too.
+WARNINGS = {
+    "klipper-odwdinc-api-short-frames.bin": {"short-frame"},  # a point without its colour, and 28 where 29 was meant
+    "klipper-odwdinc-temperature.bin": {"off-screen"},  # the menu's dividing lines are sent to y = 2520 and beyond
+    "klipper-odwdinc-hotend-edit.bin": {"off-screen"},
+    "klipper-odwdinc-files.bin": {"utf8-text"},  # the file name würfel_20mm.gcode
+    "klipper-odwdinc-printing.bin": {"utf8-text"},
+    "klipper-odwdinc-tune.bin": {"utf8-text"},
+    "marlin-creality-printing.bin": {"too-many-digits"},  # a negative position, sent as unsigned
+    "marlin-creality-stop-popup.bin": {"too-many-digits"},
+    "marlin-creality-tune.bin": {"too-many-digits"},
+}
+CARD_WARNINGS = {"marlin-2024": {"flash-overlap", "unsupported-jpeg"}}  # 3_bg.jpg is progressive, and shares slot 3
+
+
 def assert_matches(actual, path):
     expected = pixels(path)
     assert actual.shape == expected.shape
@@ -23,6 +38,7 @@ def test_a_capture_gives_its_picture_and_its_strings(corpus, row):
     folder = corpus / "t5uic1"
     result = render("ender3v2", (folder / row["capture"]).read_bytes(), "--sd", corpus / "cards" / row["card"])
     assert result.pixels.any()
+    assert set(result.codes) == WARNINGS.get(row["capture"], set()) | CARD_WARNINGS.get(row["card"], set())
     if row["picture"] != "-":
         assert_matches(result.pixels, folder / row["picture"])
     visible = "\n".join(string for _, _, string in result.text)

@@ -62,7 +62,7 @@ def test_rectangles_outline_fill_and_xor_with_corners_sorted_and_clamped():
             area[[0, -1], :] = area[:, [0, -1]] = colour
         else:
             area[:] = colour if mode == 1 else area ^ colour
-    assert_same(draw(stream, files=CARD, codes=["off-screen", "reversed-corners"]).pixels, widen(expected))
+    assert_same(draw(stream, files=CARD, codes=["off-screen"]).pixels, widen(expected))
 
 
 def test_bitmap_rows_are_padded_to_whole_bytes():

@@ -5,7 +5,7 @@ from PIL import Image
 
 from harness import TAIL, card, frame, render, vlcm
 from t5uic1_kit import (GREEN, RED, SLOT, WHITE, assert_same, blank, config, decoded, draw, encode, fill, icon,
-                             jpeg, library, number, paste, text, turn, upload)
+                             jpeg, library, number, paste, text, turn, upload, with_restart_markers)
 
 BACKDROP, BADGE = jpeg(), jpeg(20, 20, seed=1)
 CARD = {"0.jpg": BACKDROP, "9.ICO": library({0: BADGE, 5: BADGE})}
@@ -37,9 +37,9 @@ def assert_mentions(result, facts):
            "14 81 FFFF 0000 0B 0A 0000 0000 01", "21 0000 0000 00 31", "21 0000 0000 10 31",
            "21 0000 0000 01" + "31" * 155, "2A 0000 0000" + "31" * 12]),
        ("settings out of range", "out-of-range", [
-           "22 00 10", "25 01 10", "24 0000 0000 80 8000", "28 0000 0000 80 10 00 00 01", "28 0000 0000 80 09 05 00 01",
+           "22 00 10", "25 01 10", "24 0000 0000 80 8000", "28 0000 0000 80 10 00 00 01",
            "32 5A 0000 00", "32 5A 0000 F1", "33 5A A5 10", "34 5A A5 04", "38 0000", "38 0400"]),
-       ("bad address", "bad-address", ["31 5A 7FFF 0102", "32 5A 8000 01", "31 A5 4000 01", "31 A5 3FFF 01", "32 A5 3FF0 10"]))
+       ("bad address", "bad-address", ["31 5A 7FFF 0102", "32 5A 8000 01", "31 A5 4000 01", "31 A5 3FFF 0102", "32 A5 3FF0 11"]))
 def test_a_refused_frame_is_reported_and_neither_draws_nor_answers(code, streams):
     result = draw(b"".join(map(frame, streams)) + HANDSHAKE, files=CARD, codes=[code])
     assert [n for n in range(1, len(streams) + 1) if f"frame {n} " not in result.stderr] == [], result.stderr
@@ -69,6 +69,8 @@ def test_a_mistake_that_draws_nothing_names_its_cause(stream, code, facts):
 
 @cases("stream, files, code, facts",
        ("UTF-8 unit", text(0, 0, "25°C".encode()), None, "utf8-text", ["25°C", "GB2312"]),
+       ("UTF-8 between capitals", text(0, 0, b"\x41\xc3\xa7\x42"), None, "utf8-text", ["AçB"]),
+       ("reversed corners in 09", frame("09 00", 1, RED, 9, 9, 0, 0), None, "reversed-corners", ["(9,9)"]),
        ("UTF-8 Chinese", text(0, 0, "温度".encode()), None, "utf8-text", ["温度"]),
        ("Latin-1", text(0, 0, "Düse".encode("latin-1")), None, "latin1-text", ["Düse"]),
        ("half a character", text(0, 0, "温度".encode("gb2312")[:3]), None, "invalid-text", ["温"]),
@@ -142,6 +144,39 @@ def test_drawing_that_3d_never_shows_is_named():
     result = draw(frame("01", RED), model="ender3v2", codes=["not-shown"])
     assert_mentions(result, ["3D"])
     assert not result.pixels.any()
+
+
+def test_only_the_printers_kernel_fails_at_the_last_byte_of_data_flash():
+    stream = frame("31 A5 3FFF 55") + frame("32 A5 3FFE 02")
+    assert draw(stream).replies == frame("31 A5 4F 4B") + frame("32 A5 3FFE 02 FF 55")
+    assert draw(stream, model="ender3v2", codes=["bad-address"]).replies == b""
+
+
+@pytest.mark.parametrize("stream", [frame("08", 4, 4, 8, RED, GREEN, "7C C6"), frame("2A", 8, 8, bytes(12))], ids=["08", "2A"])
+def test_a_command_newer_than_the_printers_kernel_is_drawn_with_a_warning(stream):
+    result = draw(stream + frame("3D"), model="ender3v2", codes=["lacking-feature"])
+    assert_mentions(result, ["warning", "V2.0"])
+    assert result.pixels.any()
+    assert_same(result.pixels[:110, :240], draw(stream).pixels[:110, :240])
+
+
+@cases("stream, files, code",
+       ("reversed corners in 05", frame("05 01 0841 00CA 0074 0102 0064"), None, "reversed-corners"),
+       ("restart markers", b"", {"0.jpg": with_restart_markers()}, "unsupported-jpeg"),
+       ("a backward animation", frame("28 0000 0000 80 09 05 00 01"), CARD, "out-of-range"),
+       ("all animations on", frame("28 0000 0000 00 09 00 00 01") + frame("29 FFFF"), CARD, "undefined-animation"),
+       ("a panel byte that is not obeyed", b"", config(panel=9), "bad-config"),
+       ("a font under another name", b"", {"0_font.HZK": ASCII_ONLY_FONT["0T5UIC1.HZK"]}, "other-format"))
+def test_what_may_well_work_is_only_a_note(stream, files, code):
+    assert draw(stream + HANDSHAKE, "--strict", files=files).replies == OK
+    draw(stream, "--verbose", files=files, codes=[code])
+    if files:
+        vlcm("card", "check", "card", "--model", "t5uic1")
+
+
+def test_the_printers_kernel_may_lack_the_crc():
+    draw(b"", "--strict", files=config(system=0xA0), model="ender3v2")
+    assert_mentions(draw(b"", "--verbose", files=config(system=0xA0), model="ender3v2", codes=["lacking-feature"]), ["V2.1"])
 
 
 HABITS = [

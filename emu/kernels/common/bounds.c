@@ -24,19 +24,31 @@ void check_on_screen(Device *device, Rect area, const char *what)
         report_past_edge(device, area, what, "clipped");
 }
 
-Rect checked_area(Device *device, Rect corners)
+static Rect sort_and_clamp(Device *device, Rect corners, bool is_any_order_usual)
 {
     Rect area = rect_between(rect_corner(corners), (Point){corners.xe, corners.ye});
     if (rect_is_empty(corners)) {
         bool just_empty = rect_width(corners) >= 0 && rect_height(corners) >= 0;
-        report(device, just_empty ? D_EMPTY_RECTANGLE : D_REVERSED_CORNERS,
-               "the corners (%d,%d) and (%d,%d) are reversed, and are sorted", corners.xs, corners.ys,
-               corners.xe, corners.ye);
+        (is_any_order_usual ? report_as_note
+                            : report)(device, just_empty ? D_EMPTY_RECTANGLE : D_REVERSED_CORNERS,
+                                      "the corners (%d,%d) and (%d,%d) are reversed; they are sorted here, "
+                                      "and a real module may draw something else",
+                                      corners.xs, corners.ys, corners.xe, corners.ye);
     }
     report_past_edge(device, area, "the area", "clamped");
     Rect screen = screen_bounds(&device->screen);
     return (Rect){min_int(area.xs, screen.xe), min_int(area.ys, screen.ye), min_int(area.xe, screen.xe),
                   min_int(area.ye, screen.ye)};
+}
+
+Rect checked_area(Device *device, Rect corners)
+{
+    return sort_and_clamp(device, corners, false);
+}
+
+Rect read_area_in_any_order(Device *device, Reader *in)
+{
+    return sort_and_clamp(device, read_corners(in), true);
 }
 
 Rect read_area(Device *device, Reader *in)

@@ -5,8 +5,14 @@ void check_jpeg_kind(Device *device, const JpegHeader *header, const char *what)
     const char *fault = jpeg_fault_for_modules(header);
     if (fault)
         report(device, D_UNSUPPORTED_JPEG,
-               "%s is %s, which the module cannot decode (%s); save it as baseline colour at 4:2:0 or 4:4:4",
+               "%s is %s, and the module is made for baseline colour at 4:2:0 or 4:4:4 (%s); `vlcm card "
+               "pack` converts it",
                what, fault, header->progressive ? "it is not drawn" : "it is drawn here all the same");
+    else if (header->restart_markers)
+        report_as_note(device, D_UNSUPPORTED_JPEG,
+                       "%s has restart markers, which few published cards have; if a real module shows it "
+                       "damaged, they may be the cause",
+                       what);
 }
 
 void check_picture_size(Device *device, Size size, Size panel, const char *what)

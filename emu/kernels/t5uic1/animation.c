@@ -52,8 +52,10 @@ void t5_set_animation(Device *device, Reader *in)
     int first = read_byte(in);
     int last = read_byte(in);
     if (first > last) {
-        report(device, D_OUT_OF_RANGE,
-               "the first icon, %d, comes after the last, %d, so the frame is ignored", first, last);
+        report_as_note(device, D_OUT_OF_RANGE,
+                       "the first icon, %d, comes after the last, %d; the frame is ignored here, and a real "
+                       "module may do otherwise",
+                       first, last);
         return;
     }
     Animation *animation = &t5(device)->animations[mode & 0x0F];
@@ -72,10 +74,15 @@ void t5_set_animation(Device *device, Reader *in)
 void t5_switch_animations(Device *device, Reader *in)
 {
     unsigned mask = read_number(in, 2);
+    /* A host may well send FFFF to start all that it has set up. */
+    bool starts_any = false;
+    for (unsigned i = 0; i < T5_ANIMATIONS; i++)
+        starts_any |= bit(mask, i) && t5(device)->animations[i].defined;
     for (unsigned i = 0; i < T5_ANIMATIONS; i++) {
         Animation *animation = &t5(device)->animations[i];
         if (bit(mask, i) && !animation->defined)
-            report(device, D_UNDEFINED_ANIMATION, "animation %u was never set up with 0x28", i);
+            (starts_any ? report_as_note : report)(device, D_UNDEFINED_ANIMATION,
+                                                   "animation %u was never set up with 0x28", i);
         else if (bit(mask, i) != animation->timer.running)
             switch_animation(device, animation, bit(mask, i));
     }

@@ -33,11 +33,15 @@ T5uic1Config t5_stored_config(const Device *device)
     return config;
 }
 
+/* The printer's kernel is older than the byte that enables the choice. */
+static bool obeys_panel_byte(const Device *device, const T5uic1Config *config)
+{
+    return config->panel_enabled || device_is(device, ENDER3V2);
+}
+
 Size t5_configured_panel(const Device *device, const T5uic1Config *config)
 {
-    /* The printer's kernel is older than the byte that enables the choice. */
-    bool obeyed = config->panel_enabled || device_is(device, ENDER3V2);
-    return obeyed ? t5uic1_panel_size(config->panel_code) : (Size){0, 0};
+    return obeys_panel_byte(device, config) ? t5uic1_panel_size(config->panel_code) : (Size){0, 0};
 }
 
 static void load_config(Device *device, Bytes contents)
@@ -45,21 +49,26 @@ static void load_config(Device *device, Bytes contents)
     T5uic1Config config;
     Error error;
     if (!t5uic1_config_parse(contents.data, contents.size, &config, &error)) {
-        report(device, D_BAD_CONFIG, "%s, so the module ignores it", error.message);
+        report(device, D_BAD_CONFIG, "%s, so it is ignored", error.message);
         return;
     }
     Size panel = t5uic1_panel_size(config.panel_code);
     if (!panel.width)
-        report(device, D_BAD_CONFIG, "byte 5 is 0x%02X, and the panels are 0x00 to 0x08", config.panel_code);
+        (obeys_panel_byte(device, &config) ? report : report_as_note)(
+            device, D_BAD_CONFIG, "byte 5 is 0x%02X, and the panels are 0x00 to 0x08", config.panel_code);
     else if (!size_equal(device_panel_for(device, t5_configured_panel(device, &config)), panel) &&
              !device->chosen_panel.width)
         report(device, D_BAD_CONFIG,
                "byte 5 chooses a %dx%d panel, which this kernel obeys only if byte 10 is 0x5A", panel.width,
                panel.height);
+    if (config.crc && device_is(device, ENDER3V2))
+        report_as_note(device, D_LACKING_FEATURE,
+                       "the CRC came with kernel V2.1, so the printers' V2.0 may ignore bit 5 of byte 4; it "
+                       "is obeyed here");
     if (config.calibrates_clock)
         report(
             device, D_BAD_CONFIG,
-            "bytes 6 and 7 start clock calibration, which can spoil the baud rate for good; set them to 0");
+            "bytes 6 and 7 start clock calibration, which has spoiled an owner's baud rate; set them to 0");
     if (!t5uic1_baud(config.baud_divisor))
         report(device, D_BAD_CONFIG,
                "the baud divisor in bytes 8 and 9 is %u and must be 1 to 1023; 68 gives 115200",
@@ -68,9 +77,12 @@ static void load_config(Device *device, Bytes contents)
     memory_write(device->memories[T5_CONFIG], 0, contents.data, min_size(contents.size, T5UIC1_CONFIG_BYTES));
 }
 
-static void load_font(Device *device, Bytes contents)
+static void load_font(Device *device, const CardFile *file, Bytes contents)
 {
     Memory *font = device->memories[T5_FONT];
+    if (!card_file_matches(file, "0T5UIC1.HZK"))
+        report(device, D_OTHER_FORMAT,
+               "it is loaded here, but a real module may take only the name 0T5UIC1.HZK");
     if (contents.size < T5UIC1_QR_LOGARITHMS || contents.size > memory_size(font))
         report(device, D_BAD_FONT, "it has %zu bytes; a T5UIC1 font has from %d (ASCII alone) to %zu",
                contents.size, T5UIC1_QR_LOGARITHMS, memory_size(font));
@@ -145,7 +157,7 @@ static bool load_file(Device *device, Download *download, const CardFile *file, 
     if (readable && kind == CONFIG)
         load_config(device, contents);
     else if (readable && kind == FONT)
-        load_font(device, contents);
+        load_font(device, file, contents);
     else if (readable)
         load_into_slot(device, download, file, contents);
     buffer_free(&buffer);

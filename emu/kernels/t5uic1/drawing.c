@@ -42,7 +42,7 @@ void t5_rectangle(Device *device, Reader *in)
     enum { OUTLINE, FILL };
     int mode = read_byte(in);
     Pixel colour = read_colour(in);
-    Rect area = read_area(device, in);
+    Rect area = read_area_in_any_order(device, in);
     if (mode == OUTLINE)
         draw_outline(device_canvas(device), area, colour);
     else if (mode == FILL)
@@ -53,6 +53,7 @@ void t5_rectangle(Device *device, Reader *in)
 
 void t5_bitmap(Device *device, Reader *in)
 {
+    t5_check_kernel_is_v22(device);
     Point at = read_point(in);
     int width = read_word(in);
     TwoTone colours = {.draw_foreground = true, .draw_background = true};

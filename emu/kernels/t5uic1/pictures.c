@@ -21,8 +21,9 @@ static const Surface *area_to_copy_from(Device *device, int area)
 {
     Surface **surface = &t5(device)->areas[area];
     if (!*surface) {
-        report(device, D_EMPTY_AREA, "virtual area %d is still black; %s loads a picture into it", area,
-               area ? "0x25" : "0x22");
+        report(device, D_EMPTY_AREA,
+               "nothing was loaded into virtual area %d, which is black here; %s loads a picture into it",
+               area, area ? "0x25" : "0x22");
         *surface = surface_create(rect_size(screen_bounds(&device->screen)));
     }
     return *surface;

@@ -40,6 +40,15 @@ void t5_show(Device *device, Reader *in)
                "t5uic1 shows drawing at once; model ender3v2 waits for this command");
 }
 
+void t5_check_kernel_is_v22(Device *device)
+{
+    if (device_is(device, ENDER3V2))
+        report(
+            device, D_LACKING_FEATURE,
+            "this came with kernel V2.2 and the printers have V2.0, where owners saw it draw nothing; it is "
+            "drawn here all the same. Draw it with 0x02 or 0x05, or choose model t5uic1");
+}
+
 void t5_lookalike(Device *device, Reader *in)
 {
     const size_t dacai_data_bytes = 6;
@@ -54,9 +63,10 @@ static bool check_range(Device *device, size_t memory, size_t address, size_t si
     size_t limit = memory_size(device->memories[memory]);
     if (!check_address(device, address, size, limit, memory == T5_SRAM ? "SRAM" : "data flash"))
         return false;
-    if (memory == T5_DATA && address + size == limit) {
+    if (memory == T5_DATA && address + size == limit && device_is(device, ENDER3V2)) {
         report(device, D_BAD_ADDRESS,
-               "a real module does not answer a request that touches 0x3FFF, so it is ignored");
+               "a printer's panel was seen not to answer a request that touches 0x3FFF, so it is ignored; "
+               "stop at 0x3FFE");
         return false;
     }
     return true;

@@ -32,6 +32,8 @@ static inline T5uic1 *t5(const Device *device)
 Handler t5_handshake, t5_backlight, t5_write_sram, t5_write_flash, t5_read_sram, t5_read_flash;
 Handler t5_store_picture, t5_set_direction, t5_set_aux_baud, t5_aux_send, t5_show, t5_lookalike;
 void t5_aux_received(Device *device, Bytes bytes);
+/* For the commands that the printers' kernel lacks. */
+void t5_check_kernel_is_v22(Device *device);
 
 /* drawing.c */
 Handler t5_clear, t5_points, t5_lines, t5_rectangle, t5_bitmap;

@@ -137,7 +137,8 @@ void t5_qr_code(Device *device, Reader *in)
     }
     if (!font_has_qr_tables(device))
         report(device, D_MISSING_QR_TABLES,
-               "the installed 0T5UIC1.HZK has no QR tables, so a real panel would draw a broken code");
+               "the installed 0T5UIC1.HZK has no QR tables, and owners report broken codes with such a font; "
+               "install the stock font, or one from `vlcm font`");
     int side = (qr_modules(T5UIC1_QR_VERSION) + 1) * scale;
     Rect area = rect_at(at, (Size){side, side});
     check_on_screen(device, area, "the code");
@@ -147,6 +148,7 @@ void t5_qr_code(Device *device, Reader *in)
 
 void t5_barcode(Device *device, Reader *in)
 {
+    t5_check_kernel_is_v22(device);
     Point at = read_point(in);
     uint8_t digits[EAN13_DIGITS];
     for (int i = 0; i < EAN13_DIGITS - 1; i++) {
