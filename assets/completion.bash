@@ -11,6 +11,7 @@ _vlcm() {
         --model | models) choices=$("$vlcm" models | sed -n 's/^ *\([a-z][a-z0-9]*\)  .*/\1/p') ;;
         --allow) choices=$("$vlcm" models --codes | sed -n 's/^ *\([a-z][-a-z0-9]*\)  .*/\1/p') ;;
         --timing) choices="instant real" ;;
+        --format) choices="t5uic1-ico classic-ico icl wae wae-8bit jpeg bmp touch keys icons loops strings t5uic1-cfg aiot-cfg ta-cfg" ;;
         --layout) choices="t5uic1 ascii10 ascii61 plain" ;;
         --encoding) choices="8-bit gb2312 gbk big5 sjis unicode" ;;
         card) ((COMP_CWORD == 2)) && choices="check list pack unpack" ;;

@@ -15,7 +15,7 @@
 
 #define MAX_CARD_FILE (128 * MIB)
 
-static int leading_number(const char *name)
+int leading_number(const char *name)
 {
     if (!isdigit((unsigned char)*name))
         return NO_NUMBER;
@@ -54,6 +54,8 @@ static bool list_files(Card *card, const char *folder, bool is_root, Error *erro
     Names names = {0};
     if (!folder_list(folder, &names, error))
         return false;
+    if (!is_root)
+        card->folder = path_seen_from(NULL, folder);
     for (size_t i = 0; i < names.count; i++) {
         const char *name = names.items[i];
         if (is_clutter(name) || (is_root && leading_number(name) < first_played_from_root))
@@ -113,6 +115,7 @@ void card_close(Card *card)
         free(card->files.items[i].name);
     }
     free(card->files.items);
+    free(card->folder);
     *card = (Card){0};
 }
 

@@ -17,8 +17,12 @@ typedef struct CardFile {
 
 typedef struct Card {
     LIST(CardFile) files; /* by number, then by name */
+    char *folder;         /* where they lie, as an absolute path */
     bool is_in_dwin_set;
 } Card;
+
+/* The slot that a name gives, or NO_NUMBER. */
+int leading_number(const char *name);
 
 /* `path` is a DWIN_SET folder under any name, or the folder that holds one. Leaves out the files that
  * Windows and macOS scatter. */

@@ -2,6 +2,7 @@
 
 #include "base/file.h"
 #include "base/numbers.h"
+#include "storage/clones.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -11,10 +12,18 @@ enum { MAX_FOLDERS_SEARCHED = 2000, MAX_CARDS_NAMED = 3 };
 
 static const char archives[] = "*.zip *.rar *.7z *.tar *.tgz *.gz *.xz *.bz2 *.zst";
 
-bool check_not_archive(const char *path, Error *error)
+bool check_not_foreign_file(const char *path, Error *error)
 {
-    return !path_exists(path) || path_is_folder(path) ||
-           !card_file_matches(&(CardFile){.name = (char *)path_name(path)}, archives) ||
+    if (!path_exists(path) || path_is_folder(path))
+        return true;
+    CardFile file = {.name = (char *)path_name(path)};
+    if (clone_maker_of_file(&file)) {
+        char *sentence = clone_describe(clone_maker_of_file(&file), path);
+        error_set(error, "%s", sentence);
+        free(sentence);
+        return false;
+    }
+    return !card_file_matches(&file, archives) ||
            FAIL(error, "%s is an archive; unpack it, and give the folder that is, or holds, DWIN_SET", path);
 }
 
@@ -38,14 +47,14 @@ static void add_folders_in(const char *folder, Names *folders)
 }
 
 /* The nearest come first. */
-static Names find_cards_below(const Card *card, bool in_numbered_folders)
+static Names find_below(const Card *card, bool in_numbered_folders, bool (*is_wanted)(const char *path))
 {
     Names folders = {0}, found = {0};
     for (const CardFile *file = card->files.items; file < card->files.items + card->files.count; file++)
         if (file->is_folder && !file->is_in_root && (in_numbered_folders || file->number == NO_NUMBER))
             LIST_ADD(folders, xstrdup(file->path));
     for (size_t i = 0; i < folders.count; i++) {
-        if (is_named_as_card(folders.items[i]))
+        if (is_wanted(folders.items[i]))
             LIST_ADD(found, xstrdup(folders.items[i]));
         else if (folders.count < MAX_FOLDERS_SEARCHED)
             add_folders_in(folders.items[i], &folders);
@@ -58,7 +67,7 @@ char *card_look_further(const Card *card, const char *path, bool is_empty)
 {
     if (!is_empty && (card->is_in_dwin_set || is_named_as_card(path)))
         return NULL;
-    Names found = find_cards_below(card, is_empty);
+    Names found = find_below(card, is_empty, is_named_as_card);
     const CardFile *archive = is_empty ? card_find(card, archives) : NULL;
     Buffer clause = {0};
     for (size_t i = 0; i < min_size(found.count, MAX_CARDS_NAMED); i++)
@@ -69,4 +78,35 @@ char *card_look_further(const Card *card, const char *path, bool is_empty)
         buffer_printf(&clause, "%s is an archive, so unpack it first", archive->name);
     names_free(&found);
     return clause.size ? buffer_text(&clause) : NULL;
+}
+
+static const char *clone_maker_at(const char *path)
+{
+    Card card;
+    const char *maker = card_open_folder(&card, path, NULL) ? clone_maker_of_card(&card) : NULL;
+    card_close(&card);
+    return maker;
+}
+
+static bool is_clone(const char *path)
+{
+    return clone_maker_at(path) != NULL;
+}
+
+char *card_look_for_clone(const Card *card, const char *path, bool is_empty)
+{
+    const char *maker = clone_maker_of_card(card);
+    if (maker)
+        return clone_describe(maker, path);
+    if (!is_empty && (card->is_in_dwin_set || is_named_as_card(path)))
+        return NULL;
+    Names cards = find_below(card, is_empty, is_named_as_card), clones = find_below(card, is_empty, is_clone);
+    bool has_dwin_set = false;
+    for (size_t i = 0; i < cards.count; i++)
+        has_dwin_set |= !is_clone(cards.items[i]);
+    maker = clones.count && !has_dwin_set ? clone_maker_at(clones.items[0]) : NULL;
+    char *sentence = maker ? clone_describe(maker, clones.items[0]) : NULL;
+    names_free(&cards);
+    names_free(&clones);
+    return sentence;
 }

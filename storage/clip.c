@@ -47,7 +47,7 @@ bool clip_from_wav(const Memory *memory, size_t address, size_t size, Clip *clip
 }
 
 /* A sign bit and seven bits of magnitude: linear at first, then some 4.45% a step up to 2047. */
-static int16_t expanded(uint8_t code)
+int16_t wae_expand(uint8_t code)
 {
     int step = code & 0x7F;
     double magnitude = step <= 33   ? step
@@ -59,7 +59,7 @@ static int16_t expanded(uint8_t code)
 static int16_t sample_in(const Clip *clip, const uint8_t *bytes)
 {
     if (clip->format == SAMPLES_WAE_COMPANDED)
-        return expanded(*bytes);
+        return wae_expand(*bytes);
     if (clip->format == SAMPLES_FLOAT) {
         uint32_t bits = little_endian(bytes, 4);
         float level;
@@ -81,5 +81,31 @@ void clip_read(const Clip *clip, size_t first, size_t count, int16_t (*frames)[2
     for (size_t i = 0; i < present; i++) {
         frames[i][0] = sample_in(clip, bytes + i * frame_bytes);
         frames[i][1] = sample_in(clip, bytes + (i + 1) * frame_bytes - clip->sample_bytes);
+    }
+}
+
+void put_wav_header(uint8_t header[WAV_HEADER_BYTES], unsigned rate, unsigned channels, uint64_t frames)
+{
+    static const uint8_t fixed[WAV_HEADER_BYTES] = "RIFF....WAVEfmt \x10\0\0\0\1\0............\x10\0data";
+    uint64_t frame_bytes = 2 * (uint64_t)channels;
+    memcpy(header, fixed, sizeof fixed);
+    put_little_endian(header + 4, 4, WAV_HEADER_BYTES - 8 + frames * frame_bytes);
+    put_little_endian(header + 22, 2, channels);
+    put_little_endian(header + 24, 4, rate);
+    put_little_endian(header + 28, 4, rate * frame_bytes);
+    put_little_endian(header + 32, 2, frame_bytes);
+    put_little_endian(header + 40, 4, frames * frame_bytes);
+}
+
+void clip_append_wav(const Clip *clip, Buffer *out)
+{
+    int16_t frames[MAX_CLIP_READ][2];
+    put_wav_header(buffer_extend(out, WAV_HEADER_BYTES), clip->rate, clip->channels, clip->frames);
+    for (size_t first = 0; first < clip->frames; first += MAX_CLIP_READ) {
+        size_t count = min_size(MAX_CLIP_READ, clip->frames - first);
+        clip_read(clip, first, count, frames);
+        for (size_t i = 0; i < count * clip->channels; i++)
+            put_little_endian(buffer_extend(out, 2), 2,
+                              (uint16_t)frames[i / clip->channels][i % clip->channels]);
     }
 }

@@ -1,6 +1,5 @@
 #include "storage/packing.h"
 
-#include "base/checksum.h"
 #include "render/bmp.h"
 #include "render/image.h"
 #include "render/jpeg.h"
@@ -9,7 +8,6 @@
 #include "storage/t5uic1_formats.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 enum { BEST_QUALITY = 95, LOWEST_FULL_COLOUR_QUALITY = 80, QUALITY_STEP = 5, MAX_CLASSIC_ICON_SIDE = 255 };
 
@@ -47,6 +45,23 @@ static int encode_to_fit(const Surface *picture, size_t limit, Buffer *jpeg, boo
     return 0;
 }
 
+/* A file that is too large would lose its metadata anyway, and perhaps some quality with it. */
+static void weigh_metadata(const Packer *packer, const CardFile *file, const JpegHeader *header, Buffer *jpeg)
+{
+    Buffer bare = {0};
+    jpeg_append_without_metadata(jpeg->data, jpeg->size, header, &bare);
+    bool makes_it_fit = jpeg->size > packer->jpeg_limit && bare.size <= packer->jpeg_limit;
+    if (makes_it_fit && !packer->strips_metadata)
+        notify(packer, file, xformat("left out its metadata, to fit %zu bytes", packer->jpeg_limit));
+    if (makes_it_fit || packer->strips_metadata) {
+        jpeg->size = 0;
+        buffer_append(jpeg, bare.data, bare.size);
+    } else if (packer->tally && jpeg->size <= packer->jpeg_limit) {
+        packer->tally->metadata_bytes += jpeg->size - bare.size;
+    }
+    buffer_free(&bare);
+}
+
 bool pack_jpeg(const Packer *packer, const CardFile *file, Buffer *jpeg, Size *size, Error *error)
 {
     JpegHeader header;
@@ -56,6 +71,8 @@ bool pack_jpeg(const Packer *packer, const CardFile *file, Buffer *jpeg, Size *s
     *size = picture->size;
     bool is_jpeg = jpeg_inspect(jpeg->data, jpeg->size, &header, NULL), halves_colour;
     const char *fault = is_jpeg ? jpeg_fault_for_modules(&header) : NULL;
+    if (is_jpeg && !fault)
+        weigh_metadata(packer, file, &header, jpeg);
     bool fits = is_jpeg && !fault && jpeg->size <= packer->jpeg_limit;
     int quality = fits ? 0 : encode_to_fit(picture, packer->jpeg_limit, jpeg, &halves_colour);
     surface_release(picture);
@@ -132,7 +149,7 @@ static bool append_icl_record(const CardFile *file, const Buffer *jpeg, Buffer *
     size_t padding = (4 - (ICL_RECORD_HEADER_BYTES + head) % 4) % 4, scan = jpeg->size - head,
            trailer = 8 + (4 - scan % 4) % 4;
     if (head + padding > UINT16_MAX)
-        return FAIL(error, "%s has more than 64 KB of metadata; save it without", file->path);
+        return FAIL(error, "%s has more than 64 KB of metadata; pack it with --strip-metadata", file->path);
     put_big_endian(out->data + ICL_HEADER_BYTES + 4 * file->number, 4, out->size);
     buffer_word(out, (unsigned)header.size.width);
     buffer_word(out, (unsigned)header.size.height);
@@ -156,26 +173,17 @@ static bool add_icl_picture(const Packer *packer, const CardFile *file, Buffer *
     return packed;
 }
 
-static void finish_icl(Buffer *out, int highest)
+bool is_numbered_item(const CardFile *file, const char *patterns)
 {
-    memcpy(out->data, "DGUS_3", sizeof "DGUS_3" - 1);
-    put_big_endian(out->data + 8, 4, out->size - 8);
-    out->data[12] = 4;
-    put_big_endian(out->data + 13, 2, (uint64_t)highest);
-    put_little_endian(out->data + 6, 2, crc16_modbus(CRC16_START, out->data + 8, out->size - 8));
+    return file->number != NO_NUMBER && !file->is_folder && card_file_matches(file, patterns);
 }
 
-static bool is_image(const CardFile *file)
-{
-    return file->number != NO_NUMBER && !file->is_folder && card_file_matches(file, IMAGE_PATTERNS);
-}
-
-static bool check_numbers(const Card *folder, int limit, int *highest, Error *error)
+bool check_item_numbers(const Card *folder, const char *patterns, int limit, int *highest, Error *error)
 {
     const CardFile *last = NULL;
     for (const CardFile *file = folder->files.items; file < folder->files.items + folder->files.count;
          file++) {
-        if (!is_image(file))
+        if (!is_numbered_item(file, patterns))
             continue;
         if (file->number >= limit)
             return FAIL(error, "%s has number %d, and this kind of library counts from 0 to %d", file->path,
@@ -201,21 +209,23 @@ bool pack_library(const Packer *packer, LibraryFormat format, const Card *folder
         [FORMAT_ICL] = {MAX_LIBRARY_ITEMS, ICL_HEADER_BYTES, add_icl_picture},
     };
     int highest;
-    if (!check_numbers(folder, formats[format].count, &highest, error))
+    if (!check_item_numbers(folder, IMAGE_PATTERNS, formats[format].count, &highest, error))
         return false;
     out->size = 0;
     buffer_pad_to(out,
                   formats[format].directory_bytes + (format == FORMAT_ICL ? 4 * ((size_t)highest + 1) : 0));
     for (size_t i = 0; i < folder->files.count; i++) {
         const CardFile *file = &folder->files.items[i];
-        if (!is_image(file))
+        if (!is_numbered_item(file, IMAGE_PATTERNS))
             notify(packer, file, xstrdup("left out: it is not a numbered BMP, PNG or JPEG file"));
         else if (!formats[format].add(packer, file, out, error))
             return false;
+        else if (packer->tally)
+            LIST_ADD(packer->tally->items, (PackedItem){file->number, out->size});
         if (packer->on_progress)
             packer->on_progress(packer->context, i + 1, folder->files.count);
     }
     if (format == FORMAT_ICL)
-        finish_icl(out, highest);
+        library_seal(out, LIBRARY_ICL, (size_t)highest);
     return true;
 }

@@ -8,7 +8,7 @@
 
 #define FOLDER_MAGIC "VLCM_F\0\1"
 #define MAX_PICTURE_BYTES (64 * MIB)
-enum { ICL_ENTRY_BYTES = 4, INDEX_ENTRY_BYTES = 8, WAE_RATE = 32000 };
+enum { ICL_ENTRY_BYTES = 4 };
 
 static size_t number_at(const Library *library, size_t offset, size_t size)
 {
@@ -123,17 +123,19 @@ bool library_sound(const Library *library, size_t number, Clip *clip, Error *err
         size = (size_t)__builtin_bswap32((uint32_t)number_at(library, 4, 4)) + 8;
     else
         read_entry(library, library->pictures + number, &address, &size);
+    size_t declared = size;
     size = min_size(size, memory_size(library->memory) - min_size(address, memory_size(library->memory)));
     if (library->kind != LIBRARY_WAE)
         return clip_from_wav(library->memory, address, size, clip, error);
-    size_t format = number_at(library, 15, 1);
+    size_t format = number_at(library, WAE_FORMAT_OFFSET, 1);
     *clip = (Clip){.memory = library->memory,
                    .address = address,
                    .frames = format ? size : size / 2,
                    .rate = WAE_RATE,
                    .channels = 1,
                    .sample_bytes = format ? 1 : 2,
-                   .format = format ? SAMPLES_WAE_COMPANDED : SAMPLES_PCM};
+                   .format = format ? SAMPLES_WAE_COMPANDED : SAMPLES_PCM,
+                   .is_cut_short = size < declared};
     return format <= 1 || FAIL(error, "its samples are of format %zu, and only 0 and 1 are known", format);
 }
 
@@ -157,6 +159,15 @@ bool library_check_header(const Library *library, size_t size, Error *error)
         crc = crc16_modbus(crc, bytes, piece);
     }
     return __builtin_bswap16(crc) == number_at(library, 6, 2) || FAIL(error, "its CRC is wrong");
+}
+
+void library_seal(Buffer *file, LibraryKind kind, size_t count)
+{
+    memcpy(file->data, kind == LIBRARY_ICL ? "DGUS_3" : "DGUS_2", 6);
+    put_big_endian(file->data + 8, 4, file->size - 8);
+    file->data[12] = kind == LIBRARY_ICL ? 4 : 3;
+    put_big_endian(file->data + 13, 2, count);
+    put_little_endian(file->data + 6, 2, crc16_modbus(CRC16_START, file->data + 8, file->size - 8));
 }
 
 /* Where a file's entry lies among the pictures or the sounds; false for one that is neither. */

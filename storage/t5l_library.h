@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/buffer.h"
+#include "base/numbers.h"
 #include "storage/card.h"
 #include "storage/clip.h"
 
@@ -14,6 +15,9 @@ typedef enum LibraryKind {
 } LibraryKind;
 
 enum { ICL_HEADER_BYTES = 16, ICL_RECORD_HEADER_BYTES = 10, MAX_LIBRARY_ITEMS = 65536 };
+enum { INDEX_ENTRY_BYTES = 8, WAE_FORMAT_OFFSET = 15, WAE_RATE = 32000 };
+/* The flash that libraries go into. */
+enum { TA_SLOTS = 64, TA_SLOT_BYTES = 256 * KIB, AIOT_SLOTS = 256, AIOT_SLOT_BYTES = 2 * MIB };
 
 typedef struct Library {
     LibraryKind kind;
@@ -38,6 +42,8 @@ bool library_sound(const Library *library, size_t number, Clip *clip, Error *err
 void library_limit_wav(Memory *memory, size_t start, size_t size);
 /* Whether an .ICL's or a .WAE's header agrees with the `size` bytes that follow it. */
 bool library_check_header(const Library *library, size_t size, Error *error);
+/* Fills in the header of an .ICL or a .WAE that is otherwise complete. */
+void library_seal(Buffer *file, LibraryKind kind, size_t count);
 
 /* How large the container for a folder's files will be, and writing it. */
 size_t folder_library_size(const Card *folder);

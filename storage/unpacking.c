@@ -13,7 +13,7 @@ typedef struct Unpacking {
     Buffer file;
 } Unpacking;
 
-static Memory *as_memory(const uint8_t *data, size_t size)
+Memory *memory_over(const uint8_t *data, size_t size)
 {
     Memory *memory = memory_create((size / MEMORY_PAGE + 1) * MEMORY_PAGE, 0xFF, NULL, NULL);
     memory_preset(memory, 0, data, size);
@@ -22,11 +22,13 @@ static Memory *as_memory(const uint8_t *data, size_t size)
 
 bool library_format_of(const uint8_t *data, size_t size, LibraryFormat *format)
 {
-    Memory *memory = as_memory(data, size);
+    Memory *memory = memory_over(data, size);
     LibraryKind kind = library_at(memory, 0).kind;
     memory_destroy(memory);
     if (kind == LIBRARY_ICL || kind == LIBRARY_FOLDER)
         *format = FORMAT_ICL;
+    else if (kind == LIBRARY_WAE)
+        *format = FORMAT_WAE;
     else if (size >= T5UIC1_DIRECTORY_BYTES && t5uic1_is_directory(data))
         *format = FORMAT_T5UIC1_ICO;
     else if (size >= CLASSIC_DIRECTORY_BYTES && classic_is_directory(data))
@@ -74,7 +76,7 @@ static bool unpack_classic(Unpacking *from, Error *error)
 
 static bool unpack_icl(Unpacking *from, Error *error)
 {
-    Memory *memory = as_memory(from->data, from->size);
+    Memory *memory = memory_over(from->data, from->size);
     Library library = library_at(memory, 0);
     bool whole = true;
     for (size_t number = 0; whole && number < library.pictures; number++) {
@@ -90,11 +92,38 @@ static bool unpack_icl(Unpacking *from, Error *error)
     return whole;
 }
 
+static bool unpack_wae(Unpacking *from, Error *error)
+{
+    Memory *memory = memory_over(from->data, from->size);
+    Library library = library_at(memory, 0);
+    bool whole = true;
+    for (size_t number = 0, total = 0; whole && number < library.sounds; number++) {
+        Clip clip;
+        if (!library_has_sound(&library, number))
+            continue;
+        whole = library_sound(&library, number, &clip, error);
+        size_t bytes = clip.frames * clip.sample_bytes;
+        total += bytes;
+        whole =
+            whole &&
+            ((!clip.is_cut_short && clip.address + bytes <= from->size) ||
+             FAIL(error, "it is cut short, inside or before sound %zu; copy it again", number)) &&
+            (total <= from->size || FAIL(error, "its index is damaged: sound %zu overlaps others", number));
+        from->file.size = 0;
+        if (whole)
+            clip_append_wav(&clip, &from->file);
+        whole = whole && from->visit(from->context, number, from->file.data, from->file.size, error);
+    }
+    memory_destroy(memory);
+    return whole;
+}
+
 bool unpack_library(LibraryFormat format, const uint8_t *data, size_t size, ImageVisitor *visit,
                     void *context, Error *error)
 {
     Unpacking from = {data, size, visit, context, {0}};
     bool whole = format == FORMAT_ICL          ? unpack_icl(&from, error)
+                 : format == FORMAT_WAE        ? unpack_wae(&from, error)
                  : format == FORMAT_T5UIC1_ICO ? unpack_t5uic1(&from, error)
                                                : unpack_classic(&from, error);
     buffer_free(&from.file);

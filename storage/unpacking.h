@@ -1,12 +1,15 @@
-/* Taking a module's picture libraries apart. */
+/* Taking a module's libraries apart. */
 #pragma once
 
 #include "storage/packing.h"
 
+/* Reads `data` in place, which must outlive it. */
+Memory *memory_over(const uint8_t *data, size_t size);
+
 /* From the contents alone. A T5L's folder container counts as an .ICL. */
 bool library_format_of(const uint8_t *data, size_t size, LibraryFormat *format);
 
-/* Gets each picture as an ordinary file, and is false to stop. */
+/* Gets each picture or sound as an ordinary file, and is false to stop. */
 typedef bool ImageVisitor(void *context, size_t number, const uint8_t *file, size_t size, Error *error);
 
 /* False if the library is damaged, after the pictures that come before the damage. */

@@ -21,9 +21,11 @@ static bool fail_for_want_of_model(const vlcm_options *options, Error *error)
     Buffer problem = {0};
     buffer_puts(&problem, "no model is given, and no card has a valid configuration file that tells it");
     Card card;
+    char *clone = NULL;
     if (options->card_count && card_open(&card, options->cards[0], NULL)) {
         const Model *suggested = model_suggested_by_card(&card);
         char *other_place = card_look_further(&card, options->cards[0], !suggested);
+        clone = suggested ? NULL : card_look_for_clone(&card, options->cards[0], true);
         if (other_place)
             buffer_printf(&problem, "; %s", other_place);
         else if (suggested)
@@ -31,7 +33,11 @@ static bool fail_for_want_of_model(const vlcm_options *options, Error *error)
         free(other_place);
         card_close(&card);
     }
-    fail_listing_models(error, buffer_text(&problem));
+    if (clone)
+        error_set(error, "%s", clone);
+    else
+        fail_listing_models(error, buffer_text(&problem));
+    free(clone);
     buffer_free(&problem);
     return false;
 }
@@ -46,7 +52,7 @@ static bool choose_model(const vlcm_options *options, const char *remembered, co
     *model = name ? model_named(name) : NULL;
     for (size_t i = 0; i < options->card_count; i++) {
         Card card;
-        if (!check_not_archive(options->cards[i], error) || !card_open(&card, options->cards[i], error))
+        if (!check_not_foreign_file(options->cards[i], error) || !card_open(&card, options->cards[i], error))
             return false;
         *model = *model ? *model : model_told_by_card(&card);
         card_close(&card);
@@ -141,7 +147,7 @@ void vlcm_destroy(vlcm_device *device)
 
 bool vlcm_load_card(vlcm_device *device, const char *folder, vlcm_error *error)
 {
-    if (!check_not_archive(folder, error) || !load_card(device, folder, error))
+    if (!check_not_foreign_file(folder, error) || !load_card(device, folder, error))
         return false;
     device_power_cycle(device);
     return true;

@@ -1,14 +1,20 @@
 #include "kernels/cards.h"
 
+#include "kernels/common/download.h"
 #include "kernels/models.h"
+#include "kernels/t5l/t5l.h"
 #include "storage/card_search.h"
+#include "storage/clones.h"
 #include "storage/t5uic1_formats.h"
+#include "storage/tables.h"
 #include "storage/unpacking.h"
 
 #include <stdlib.h>
 
 const Model *model_told_by_card(const Card *card)
 {
+    if (clone_maker_of_card(card)) /* DACAI's config.txt looks just like a classic one */
+        return NULL;
     const Model *model, *told = NULL;
     for (size_t i = 0; !told && (model = model_at(i)); i += model->kernel->model_count)
         told = model->kernel->recognise_card(card);
@@ -29,10 +35,12 @@ static bool has_classic_library(const Card *card)
 const Model *model_suggested_by_card(const Card *card)
 {
     const Model *told = model_told_by_card(card);
-    if (told)
+    if (told || clone_maker_of_card(card))
         return told;
     if (card_find(card, "[0-9]*.ICL"))
         return model_named("ta");
+    if (card_find(card, "[0-9]*.WAE"))
+        return model_named("aiot");
     if (card_find(card, "[0-9]*.BMP") || has_classic_library(card))
         return model_named("k600plus");
     const CardFile *first = card_find(card, "[0-9]*.JPG [0-9]*.ICO 0T5UIC1.HZK");
@@ -45,12 +53,46 @@ static void check_folder(Device *device, const Card *card, const char *path)
     bool is_empty = device->ignored_files == card->files.count &&
                     (!card->files.count || device->misnamed_files < card->files.count);
     char *other_place = card_look_further(card, path, is_empty);
-    if (is_empty)
+    /* A folder such as 1.0.4 passes for a library, so that something was loaded does not make it a card. */
+    bool has_dwin_files = device->ignored_files < card->files.count && model_suggested_by_card(card);
+    char *clone = card_look_for_clone(card, path, !has_dwin_files);
+    if (clone)
+        (has_dwin_files ? report_as_note : report)(device, D_CLONE_CARD, "%s", clone);
+    if (is_empty && clone)
+        report(device, D_EMPTY_CARD, "nothing is loaded, since %s", clone);
+    else if (is_empty)
         report(device, D_EMPTY_CARD, "%s holds nothing that %s loads; %s", path, device->model->name,
                other_place ? other_place : "give the folder that is, or holds, DWIN_SET");
     else if (other_place)
         report(device, D_CARD_FURTHER_DOWN, "%s is loaded as a card, but %s", path, other_place);
     free(other_place);
+    free(clone);
+}
+
+/* Only a note, because a host that takes touches as coordinates needs no touch file. */
+static void check_touch_file_name(Device *device, const Card *card)
+{
+    int slot = device->kernel == &classic_kernel ? SLOT_TOUCH : T5L_TOUCH_SLOT;
+    const CardFile *unnumbered = NULL, *numbered = NULL;
+    for (const CardFile *file = card->files.items; file < card->files.items + card->files.count; file++) {
+        unnumbered = is_editors_touch_file(file) ? file : unnumbered;
+        numbered = file->number == slot && card_file_matches(file, "*.BIN *.UIF") ? file : numbered;
+    }
+    if (!unnumbered)
+        return;
+    device->subject = unnumbered->name;
+    if (device->kernel == &t5uic1_kernel)
+        report(device, D_OTHER_FILE,
+               "this is the touch file of DWIN's editor, and a T5UIC1 has no touch panel");
+    else if (numbered)
+        report(device, D_OTHER_FILE, "the module ignores this touch file of DWIN's editor, and takes %s",
+               numbered->name);
+    else
+        report_as_note(device, D_IGNORED_FILE,
+                       "this is the touch file of DWIN's editor, and the module ignores it under this name; "
+                       "rename it to %d_touch.bin",
+                       slot);
+    device->subject = NULL;
 }
 
 static void check_family(Device *device, const Card *card)
@@ -80,8 +122,10 @@ bool load_card(Device *device, const char *path, Error *error)
     device->ignored_files = device->misnamed_files = 0;
     bool loaded = device->kernel->load_card(device, &card, error);
     device->subject = NULL;
-    if (loaded)
+    if (loaded) {
+        check_touch_file_name(device, &card);
         check_folder(device, &card, path);
+    }
     if (loaded && count_complaints(&device->diagnostics) > complaints)
         check_family(device, &card);
     card_close(&card);

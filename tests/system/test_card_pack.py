@@ -9,6 +9,8 @@ import pytest
 from PIL import Image
 
 from harness import card, frame, narrow, pixels, render, vlcm, widen
+from t5l_kit import wav
+from t5uic1_kit import encode, with_restart_markers
 
 
 def noise(size, seed=1):
@@ -124,3 +126,67 @@ def test_every_real_library_survives_the_round_trip(corpus):
         assert pictures or "empty" in library.name
         for picture in pictures.values():
             Image.open(io.BytesIO(picture)).load()
+
+
+def test_restart_markers_are_no_reason_to_encode_again():
+    card({"0.jpg": with_restart_markers()}, "in")
+    vlcm("card", "pack", "in/0.jpg", "out/0.jpg")
+    assert contents("out") == contents("in")
+
+
+def tagged(seed, metadata=9000, **options):
+    return encode(noise((16, 16), seed), icc_profile=bytes(metadata), comment=b"made by hand", **options)
+
+
+def test_an_overrun_names_the_lost_icons_and_the_cure_that_changes_no_pixel():
+    card({f"{number}.jpg": tagged(number) + b"a trailer" for number in (0, 1, 2, 5, 9)}, "in")
+    said = vlcm("card", "pack", "in", "15.ICO", "--model", "t5uic1").stderr
+    size = Path("15.ICO").stat().st_size
+    assert f"runs {size - 32768} bytes past the end" in said and "icons 2, 5, 9 would be lost" in said
+    assert "which is enough" in said and "slots from 14 on" in said
+    assert "warning" not in vlcm("card", "pack", "in", "14.ICO", "--model", "t5uic1").stderr
+    assert "warning" not in vlcm("card", "pack", "in", "card/15.ICO", "--model", "t5uic1", "--strip-metadata").stderr
+    assert f"--strip-metadata saves {size - Path('card/15.ICO').stat().st_size} bytes" in said
+    vlcm("card", "check", "card")
+    vlcm("card", "unpack", "card/15.ICO", "out")
+    for name, data in contents("out").items():
+        assert b"ICC_PROFILE" not in data and b"by hand" not in data and data.endswith(b"\xff\xd9")
+        assert (pixels(f"out/{name}") == pixels(f"in/{name}")).all()
+
+
+@pytest.mark.parametrize("files, output, said", [
+    ({f"{number}.png": Image.new("RGB", (255, 255)) for number in range(8)}, ["59.ICO", "--model", "k600plus"], "icons 6, 7 would"),
+    ({f"{number}.jpg": tagged(0, 60000) for number in range(5)}, ["63.icl"], "picture 4 would"),
+    ({f"{number}.jpg": tagged(0, 60000) for number in range(35)}, ["255.icl", "--model", "aiot"], "picture 34 would"),
+    ({f"{number}.jpg": tagged(0) for number in range(50)}, ["15.ico", "--model", "t5uic1"], "icons 2 to 49 would"),
+    ({"4.wav": wav(numpy.ones((140000, 1), "<i2"), 32000)}, ["63.wae", "--model", "ta"], "sound 4 would"),
+    ({"0.jpg": tagged(0)}, ["16.ico", "--model", "t5uic1"], "has no slot 16")])
+def test_every_family_is_warned_of_an_overrun(files, output, said):
+    assert said in vlcm("card", "pack", card(files), *output).stderr
+
+
+@pytest.mark.parametrize("output", [["63.icl", "--model", "aiot"], ["64.icl"], ["32768.icl"], ["pages.icl"]])
+def test_a_library_that_has_room_gets_no_warning(output):
+    assert "warning" not in vlcm("card", "pack", card({f"{number}.jpg": tagged(0, 60000) for number in range(5)}), *output).stderr
+
+
+def test_a_picture_that_is_too_large_only_by_its_metadata_keeps_its_pixels():
+    Path("in.jpg").write_bytes(tagged(1, 40000))
+    assert "left out its metadata" in vlcm("card", "pack", "in.jpg", "out.jpg").stderr
+    assert (pixels("out.jpg") == pixels("in.jpg")).all()
+
+
+def test_stripping_keeps_the_segment_that_tells_the_colour_space():
+    plain = encode(noise((16, 16)), subsampling=0)
+    Path("in.jpg").write_bytes(plain[:2] + b"\xff\xee\0\x0eAdobe\0\x64" + bytes(5) + plain[20:])  # RGB, in place of JFIF
+    vlcm("card", "pack", "in.jpg", "out.jpg", "--strip-metadata")
+    assert (pixels("out.jpg") == pixels("in.jpg")).all()
+
+
+def test_a_real_library_that_overruns_flash_fits_without_its_metadata(corpus):
+    vlcm("card", "unpack", corpus / "cards" / "bad-oversize-ico" / "DWIN_SET" / "9.ICO", "icons")
+    assert "would be lost" in vlcm("card", "pack", "icons", "9.ICO", "--model", "t5uic1").stderr
+    vlcm("card", "pack", "icons", "card/9.ICO", "--model", "t5uic1", "--strip-metadata")
+    vlcm("card", "check", "card")
+    vlcm("card", "unpack", "card/9.ICO", "bare")
+    assert all((pixels(f"bare/{name}") == pixels(f"icons/{name}")).all() for name in contents("icons"))

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/cli/options.h"
+#include "storage/packing.h"
 
 int card_check(Options *options, const char *folder);
 int card_list(Options *options, const char *path);
@@ -10,3 +11,9 @@ int card_unpack(Options *options, const char *source, const char *output);
 
 /* A module that holds the card or a private copy of the flash file. It guesses the model if it must. */
 vlcm_device *card_load(Options *options, const char *path, Error *error);
+
+/* sounds.c. Without `in_8_bits` it takes the smallest format that loses nothing. */
+bool pack_sounds(const Card *folder, bool in_8_bits, PackTally *tally, Buffer *out, Error *error);
+/* room.c. Warns of what the module would lose, and offers the cures. */
+void check_room(const Options *options, const char *output, LibraryFormat format, const Buffer *library,
+                const PackTally *tally);

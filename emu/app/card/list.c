@@ -7,6 +7,7 @@
 #include "app/text/terminal.h"
 #include "base/unicode.h"
 #include "render/image.h"
+#include "storage/t5l_library.h"
 #include "storage/unpacking.h"
 
 #include <stdlib.h>
@@ -89,7 +90,7 @@ static void add_pictures(Listing *listing, const vlcm_stored *stored)
             sheet_heading(listing->sheet, "Pictures");
         listing->has_picture_heading = true;
         add_to_sheet(listing, (size_t)stored->first_slot, stored->data, stored->size, NULL);
-    } else if (library_format_of(stored->data, stored->size, &format)) {
+    } else if (library_format_of(stored->data, stored->size, &format) && format != FORMAT_WAE) {
         char heading[32];
         snprintf(heading, sizeof heading, "Library %d", stored->first_slot);
         sheet_heading(listing->sheet, heading);
@@ -97,6 +98,22 @@ static void add_pictures(Listing *listing, const vlcm_stored *stored)
         if (!unpack_library(format, stored->data, stored->size, add_to_sheet, listing, NULL))
             sheet_add(listing->sheet, NULL, "the rest is damaged");
     }
+}
+
+static void append_sounds(Buffer *out, const vlcm_stored *stored)
+{
+    Memory *memory = memory_over(stored->data, stored->size);
+    Library library = library_at(memory, 0);
+    for (size_t number = 0; library.kind == LIBRARY_WAE && number < library.sounds; number++) {
+        Clip clip;
+        if (!library_has_sound(&library, number))
+            continue;
+        if (library_sound(&library, number, &clip, NULL) && !clip.is_cut_short)
+            buffer_printf(out, "%28ssound %zu, %.2f s\n", "", number, (double)clip.frames / clip.rate);
+        else
+            buffer_printf(out, "%28ssound %zu, damaged\n", "", number);
+    }
+    memory_destroy(memory);
 }
 
 static void add_row(Listing *listing, const vlcm_stored *stored)
@@ -113,6 +130,8 @@ static void add_row(Listing *listing, const vlcm_stored *stored)
                                                   : name_on_card(listing, stored));
     buffer_printf(&listing->rows, "  %s\n", name);
     free(name);
+    if (stored->name)
+        append_sounds(&listing->rows, stored);
     listing->free_slots += stored->name ? 0 : count;
     listing->free_bytes += stored->name ? 0 : stored->size;
 }

@@ -1,4 +1,4 @@
-/* `vlcm card pack`: from images and text to the files that a module takes. */
+/* `vlcm card pack`: from images, sounds and text to the files that a module takes. */
 #include "app/card/card.h"
 
 #include "app/output/outputs.h"
@@ -10,6 +10,7 @@
 #include "storage/t5uic1_formats.h"
 #include "storage/text/convert.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static bool is_family(const Setup *setup, const char *family)
@@ -28,7 +29,8 @@ static const char *format_for(const Options *options, const char *output)
         return is_family(&options->setup, "T5UIC1")    ? "t5uic1-ico"
                : is_family(&options->setup, "Classic") ? "classic-ico"
                                                        : "ico";
-    if (strcasecmp(extension, "icl") == 0 || strcasecmp(extension, "bmp") == 0)
+    if (strcasecmp(extension, "icl") == 0 || strcasecmp(extension, "wae") == 0 ||
+        strcasecmp(extension, "bmp") == 0)
         return extension;
     return strcasecmp(extension, "jpg") == 0 || strcasecmp(extension, "jpeg") == 0 ? "jpeg" : NULL;
 }
@@ -50,19 +52,45 @@ static Packer packer_for(const Options *options, bool is_t5l)
 {
     size_t usual =
         is_t5l ? t5l_jpeg_limit((Size){options->setup.width, options->setup.height}) : T5UIC1_SLOT_BYTES;
-    return (Packer){options->limit ? (size_t)options->limit * KIB : usual, print_notice, print_progress,
-                    NULL};
+    return (Packer){.jpeg_limit = options->limit ? (size_t)options->limit * KIB : usual,
+                    .on_notice = print_notice,
+                    .on_progress = print_progress,
+                    .strips_metadata = options->strip_metadata};
 }
 
-static bool pack_folder(const Options *options, LibraryFormat format, const char *source, Buffer *out,
-                        Error *error)
+static bool library_named(const char *name, LibraryFormat *format)
+{
+    static const struct {
+        const char *name;
+        LibraryFormat format;
+    } libraries[] = {{"t5uic1-ico", FORMAT_T5UIC1_ICO},
+                     {"classic-ico", FORMAT_CLASSIC_ICO},
+                     {"icl", FORMAT_ICL},
+                     {"wae", FORMAT_WAE},
+                     {"wae-8bit", FORMAT_WAE}};
+    for (size_t i = 0; name && i < COUNT(libraries); i++) {
+        *format = libraries[i].format;
+        if (strcasecmp(name, libraries[i].name) == 0)
+            return true;
+    }
+    return false;
+}
+
+static bool pack_folder(const Options *options, LibraryFormat format, const char *source, PackTally *tally,
+                        Buffer *out, Error *error)
 {
     Card folder;
     Packer packer = packer_for(options, format == FORMAT_ICL);
-    bool packed = card_open_folder(&folder, source, error) &&
-                  (card_find(&folder, IMAGE_PATTERNS) || (format == FORMAT_ICL && !folder.files.count) ||
-                   FAIL(error, "%s holds no BMP, PNG or JPEG files", source)) &&
-                  pack_library(&packer, format, &folder, out, error);
+    packer.tally = tally;
+    bool in_8_bits = options->format && strcasecmp(options->format, "wae-8bit") == 0;
+    bool packed = card_open_folder(&folder, source, error);
+    if (format == FORMAT_WAE)
+        packed = packed && pack_sounds(&folder, in_8_bits, tally, out, error);
+    else
+        packed = packed &&
+                 (card_find(&folder, IMAGE_PATTERNS) || (format == FORMAT_ICL && !folder.files.count) ||
+                  FAIL(error, "%s holds no BMP, PNG or JPEG files", source)) &&
+                 pack_library(&packer, format, &folder, out, error);
     progress_end();
     card_close(&folder);
     return packed;
@@ -81,18 +109,16 @@ static bool pack_text(const TextForm *form, const CardFile *file, Buffer *out, E
     return packed;
 }
 
-static bool pack(const Options *options, const char *format, const char *source, Buffer *out, Error *error)
+static bool pack_file(const Options *options, const char *format, const char *source, Buffer *out,
+                      Error *error)
 {
-    static const char *const libraries[] = {
-        [FORMAT_T5UIC1_ICO] = "t5uic1-ico", [FORMAT_CLASSIC_ICO] = "classic-ico", [FORMAT_ICL] = "icl"};
     CardFile file = {.path = (char *)source, .name = (char *)source};
-    for (size_t i = 0; format && i < COUNT(libraries); i++)
-        if (strcasecmp(format, libraries[i]) == 0)
-            return pack_folder(options, (LibraryFormat)i, source, out, error);
     if (format && strcmp(format, "ico") == 0)
         return FAIL(error, "two kinds of library end in .ICO; give --model t5uic1 or --model k600plus");
     if (path_is_folder(source))
-        return FAIL(error, "a folder packs into a library, so end the output's name in .ICO or .ICL");
+        return FAIL(
+            error,
+            "a folder packs into a library, so end the output's name in .ICO or .ICL, or in .WAE for sounds");
     if (format && strcasecmp(format, "jpeg") == 0) {
         Packer packer = packer_for(options, is_family(&options->setup, "T5L"));
         return pack_jpeg(&packer, &file, out, &(Size){0}, error);
@@ -108,11 +134,19 @@ int card_pack(Options *options, const char *source, const char *output)
 {
     Buffer file = {0};
     Error error;
+    PackTally tally = {0};
+    LibraryFormat library;
+    const char *format = format_for(options, output);
+    bool is_library = library_named(format, &library);
     bool packed = output_is_free(output, options->force, &error) &&
-                  pack(options, format_for(options, output), source, &file, &error) &&
+                  (is_library ? pack_folder(options, library, source, &tally, &file, &error)
+                              : pack_file(options, format, source, &file, &error)) &&
                   file_replace(output, file.data, file.size, &error);
     if (packed)
         tell("wrote %s, %zu bytes", output, file.size);
+    if (packed && is_library)
+        check_room(options, output, library, &file, &tally);
+    free(tally.items.items);
     buffer_free(&file);
     return packed ? STATUS_OK : refuse("%s", error.message);
 }

@@ -1,10 +1,12 @@
-/* `vlcm card unpack`: a library to images, a table to text, and a flash file to a card. */
+/* `vlcm card unpack`: a library to images or sounds, a table to text, and a flash file to a card. */
 #include "app/card/card.h"
 
 #include "app/output/outputs.h"
 #include "app/text/progress.h"
 #include "app/text/terminal.h"
 #include "render/image.h"
+#include "storage/card_search.h"
+#include "storage/clones.h"
 #include "storage/tables.h"
 #include "storage/text/convert.h"
 #include "storage/unpacking.h"
@@ -62,9 +64,10 @@ static bool export_image(void *folder, size_t number, const uint8_t *file, size_
     ImageFormat format = image_format(file, size);
     char name[32];
     snprintf(name, sizeof name, "%zu.%s", number,
-             format == IMAGE_BMP   ? "bmp"
-             : format == IMAGE_PNG ? "png"
-                                   : "jpg");
+             size >= 4 && memcmp(file, "RIFF", 4) == 0 ? "wav"
+             : format == IMAGE_BMP                     ? "bmp"
+             : format == IMAGE_PNG                     ? "png"
+                                                       : "jpg");
     return add_file(folder, name, file, size, error);
 }
 
@@ -136,6 +139,9 @@ static bool is_database(const char *path)
 int card_unpack(Options *options, const char *source, const char *output)
 {
     Error error;
+    if (clone_maker_of_file(&(CardFile){.name = (char *)path_name(source)}) &&
+        !check_not_foreign_file(source, &error))
+        return refuse("%s", error.message);
     bool done = is_database(source) ? unpack_flash(options, source, output, &error)
                                     : unpack_file(options, source, output, &error);
     return done ? STATUS_OK : refuse("cannot unpack %s: %s", source, error.message);

@@ -12,6 +12,8 @@ int command_card(Options *options)
     bool packs = strcmp(job, "pack") == 0, checks = strcmp(job, "check") == 0;
     if (options->sheet && strcmp(job, "list") != 0)
         return refuse("--sheet belongs to `vlcm card list`");
+    if (options->strip_metadata && !packs)
+        return refuse("--strip-metadata belongs to `vlcm card pack`");
     if (checks || strcmp(job, "list") == 0) {
         if (output)
             return refuse("`vlcm card %s` takes one path, and prints its result", job);

@@ -125,8 +125,9 @@ static const Option table[] = {
     {"--profile", NULL, FOR_DECODE, set_flag, AT(profile), "say where the hardware's time goes, in place of the frames"},
 
     {"--sheet", "OUT.png", FOR_CARD, set_text, AT(sheet), "list: a contact sheet of every picture and icon"},
-    {"--format", "F", FOR_CARD, set_text, AT(format), "where the names do not tell: t5uic1-ico, classic-ico, icl, jpeg, bmp,\n" "                           touch, keys, icons, loops, strings, t5uic1-cfg, aiot-cfg or ta-cfg"},
+    {"--format", "F", FOR_CARD, set_text, AT(format), "where the names do not tell: t5uic1-ico, classic-ico, icl, wae, wae-8bit,\n" "                           jpeg, bmp, touch, keys, icons, loops, strings, t5uic1-cfg, aiot-cfg or ta-cfg"},
     {"--limit", "KB", FOR_CARD, set_count, AT(limit), "pack: the largest JPEG (default: what the module takes)"},
+    {"--strip-metadata", NULL, FOR_CARD, set_flag, AT(strip_metadata), "pack: leave out Exif, profiles and comments; no pixel changes"},
     {"--layout", "L", FOR_FONT, set_text, AT(layout), "t5uic1, ascii10 (DWINASC.HZK), ascii61 (0_DWIN_ASC.HZK), or plain"},
     {"--encoding", "E", FOR_FONT, set_text, AT(encoding), "of a plain font: 8-bit, gb2312, gbk, big5, sjis or unicode"},
     {"--size", "WxH", FOR_FONT, set_text, AT(cell), "of a plain font: its cell, such as 16x32, or 24 for 24x24"},
@@ -169,6 +170,7 @@ static void suggest_option(const char *name, unsigned command, Error *error)
                                         {"--allow", "--ignore"},
                                         {"--verbose", "--debug,-v"},
                                         {"--filter", "-k"},
+                                        {"--strip-metadata", "--strip"},
                                         {"--jobs", "-j"}};
     const Option *meant = option_named(synonym_of(name, synonyms, COUNT(synonyms)), command);
     Nearest nearest = {.typed = name};

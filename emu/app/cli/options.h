@@ -40,7 +40,7 @@ typedef struct Options {
     long jobs, shard, shard_count;
     const char *junit, *report, *filter;
 
-    bool force;
+    bool force, strip_metadata;
     const char *sheet, *format, *layout, *encoding, *cell, *preview;
     long face_index, limit;
 } Options;

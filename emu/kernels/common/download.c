@@ -1,10 +1,13 @@
 #include "kernels/common/download.h"
 
+#include "storage/clones.h"
+
 void report_same_number(Device *device, const CardFile *lost)
 {
     report(device, D_FLASH_OVERLAP,
-           "it overlaps %s, which is also numbered %d and is lost; remove or renumber one", lost->name,
-           lost->number);
+           "it overlaps %s, which is also numbered %d; only one can stay, and here that one is lost; remove "
+           "or renumber one",
+           lost->name, lost->number);
 }
 
 size_t download_place(Device *device, Download *download, const CardFile *file, size_t size)
@@ -56,20 +59,54 @@ bool pack_folder(Device *device, const CardFile *folder, LibraryFormat format, B
     return packed;
 }
 
+bool is_editors_touch_file(const CardFile *file)
+{
+    return !file->is_folder && card_file_matches(file, "HMIConfig*.bin");
+}
+
+/* False for a file that its name does not explain. */
+static bool explain_by_name(Device *device, const CardFile *file)
+{
+    const char *maker = clone_maker_of_file(file);
+    if (maker)
+        report_as_note(device, D_CLONE_CARD, "the module ignores this file, which is for a %s screen", maker);
+    else if (card_file_matches(file, "*.hmi *.tft"))
+        report(device, D_OTHER_FILE, "the module ignores this project file of a screen editor");
+    else if (card_file_matches(file, "DWIN_PY*.BIN"))
+        report(device, D_OTHER_FILE,
+               "a classic module takes this pinyin lexicon only under a name that begins with 1, such as "
+               "1_pinyin.bin");
+    else if (card_file_matches(file, "DWINOS*.BIN DWIN_OS*.BIN"))
+        report(device, D_OTHER_FILE, "this is a DWIN OS program for a DGUS kernel, and is not run");
+    else if (card_file_matches(file, "T5*.BIN DGUS*.BIN [HKM]600*.BIN"))
+        report(device, D_FIRMWARE_FILE, "a kernel upgrade is not run");
+    else
+        return false;
+    return true;
+}
+
 void report_ignored_file(Device *device, const CardFile *file, const char *rule)
 {
     bool looks_meant =
+        file->number != NO_NUMBER ||
         card_file_matches(file, "*.jpg *.jpeg *.bmp *.png *.ico *.icl *.hzk *.dzk *.cfg *.cfg.* "
                                 "*.wav *.wae config.txt config.txt.*");
+    const char *kind = file->is_folder ? "folder" : "file";
     device->ignored_files++;
-    if (file->is_in_root)
+    if (file->is_in_root || is_editors_touch_file(file))
         return;
-    device->misnamed_files += file->number != NO_NUMBER || looks_meant;
-    if (file->number != NO_NUMBER || looks_meant)
-        report(device, D_IGNORED_FILE, "the module ignores this %s; %s", file->is_folder ? "folder" : "file",
-               rule);
+    /* A numbered .zico stands where the module's own library should. */
+    if (!card_file_matches(file, "[0-9]*.zico") && explain_by_name(device, file))
+        return;
+    device->misnamed_files += looks_meant && !clone_maker_of_file(file);
+    if (clone_maker_of_file(file))
+        report(device, D_IGNORED_FILE,
+               "the module ignores this icon library, which is for a DACAI screen; %s", rule);
+    else if (looks_meant)
+        report(device, D_IGNORED_FILE, "the module ignores this %s; %s", kind, rule);
     else if (card_file_matches(file, "*.BIN"))
-        report(device, D_FIRMWARE_FILE, "a kernel upgrade is not run");
+        report(device, D_OTHER_FILE,
+               "it is not loaded; if it is a font or a table, begin its name with its slot's number");
     else
-        report(device, D_OTHER_FILE, "the module ignores this %s", file->is_folder ? "folder" : "file");
+        report(device, D_OTHER_FILE, "the module ignores this %s", kind);
 }

@@ -28,3 +28,6 @@ void report_folder_as_library(Device *device);
 void report_same_number(Device *device, const CardFile *lost);
 /* For a file that the kernel does not take. `rule` says what it does take. */
 void report_ignored_file(Device *device, const CardFile *file, const char *rule);
+/* HMIConfig.bin. What to say of it depends on the rest of the card, so report_ignored_file leaves that to
+ * load_card. */
+bool is_editors_touch_file(const CardFile *file);
