@@ -19,11 +19,11 @@ foreach(file ${demo_files})
 endforeach()
 set(demo_source ${PROJECT_BINARY_DIR}/demo_files.c)
 file(CONFIGURE OUTPUT ${demo_source} CONTENT
-    "#include \"app/demo/demo.h\"\n#include \"base/embed.h\"\n@embeds@const DemoFile demo_files[] = {\n@entries@    {0}};\n")
+    "#include \"app/demo/demo.h\"\n#include \"base/os/embed.h\"\n@embeds@const DemoFile demo_files[] = {\n@entries@    {0}};\n")
 list(TRANSFORM demo_files PREPEND ${PROJECT_SOURCE_DIR}/assets/demo/)
 set_source_files_properties(${demo_source} PROPERTIES OBJECT_DEPENDS "${demo_files}")
-set_source_files_properties(emu/app/suite/report.c PROPERTIES
-    OBJECT_DEPENDS ${PROJECT_SOURCE_DIR}/emu/app/suite/report.html
+set_source_files_properties(emu/app/runner/report.c PROPERTIES
+    OBJECT_DEPENDS ${PROJECT_SOURCE_DIR}/emu/app/runner/report.html
     COMPILE_DEFINITIONS VLCM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 file(GLOB_RECURSE app_sources CONFIGURE_DEPENDS emu/app/*.c fonts/fitter/*.c)

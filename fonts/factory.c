@@ -1,6 +1,6 @@
 #include "fonts/factory.h"
 
-#include "base/embed.h"
+#include "base/os/embed.h"
 
 #define FACTORY_FONT(name, size, checksum)                                                                   \
     EMBED(name##_dots, VLCM_BAKED_DIR "/" #name ".hzk");                                                     \

@@ -68,8 +68,8 @@ static Pixel channel(uint32_t value, uint32_t mask)
 {
     if (!mask)
         return 0;
-    int width = 32 - __builtin_clz(mask) - __builtin_ctz(mask);
-    uint32_t top = (value & mask) << __builtin_clz(mask);
+    int width = 32 - count_leading_zeros(mask) - count_trailing_zeros(mask);
+    uint32_t top = (value & mask) << count_leading_zeros(mask);
     for (int filled = width; filled < 8; filled *= 2)
         top |= top >> filled;
     return top >> 24;

@@ -56,11 +56,10 @@ static void reduce(Pixel *pixels, size_t count, ColourDepth depth)
 const Spans plain_spans = {fill, exclusive_or, copy, copy_keyed, expand, reduce};
 const Spans *spans = &plain_spans;
 
-#ifdef __x86_64__
-__attribute__((constructor)) static void choose_spans(void)
+#ifdef MAY_HAVE_AVX2
+RUNS_AT_START static void choose_spans(void)
 {
-    __builtin_cpu_init();
-    if (__builtin_cpu_supports("avx2"))
+    if (processor_has_avx2())
         spans = &avx2_spans;
 }
 #endif

@@ -1,6 +1,7 @@
 /* The inner loops: operations on rows of pixels. */
 #pragma once
 
+#include "base/os/compiler.h"
 #include "render/geometry.h"
 #include "render/pixel.h"
 

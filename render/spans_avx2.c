@@ -2,24 +2,22 @@
  * overlaps the one before it. */
 #include "render/spans.h"
 
-#ifdef __x86_64__
+#ifdef MAY_HAVE_AVX2
 #include <immintrin.h>
-
-#define AVX2 __attribute__((target("avx2")))
 
 enum { STEP = 8, LONG_ROW = 256 };
 
-AVX2 static inline __m256i load(const Pixel *pixels)
+FOR_AVX2 static inline __m256i load(const Pixel *pixels)
 {
     return _mm256_loadu_si256((const void *)pixels);
 }
 
-AVX2 static inline void store(Pixel *pixels, __m256i eight)
+FOR_AVX2 static inline void store(Pixel *pixels, __m256i eight)
 {
     _mm256_storeu_si256((void *)pixels, eight);
 }
 
-AVX2 static inline __m256i eight_of(Pixel pixel)
+FOR_AVX2 static inline __m256i eight_of(Pixel pixel)
 {
     return _mm256_set1_epi32((int)pixel);
 }
@@ -30,7 +28,7 @@ static inline size_t pixels_to_alignment(const Pixel *row)
     return STEP - (uintptr_t)row / sizeof(Pixel) % STEP;
 }
 
-AVX2 static void fill(Rows target, Pixel colour)
+FOR_AVX2 static void fill(Rows target, Pixel colour)
 {
     if (target.width < STEP) {
         plain_spans.fill(target, colour);
@@ -39,14 +37,14 @@ AVX2 static void fill(Rows target, Pixel colour)
     __m256i eight = eight_of(colour);
     for (Pixel *row = target.first; target.count--; row += target.stride) {
         store(row, eight);
-#pragma GCC unroll 4
+        UNROLLED_FOUR_TIMES
         for (size_t i = pixels_to_alignment(row); i < target.width - STEP; i += STEP)
             store(row + i, eight);
         store(row + target.width - STEP, eight);
     }
 }
 
-AVX2 static void exclusive_or(Rows target, Pixel colour)
+FOR_AVX2 static void exclusive_or(Rows target, Pixel colour)
 {
     __m256i eight = eight_of(colour);
     for (Pixel *row = target.first; target.count--; row += target.stride) {
@@ -58,7 +56,7 @@ AVX2 static void exclusive_or(Rows target, Pixel colour)
     }
 }
 
-AVX2 static void copy(Rows target, Rows source)
+FOR_AVX2 static void copy(Rows target, Rows source)
 {
     if (target.width < STEP || target.width >= LONG_ROW) {
         plain_spans.copy(target, source);
@@ -73,7 +71,7 @@ AVX2 static void copy(Rows target, Rows source)
 }
 
 /* A channel is outside the key where either saturating subtraction leaves something. */
-AVX2 static inline void copy_eight_keyed(Pixel *target, const Pixel *source, __m256i low, __m256i high)
+FOR_AVX2 static inline void copy_eight_keyed(Pixel *target, const Pixel *source, __m256i low, __m256i high)
 {
     __m256i above = load(source);
     __m256i outside = _mm256_or_si256(_mm256_subs_epu8(low, above), _mm256_subs_epu8(above, high));
@@ -81,7 +79,7 @@ AVX2 static inline void copy_eight_keyed(Pixel *target, const Pixel *source, __m
     store(target, _mm256_blendv_epi8(above, load(target), hidden));
 }
 
-AVX2 static void copy_keyed(Rows target, Rows source, ColourKey key)
+FOR_AVX2 static void copy_keyed(Rows target, Rows source, ColourKey key)
 {
     if (target.width < STEP) {
         plain_spans.copy_keyed(target, source, key);
@@ -96,7 +94,7 @@ AVX2 static void copy_keyed(Rows target, Rows source, ColourKey key)
     }
 }
 
-AVX2 static void expand(Rows target, Bitmap bitmap, Point corner, TwoTone colours)
+FOR_AVX2 static void expand(Rows target, Bitmap bitmap, Point corner, TwoTone colours)
 {
     if (target.width < STEP) {
         plain_spans.expand(target, bitmap, corner, colours);
@@ -117,7 +115,7 @@ AVX2 static void expand(Rows target, Bitmap bitmap, Point corner, TwoTone colour
     }
 }
 
-AVX2 static void reduce(Pixel *pixels, size_t count, ColourDepth depth)
+FOR_AVX2 static void reduce(Pixel *pixels, size_t count, ColourDepth depth)
 {
     __m256i kept = eight_of(depth == DEPTH_16 ? 0xF8FCF8 : WHITE);
     __m256i red_and_blue = eight_of(depth == DEPTH_16 ? 0x070007 : 0),

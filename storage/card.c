@@ -2,16 +2,15 @@
 
 #include "base/file.h"
 #include "base/numbers.h"
+#include "base/os/text.h"
 #include "base/unicode.h"
 #include "render/image.h"
 
 #include <ctype.h>
 #include <errno.h>
-#include <fnmatch.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #define MAX_CARD_FILE (128 * MIB)
 
@@ -39,12 +38,12 @@ static char *name_as_utf8(const char *name)
 static int compare_files(const void *first, const void *second)
 {
     const CardFile *a = first, *b = second;
-    return a->number != b->number ? a->number - b->number : strverscmp(a->name, b->name);
+    return a->number != b->number ? a->number - b->number : compare_naturally(a->name, b->name);
 }
 
 static bool is_clutter(const char *name)
 {
-    return strcasecmp(name, "Thumbs.db") == 0 || strcasecmp(name, "desktop.ini") == 0 ||
+    return same_ignoring_case(name, "Thumbs.db") || same_ignoring_case(name, "desktop.ini") ||
            strcmp(name, "__MACOSX") == 0;
 }
 
@@ -61,10 +60,9 @@ static bool list_files(Card *card, const char *folder, bool is_root, Error *erro
         if (is_clutter(name) || (is_root && leading_number(name) < first_played_from_root))
             continue;
         char *path = path_join(folder, name);
-        struct stat status = {0};
-        stat(path, &status);
-        LIST_ADD(card->files, (CardFile){path, name_as_utf8(name), leading_number(name),
-                                         (size_t)status.st_size, S_ISDIR(status.st_mode), is_root});
+        FileFacts facts = path_facts(path);
+        LIST_ADD(card->files, (CardFile){path, name_as_utf8(name), leading_number(name), (size_t)facts.size,
+                                         facts.kind == FILE_FOLDER, is_root});
     }
     names_free(&names);
     if (card->files.count)
@@ -86,8 +84,8 @@ bool card_open(Card *card, const char *path, Error *error)
         return listed;
     }
     *card = given;
-    char *real = realpath(path, NULL), *name = real ? strrchr(real, '/') : NULL;
-    if (name && strcasecmp(name, "/DWIN_SET") == 0) {
+    char *real = path_resolved(path), *name = real ? strrchr(real, '/') : NULL;
+    if (name && same_ignoring_case(name, "/DWIN_SET")) {
         card->is_in_dwin_set = true;
         name[1] = 0;
         list_files(card, real, true, NULL);
@@ -121,8 +119,8 @@ void card_close(Card *card)
 
 static bool check_ordinary(const CardFile *file, Error *error)
 {
-    struct stat status;
-    return stat(file->path, &status) != 0 || S_ISREG(status.st_mode) ||
+    FileKind kind = path_facts(file->path).kind;
+    return kind == FILE_ABSENT || kind == FILE_ORDINARY ||
            FAIL(error, "cannot read %s: it is not an ordinary file", file->path);
 }
 
@@ -136,17 +134,16 @@ bool card_file_copy(const CardFile *file, Memory *memory, size_t address, Error 
 {
     if (!check_ordinary(file, error))
         return false;
-    FILE *stream = fopen(file->path, "rbe");
+    OpenFile source = file_open_to_read(file->path);
     uint8_t bytes[16 * MEMORY_PAGE];
     size_t wanted = min_size(file->size, memory_size(memory) - min_size(address, memory_size(memory)));
-    for (size_t done = 0, got;
-         stream && done < wanted && (got = fread(bytes, 1, min_size(sizeof bytes, wanted - done), stream));
-         done += got)
-        memory_write(memory, address + done, bytes, got);
-    bool copied =
-        (stream && !ferror(stream)) || FAIL(error, "cannot read %s: %s", file->path, strerror(errno));
-    if (stream)
-        fclose(stream);
+    long got = source == NO_FILE ? -1 : 1;
+    for (size_t done = 0; got > 0 && done < wanted; done += (size_t)got)
+        if ((got = file_read_some(source, bytes, min_size(sizeof bytes, wanted - done))) > 0)
+            memory_write(memory, address + done, bytes, (size_t)got);
+    bool copied = got >= 0 || FAIL(error, "cannot read %s: %s", file->path, strerror(errno));
+    if (source != NO_FILE)
+        file_close(source);
     return copied;
 }
 
@@ -156,7 +153,7 @@ bool card_file_matches(const CardFile *file, const char *patterns)
         char pattern[32];
         int length = (int)strcspn(patterns, " ");
         snprintf(pattern, sizeof pattern, "%.*s", length, patterns);
-        if (fnmatch(pattern, file->name, FNM_CASEFOLD) == 0)
+        if (fits_pattern(file->name, pattern, true))
             return true;
         patterns += length + (patterns[length] == ' ');
     }

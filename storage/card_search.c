@@ -2,6 +2,7 @@
 
 #include "base/file.h"
 #include "base/numbers.h"
+#include "base/os/text.h"
 #include "storage/clones.h"
 
 #include <stdlib.h>
@@ -30,7 +31,7 @@ bool check_not_foreign_file(const char *path, Error *error)
 /* People keep copies such as DWIN_SET_v2. */
 static bool is_named_as_card(const char *path)
 {
-    return strncasecmp(path_name(path), "DWIN_SET", strlen("DWIN_SET")) == 0;
+    return same_start_ignoring_case(path_name(path), "DWIN_SET", strlen("DWIN_SET"));
 }
 
 static void add_folders_in(const char *folder, Names *folders)

@@ -2,10 +2,10 @@
 
 #include "base/file.h"
 
+#include <errno.h>
 #include <sqlite3.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <zlib.h>
 
 enum { APPLICATION_ID = 0x766C636D /* "vlcm" */ };
@@ -28,6 +28,7 @@ struct FlashFile {
     char *path, *model;
     sqlite3 *database;
     sqlite3_stmt *reading, *writing, *summing;
+    bool is_private;
     bool has_checksums; /* or will have, once it is claimed */
     int failure;        /* the first since the last commit */
 };
@@ -53,6 +54,13 @@ static int compile(const FlashFile *file, const char *sql, sqlite3_stmt **statem
 static bool fail_with(const FlashFile *file, int result, const char *verb, Error *error)
 {
     checked(file, result);
+    if (result == SQLITE_BUSY && errno == ENOLCK) /* which SQLite takes for another's lock */
+        return FAIL(error,
+                    "cannot lock the flash file %s: its file system has no locks; keep it on a local disk",
+                    file->path);
+    if (result == SQLITE_READONLY_DBMOVED)
+        return FAIL(error, "cannot write the flash file %s: it was deleted or moved during the run",
+                    file->path);
     if (result == SQLITE_BUSY || result == SQLITE_LOCKED)
         return FAIL(error, "the flash file %s is in use by another emulator", file->path);
     if (result == SQLITE_NOTADB)
@@ -123,7 +131,7 @@ static int check_pages(const FlashFile *file)
 }
 
 /* All at once, so that a damaged file is refused before anything is written to it or drawn from it. */
-static bool verify(FlashFile *file, long size, Error *error)
+static bool verify(FlashFile *file, int64_t size, Error *error)
 {
     long page_size = 0, whole = 0, tables = 0;
     int result = query_number(file, "PRAGMA page_size", &page_size);
@@ -131,10 +139,10 @@ static bool verify(FlashFile *file, long size, Error *error)
     if (page_size && size % page_size) {
         long pages = 0;
         result = query_number(file, "PRAGMA page_count", &pages);
-        if (size < pages * page_size)
-            return FAIL(error,
-                        "cannot read the flash file %s: it is cut short, at %ld of %ld bytes; copy it again",
-                        file->path, size, pages * page_size);
+        if (size < (int64_t)pages * page_size)
+            return FAIL(
+                error, "cannot read the flash file %s: it is cut short, at %lld of %lld bytes; copy it again",
+                file->path, (long long)size, (long long)pages * page_size);
     }
     result = result
                  ? result
@@ -155,10 +163,10 @@ static bool identify(FlashFile *file, Error *error)
     long application = 0, version = 0;
     int result = query_number(file, "PRAGMA application_id", &application);
     result = result ? result : query_number(file, "PRAGMA user_version", &version);
-    struct stat status;
-    if (result || stat(file->path, &status) != 0)
+    FileFacts facts = path_facts(file->path);
+    if (result || facts.kind == FILE_ABSENT)
         return fail_with(file, result ? result : SQLITE_CANTOPEN, "read", error);
-    if (!status.st_size) {
+    if (!facts.size) {
         file->has_checksums = true;
         return true;
     }
@@ -169,7 +177,7 @@ static bool identify(FlashFile *file, Error *error)
             error,
             "the flash file %s is of version %ld, and this vlcm reads up to version %d; use a newer vlcm",
             file->path, version, FLASH_FILE_VERSION);
-    return verify(file, status.st_size, error);
+    return verify(file, (int64_t)facts.size, error);
 }
 
 /* The transaction keeps writers out while the file's size is compared with its header. */
@@ -195,10 +203,7 @@ static int prepare(FlashFile *file)
 
 static bool lock(FlashFile *file, Error *error)
 {
-    struct stat
-        status; /* root may write anything, but a file without write permission is meant to stay as it is */
-    if (sqlite3_db_readonly(file->database, "main") ||
-        (stat(file->path, &status) == 0 && !(status.st_mode & 0222)))
+    if (sqlite3_db_readonly(file->database, "main") || path_facts(file->path).is_read_only)
         return fail_with(file, SQLITE_READONLY, "write", error);
     int result = execute(
         file, "PRAGMA locking_mode = EXCLUSIVE; PRAGMA synchronous = NORMAL; BEGIN EXCLUSIVE; ROLLBACK");
@@ -220,8 +225,7 @@ static bool switch_to_copy(FlashFile *file, Error *error)
 
 static bool connect_to(FlashFile *file, FlashAccess access, Error *error)
 {
-    struct stat status;
-    if (stat(file->path, &status) == 0 && !S_ISREG(status.st_mode))
+    if (path_exists(file->path) && path_facts(file->path).kind != FILE_ORDINARY)
         return FAIL(error, "%s is not a vlcm flash file, nor an ordinary file", file->path);
     /* With a folder before it, no name is taken for ":memory:" or a URI. */
     char *name = xformat("%s%s", file->path[0] == '/' ? "" : "./", file->path);
@@ -237,6 +241,7 @@ FlashFile *flash_file_open(const char *path, FlashAccess access, Error *error)
 {
     FlashFile *file = xcalloc(1, sizeof *file);
     file->path = xstrdup(path);
+    file->is_private = access == FLASH_COPY;
     if (connect_to(file, access, error) && examine(file, error) &&
         (access == FLASH_OWN ? lock(file, error) : switch_to_copy(file, error)))
         return file;
@@ -347,8 +352,19 @@ void flash_file_write(FlashFile *file, const char *memory, size_t page, const ui
     sqlite3_reset(file->summing);
 }
 
+/* Its bytes could still be written, but nobody would ever read them. */
+static bool has_lost_its_name(const FlashFile *file)
+{
+    int has_moved = 0;
+    if (!file->is_private)
+        sqlite3_file_control(file->database, "main", SQLITE_FCNTL_HAS_MOVED, &has_moved);
+    return has_moved;
+}
+
 bool flash_file_commit(FlashFile *file, Error *error)
 {
+    if (!sqlite3_get_autocommit(file->database) && has_lost_its_name(file))
+        file->failure = SQLITE_READONLY_DBMOVED;
     if (!file->failure && !sqlite3_get_autocommit(file->database))
         note_result(file, execute(file, "COMMIT"));
     bool committed = !file->failure || fail_with(file, file->failure,

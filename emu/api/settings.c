@@ -1,5 +1,6 @@
 #include "api/settings.h"
 
+#include "base/os/text.h"
 #include "base/quantities.h"
 #include "vlcm.h"
 
@@ -8,7 +9,7 @@
 static bool parse_fonts(const char *value, NamedSettings *settings, Error *error)
 {
     for (FontSet set = 0; set < FONT_SETS; set++) {
-        if (strcasecmp(value, font_set_name(set)) == 0) {
+        if (same_ignoring_case(value, font_set_name(set))) {
             settings->choices.fonts = set;
             return true;
         }

@@ -35,13 +35,22 @@ void *xmemdup(const void *memory, size_t size)
 
 char *xstrdup(const char *text)
 {
-    return checked(strdup(text));
+    return xmemdup(text, strlen(text) + 1);
 }
 
 char *xvformat(const char *format, va_list arguments)
 {
-    char *text = NULL;
-    return checked(vasprintf(&text, format, arguments) < 0 ? NULL : text);
+    char first_try[256];
+    va_list again;
+    va_copy(again, arguments);
+    int length = vsnprintf(first_try, sizeof first_try, format, arguments);
+    char *text = checked(length < 0 ? NULL : malloc((size_t)length + 1));
+    if ((size_t)length < sizeof first_try)
+        memcpy(text, first_try, (size_t)length + 1);
+    else
+        vsnprintf(text, (size_t)length + 1, format, again);
+    va_end(again);
+    return text;
 }
 
 char *xformat(const char *format, ...)
@@ -59,5 +68,5 @@ void *reserve_items(void *items, size_t *capacity, size_t wanted, size_t item_si
         return items;
     size_t doubled = *capacity ? *capacity * 2 : 16;
     *capacity = wanted > doubled ? wanted : doubled;
-    return checked(reallocarray(items, *capacity, item_size));
+    return checked(*capacity > SIZE_MAX / item_size ? NULL : realloc(items, *capacity * item_size));
 }

@@ -1,13 +1,12 @@
 /* Allocation that cannot fail. Every size is bounded before it gets here, so running out is fatal. */
 #pragma once
 
+#include "base/os/compiler.h"
+
 #include <stdarg.h>
 #include <stddef.h>
 
 #define COUNT(array) (sizeof(array) / sizeof *(array))
-#define PRINTF_LIKE(position) __attribute__((format(printf, (position), (position) + 1)))
-#define VPRINTF_LIKE(position) __attribute__((format(printf, (position), 0)))
-#define NEVER_NULL __attribute__((returns_nonnull))
 
 /* A growing array. A zeroed one is empty, and free(list.items) ends it. */
 #define LIST(type)                                                                                           \
@@ -17,13 +16,12 @@
     }
 
 #define LIST_RESERVE(list, wanted)                                                                           \
-    ((list).items =                                                                                          \
-         reserve_items((list).items, &(list).capacity, (wanted), sizeof(__typeof__(*(list).items))))
+    ((list).items = reserve_items((list).items, &(list).capacity, (wanted), sizeof(TYPE_OF(*(list).items))))
 #define LIST_ADD(list, ...)                                                                                  \
     (LIST_RESERVE(list, (list).count + 1), (list).items[(list).count++] = (__VA_ARGS__))
 
 /* Ends the process with status 2. Also for when another library runs out on our behalf. */
-void out_of_memory(void) __attribute__((noreturn));
+_Noreturn void out_of_memory(void);
 
 void *xmalloc(size_t size) NEVER_NULL;
 void *xcalloc(size_t count, size_t size) NEVER_NULL;

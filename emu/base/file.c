@@ -2,86 +2,45 @@
 
 #include "base/numbers.h"
 
-#include <dirent.h>
 #include <errno.h>
-#include <fcntl.h>
-#include <poll.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
-/* Returns 0 or an errno. */
-static int read_to_end(int descriptor, size_t limit, Buffer *out)
+/* Returns 0 or an errno. `expected` is the size that the file claims. */
+static int read_to_end(OpenFile file, size_t expected, size_t limit, Buffer *out)
 {
-    struct stat status;
-    if (fstat(descriptor, &status) != 0)
-        return errno;
-    if ((uint64_t)status.st_size > limit)
-        return EFBIG;
     size_t start = out->size;
-    size_t chunk = status.st_size ? (size_t)status.st_size + 1 : 64 * KIB;
-    for (;;) {
-        ssize_t got = read(descriptor, buffer_extend(out, chunk), chunk);
+    for (size_t chunk = expected ? expected + 1 : 64 * KIB;;) {
+        long got = file_read_some(file, buffer_extend(out, chunk), chunk);
         out->size -= chunk - (got > 0 ? (size_t)got : 0);
-        if (got == 0)
-            return 0;
-        if (got < 0 && errno != EINTR)
-            return errno;
+        if (got <= 0)
+            return got ? errno : 0;
         if (out->size - start > limit)
             return EFBIG;
-        chunk = out->size - start == (size_t)status.st_size ? 1 : 64 * KIB;
+        chunk = out->size - start == expected ? 1 : 64 * KIB;
     }
 }
 
 bool file_read(const char *path, size_t limit, Buffer *out, Error *error)
 {
-    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
-    int problem = descriptor < 0 ? errno : read_to_end(descriptor, limit, out);
-    if (descriptor >= 0)
-        close(descriptor);
+    uint64_t size = path_facts(path).size;
+    OpenFile file = file_open_to_read(path);
+    int problem = file == NO_FILE ? errno : size > limit ? EFBIG : read_to_end(file, size, limit, out);
+    if (file != NO_FILE)
+        file_close(file);
     if (problem == EFBIG)
         return FAIL(error, "cannot read %s: it is larger than the limit of %zu MB", path, limit / MIB);
     return !problem || FAIL(error, "cannot read %s: %s", path, strerror(problem));
 }
 
-bool write_all(int descriptor, const void *data, size_t size)
+size_t file_read_start(const char *path, void *out, size_t size)
 {
-    for (const uint8_t *next = data; size;) {
-        ssize_t written = write(descriptor, next, size);
-        if (written < 0 && errno != EINTR)
-            return false;
-        if (written > 0) {
-            next += written;
-            size -= (size_t)written;
-        }
-    }
-    return true;
-}
-
-bool read_patiently(int descriptor, void *out, size_t size)
-{
-    for (uint8_t *next = out; size;) {
-        poll(&(struct pollfd){.fd = descriptor, .events = POLLIN}, 1, -1);
-        ssize_t got = read(descriptor, next, size);
-        if (got == 0 || (got < 0 && errno != EINTR && errno != EAGAIN))
-            return false;
-        if (got > 0) {
-            next += got;
-            size -= (size_t)got;
-        }
-    }
-    return true;
-}
-
-/* Returns 0 or an errno. */
-static int write_and_close(int descriptor, const void *data, size_t size)
-{
-    if (descriptor < 0)
-        return errno;
-    int problem = write_all(descriptor, data, size) ? 0 : errno;
-    return close(descriptor) != 0 && !problem ? errno : problem;
+    OpenFile file = path_facts(path).kind == FILE_ORDINARY ? file_open_to_read(path) : NO_FILE;
+    if (file == NO_FILE)
+        return 0;
+    long got = file_read_some(file, out, size);
+    file_close(file);
+    return got > 0 ? (size_t)got : 0;
 }
 
 static void create_folders_above(const char *path)
@@ -89,7 +48,7 @@ static void create_folders_above(const char *path)
     char *copy = xstrdup(path);
     for (char *slash = strchr(copy, '/'); slash; slash = strchr(slash + 1, '/')) {
         *slash = 0;
-        mkdir(copy, 0777); /* a failure shows when the file is opened */
+        folder_make(copy); /* a failure shows when the file is opened */
         *slash = '/';
     }
     free(copy);
@@ -98,57 +57,41 @@ static void create_folders_above(const char *path)
 bool folder_create(const char *path)
 {
     create_folders_above(path);
-    return mkdir(path, 0777) == 0 || errno == EEXIST;
+    return folder_make(path);
 }
 
-static int write_then_rename(const char *path, const void *data, size_t size)
+void folder_remove_with_contents(const char *path)
 {
-    char *folder = path_folder(path);
-    char *temporary = xformat("%s/.vlcm-%d.tmp", folder, (int)gettid());
-    if (!path_exists(folder))
-        create_folders_above(path);
-    int problem =
-        write_and_close(open(temporary, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666), data, size);
-    struct stat old;
-    if (!problem && stat(path, &old) == 0)
-        chmod(temporary, old.st_mode & 0777);
-    if (!problem && rename(temporary, path) != 0)
-        problem = errno;
-    if (problem)
-        unlink(temporary);
-    free(temporary);
-    free(folder);
-    return problem;
+    Names names = {0};
+    if (!path_is_link(path) && folder_read(path, &names)) {
+        for (size_t i = 0; i < names.count; i++) {
+            char *inner = path_join(path, names.items[i]);
+            folder_remove_with_contents(inner);
+            free(inner);
+        }
+    }
+    names_free(&names);
+    path_remove(path);
 }
 
 bool file_replace(const char *path, const void *data, size_t size, Error *error)
 {
-    struct stat status;
-    int problem;
-    if (strcmp(path, "/dev/stdout") == 0) { /* opened anew, a file would get a position of its own */
-        problem = write_and_close(dup(STDOUT_FILENO), data, size);
-    } else if (stat(path, &status) != 0) {
-        problem = write_then_rename(path, data, size);
-    } else if (!S_ISREG(status.st_mode) || strncmp(path, "/dev/", 5) == 0) {
-        /* A pipe or a device must be written and not replaced. */
-        problem = write_and_close(open(path, O_WRONLY | O_APPEND | O_CLOEXEC), data, size);
-    } else {
-        char *link_target = realpath(path, NULL);
-        problem = write_then_rename(link_target ? link_target : path, data, size);
-        free(link_target);
-    }
-    return !problem || FAIL(error, "cannot write %s: %s", path, strerror(problem));
+    char *folder = path_folder(path);
+    if (!path_exists(folder))
+        create_folders_above(path);
+    free(folder);
+    return path_replace_contents(path, data, size) ||
+           FAIL(error, "cannot write %s: %s", path, strerror(errno));
 }
 
 bool path_exists(const char *path)
 {
-    return access(path, F_OK) == 0;
+    return path_facts(path).kind != FILE_ABSENT;
 }
 
 bool path_is_folder(const char *path)
 {
-    struct stat status;
-    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+    return path_facts(path).kind == FILE_FOLDER;
 }
 
 char *path_join(const char *folder, const char *name)
@@ -166,7 +109,7 @@ char *path_folder(const char *path)
 
 char *path_seen_from(const char *folder, const char *path)
 {
-    char *target = realpath(path, NULL), *base = folder ? realpath(folder, NULL) : NULL;
+    char *target = path_resolved(path), *base = folder ? path_resolved(folder) : NULL;
     if (!target || !base) {
         free(base);
         return target ? target : xstrdup(path);
@@ -184,13 +127,6 @@ char *path_seen_from(const char *folder, const char *path)
     return buffer_text(&relative);
 }
 
-bool paths_are_same_file(const char *a, const char *b)
-{
-    struct stat first, second;
-    return a && b && stat(a, &first) == 0 && stat(b, &second) == 0 && S_ISREG(first.st_mode) &&
-           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
-}
-
 const char *path_name(const char *path)
 {
     const char *slash = strrchr(path, '/');
@@ -203,63 +139,15 @@ const char *path_extension(const char *path)
     return dot && !strchr(dot, '/') ? dot + 1 : "";
 }
 
-static int compare_names(const void *a, const void *b)
-{
-    return strcmp(*(char *const *)a, *(char *const *)b);
-}
-
 bool folder_list(const char *path, Names *names, Error *error)
 {
-    DIR *folder = opendir(path);
-    if (!folder)
+    Names all = {0};
+    if (!folder_read(path, &all))
         return FAIL(error, "cannot read the folder %s: %s", path, strerror(errno));
-    for (const struct dirent *entry; (entry = readdir(folder));)
-        if (entry->d_name[0] != '.')
-            LIST_ADD(*names, xstrdup(entry->d_name));
-    closedir(folder);
+    for (size_t i = 0; i < all.count; i++)
+        if (all.items[i][0] != '.')
+            LIST_ADD(*names, xstrdup(all.items[i]));
+    names_free(&all);
     names_sort_unique(names);
     return true;
-}
-
-void names_sort_unique(Names *names)
-{
-    if (!names->count)
-        return;
-    qsort(names->items, names->count, sizeof *names->items, compare_names);
-    size_t kept = 1;
-    for (size_t i = 1; i < names->count; i++) {
-        if (strcmp(names->items[i], names->items[kept - 1]) == 0)
-            free(names->items[i]);
-        else
-            names->items[kept++] = names->items[i];
-    }
-    names->count = kept;
-}
-
-bool names_have(const Names *names, const char *name)
-{
-    for (size_t i = 0; i < names->count; i++)
-        if (strcmp(names->items[i], name) == 0)
-            return true;
-    return false;
-}
-
-void names_remove(Names *names, const char *name)
-{
-    size_t kept = 0;
-    for (size_t i = 0; i < names->count; i++) {
-        if (strcmp(names->items[i], name) == 0)
-            free(names->items[i]);
-        else
-            names->items[kept++] = names->items[i];
-    }
-    names->count = kept;
-}
-
-void names_free(Names *names)
-{
-    for (size_t i = 0; i < names->count; i++)
-        free(names->items[i]);
-    free(names->items);
-    *names = (Names){0};
 }

@@ -1,6 +1,7 @@
 #include "base/nearest.h"
 
 #include "base/numbers.h"
+#include "base/os/text.h"
 
 #include <string.h>
 
@@ -8,7 +9,7 @@
 static size_t edit_distance(const char *a, const char *b)
 {
     enum { LONGEST = 40 };
-    size_t rows = strnlen(a, LONGEST), columns = strnlen(b, LONGEST);
+    size_t rows = min_size(strlen(a), LONGEST), columns = min_size(strlen(b), LONGEST);
     size_t cost[LONGEST + 1][LONGEST + 1];
     for (size_t i = 0; i <= rows; i++) {
         for (size_t j = 0; j <= columns; j++) {
@@ -16,7 +17,7 @@ static size_t edit_distance(const char *a, const char *b)
                 cost[i][j] = i + j;
                 continue;
             }
-            size_t changed = cost[i - 1][j - 1] + (strncasecmp(a + i - 1, b + j - 1, 1) != 0);
+            size_t changed = cost[i - 1][j - 1] + (!same_start_ignoring_case(a + i - 1, b + j - 1, 1));
             cost[i][j] = min_size(changed, min_size(cost[i - 1][j], cost[i][j - 1]) + 1);
             if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                 cost[i][j] = min_size(cost[i][j], cost[i - 2][j - 2] + 1);
@@ -45,7 +46,7 @@ const char *synonym_of(const char *word, const Synonyms *table, size_t count)
     for (size_t i = 0; i < count; i++) {
         for (const char *other = table[i].others; *other; other += *other == ',') {
             size_t other_length = strcspn(other, ",");
-            if (other_length == length && strncasecmp(other, word, length) == 0)
+            if (other_length == length && same_start_ignoring_case(other, word, length))
                 return table[i].ours;
             other += other_length;
         }

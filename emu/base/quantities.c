@@ -1,5 +1,7 @@
 #include "base/quantities.h"
 
+#include "base/os/text.h"
+
 #include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
@@ -8,7 +10,7 @@
 bool parse_number(const char *text, long low, long high, long *number, Error *error)
 {
     char *end;
-    *number = strtol(text, &end, strncasecmp(text, "0x", 2) == 0 ? 16 : 10);
+    *number = strtol(text, &end, same_start_ignoring_case(text, "0x", 2) ? 16 : 10);
     return (end != text && !*end && *number >= low && *number <= high) ||
            FAIL(error, "\"%s\" is not a whole number from %ld to %ld", text, low, high);
 }
@@ -25,7 +27,7 @@ bool parse_duration(const char *text, uint64_t *microseconds, Error *error)
     char *end;
     double amount = strtod(text, &end);
     for (size_t i = 0; digits && end == text + digits && i < COUNT(units); i++) {
-        if (strcasecmp(end, units[i].name) != 0 || (!*end && amount > 0))
+        if (!same_ignoring_case(end, units[i].name) || (!*end && amount > 0))
             continue;
         if (amount * units[i].microseconds > ten_years)
             return FAIL(error, "%s is longer than the limit of ten years", text);
@@ -45,4 +47,11 @@ bool parse_size(const char *text, int *width, int *height, Error *error)
     *width = (int)across;
     *height = (int)down;
     return true;
+}
+
+int hex_digit(int character)
+{
+    if (character < 0 || character > 0x7F || !isxdigit(character))
+        return -1;
+    return isdigit(character) ? character - '0' : tolower(character) - 'a' + 10;
 }

@@ -8,3 +8,4 @@ bool parse_number(const char *text, long low, long high, long *number, Error *er
 /* "250ms", "1.5s", "2m", "1h" or "40us". */
 bool parse_duration(const char *text, uint64_t *microseconds, Error *error);
 bool parse_size(const char *text, int *width, int *height, Error *error);
+int hex_digit(int character); /* -1 if it is none */

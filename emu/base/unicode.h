@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/buffer.h"
-#include "base/charset.h"
+#include "base/os/charset.h"
 
 #include <stdbool.h>
 

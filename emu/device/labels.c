@@ -127,7 +127,7 @@ static void cover_cell(Cell *cell, void *context)
                 squares &= ~((uint64_t)1 << column);
         cell->covered |= squares << row * GRID;
     }
-    cell->gone = __builtin_popcountll(cell->covered) > GRID * GRID / 2;
+    cell->gone = count_ones(cell->covered) > GRID * GRID / 2;
 }
 
 void labels_cover(Labels *labels, const Paint *paint)

@@ -1,6 +1,7 @@
 #include "kernels/models.h"
 
 #include "base/nearest.h"
+#include "base/os/text.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -64,7 +65,7 @@ bool check_model_name(const char *name, Error *error)
     Buffer problem = {0}, family = {0};
     for (size_t i = 0; model_at(i); i++) {
         nearest_offer(&nearest, model_at(i)->name);
-        if (strcasecmp(model_at(i)->kernel->name, plain) == 0)
+        if (same_ignoring_case(model_at(i)->kernel->name, plain))
             buffer_printf(&family, family.size ? ", %s" : "%s", model_at(i)->name);
     }
     buffer_printf(&problem, "there is no model %.200s", name);

@@ -1,5 +1,6 @@
 #include "storage/text/convert.h"
 
+#include "base/os/text.h"
 #include "base/unicode.h"
 #include "storage/tables.h"
 
@@ -20,7 +21,7 @@ static const TextForm *form_at(size_t index)
 const TextForm *text_form_named(const char *name)
 {
     const TextForm *form;
-    for (size_t i = 0; (form = form_at(i)) && strcasecmp(form->name, name) != 0; i++)
+    for (size_t i = 0; (form = form_at(i)) && !same_ignoring_case(form->name, name); i++)
         continue;
     return form;
 }

@@ -1,6 +1,7 @@
 #include "storage/text/fields.h"
 
 #include "base/numbers.h"
+#include "base/os/text.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -69,7 +70,7 @@ static size_t word_length(const char *text)
 bool text_take_name(const char **text, const char *name)
 {
     if (text_is_over(text) || word_length(*text) != strlen(name) ||
-        strncasecmp(*text, name, strlen(name)) != 0)
+        !same_start_ignoring_case(*text, name, strlen(name)))
         return false;
     *text += strlen(name);
     *text += strspn(*text, " \t");
@@ -90,7 +91,7 @@ bool text_take_number(const char **text, uint32_t highest, uint32_t *number, Err
     size_t length = word_length(word);
     bool ends_in_h = length > 1 && tolower((unsigned char)word[length - 1]) == 'h'; /* as in the manuals */
     char *end;
-    unsigned long value = strtoul(word, &end, ends_in_h || strncasecmp(word, "0x", 2) == 0 ? 16 : 10);
+    unsigned long value = strtoul(word, &end, ends_in_h || same_start_ignoring_case(word, "0x", 2) ? 16 : 10);
     if (!isxdigit((unsigned char)*word) || end + ends_in_h != word + length || value > highest)
         return FAIL(error, "\"%.*s\" is not a number from 0 to %u", shown_length(word), word, highest);
     *number = (uint32_t)value;
@@ -118,7 +119,7 @@ bool text_take_bytes(const char **text, Buffer *bytes, Error *error)
                 return false;
             continue;
         }
-        const char *word = *text, *digits = word + (strncasecmp(word, "0x", 2) == 0 ? 2 : 0);
+        const char *word = *text, *digits = word + (same_start_ignoring_case(word, "0x", 2) ? 2 : 0);
         size_t count = word_length(digits);
         if (!count || count % 2 || strspn(digits, "0123456789abcdefABCDEF") != count)
             return FAIL(error, "\"%.*s\" is not hex bytes, such as 70 01", shown_length(word), word);

@@ -1,11 +1,12 @@
 /* Whole frames through the public library, and round trips over a link. */
-#include "app/link/tty.h"
+#include "app/os/posix/tty.h"
 #include "base/file.h"
 #include "bench.h"
 
 #include <arpa/inet.h>
 #include <fcntl.h>
 #include <netinet/tcp.h>
+#include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -89,9 +90,15 @@ static void shake_hands(void *context)
 {
     const Peer *peer = context;
     uint8_t answer[8];
-    if (!write_all(peer->descriptor, "\xAA\x00\xCC\x33\xC3\x3C", 6) ||
-        !read_patiently(peer->descriptor, answer, peer->answer_size))
+    if (!file_write_all(peer->descriptor, "\xAA\x00\xCC\x33\xC3\x3C", 6))
         exit(2);
+    for (size_t have = 0; have < peer->answer_size;) {
+        poll(&(struct pollfd){.fd = peer->descriptor, .events = POLLIN}, 1, -1);
+        long got = file_read_some(peer->descriptor, answer + have, peer->answer_size - have);
+        if (got <= 0)
+            exit(2);
+        have += (size_t)got;
+    }
 }
 
 /* Takes vlcm's endpoint and an echo's: each a pty's path, or a port on loopback. */

@@ -1,6 +1,6 @@
 /* The formats that are text. */
-#include "app/input/input.h"
-#include "app/suite/scenario.h"
+#include "app/capture/input.h"
+#include "app/runner/scenario.h"
 #include "base/numbers.h"
 #include "fuzz.h"
 #include "storage/text/convert.h"
@@ -60,9 +60,7 @@ void fuzz_recording(unsigned choice, const uint8_t *data, size_t size)
 void fuzz_scenario(unsigned choice, const uint8_t *data, size_t size)
 {
     (void)choice;
-    Buffer text = copy_of(data, size);
-    Scenario scenario = {0};
-    scenario_parse(&scenario, buffer_text(&text));
+    Scenario scenario = {.text = copy_of(data, size)};
+    scenario_check_syntax(&scenario);
     scenario_free(&scenario);
-    buffer_free(&text);
 }

@@ -1,6 +1,6 @@
-#include "app/card/card.h"
+#include "app/cli/card/card.h"
 #include "app/cli/commands.h"
-#include "app/text/terminal.h"
+#include "app/console/terminal.h"
 
 #include <string.h>
 

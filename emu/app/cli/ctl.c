@@ -1,13 +1,12 @@
 /* vlcm ctl: one step against a running emulator. */
 #include "app/cli/commands.h"
-#include "app/script/control.h"
-#include "app/text/terminal.h"
+#include "app/console/terminal.h"
+#include "app/os/signals.h"
+#include "app/os/sockets.h"
 #include "base/unicode.h"
 
 #include <cJSON.h>
-#include <signal.h>
 #include <string.h>
-#include <unistd.h>
 
 /* The shell has taken the quotes off, so put them back where a word needs them. */
 static bool needs_quotes(const char *word, const char *step_name)
@@ -37,15 +36,38 @@ static void join_step(char *const *words, size_t count, Buffer *line)
     buffer_byte(line, '\n');
 }
 
-static bool read_line(int descriptor, Buffer *line)
+typedef struct Call {
+    Loop loop;
+    Stream *stream;
+    Buffer step, answer;
+    int problem; /* of connecting */
+} Call;
+
+static void on_answer(void *owner, const uint8_t *bytes, size_t size)
 {
-    for (uint8_t bytes[4096]; !line->size || line->data[line->size - 1] != '\n';) {
-        ssize_t size = read(descriptor, bytes, sizeof bytes);
-        if (size <= 0)
-            return false;
-        buffer_append(line, bytes, (size_t)size);
+    Call *call = owner;
+    buffer_append(&call->answer, bytes, size);
+    if (bytes[size - 1] == '\n')
+        loop_stop(&call->loop);
+}
+
+static void on_hang_up(void *owner)
+{
+    Call *call = owner;
+    call->answer.size = call->loop.is_stopping ? call->answer.size : 0;
+    loop_stop(&call->loop);
+}
+
+static void on_connected(uv_connect_t *request, int status)
+{
+    Call *call = request->data;
+    call->problem = status;
+    if (status < 0) {
+        loop_stop(&call->loop);
+        return;
     }
-    return true;
+    stream_listen(call->stream, (StreamListener){on_answer, on_hang_up, NULL, call});
+    stream_write(call->stream, call->step.data, call->step.size);
 }
 
 static int print_answer(const char *line)
@@ -70,17 +92,21 @@ int command_ctl(Options *options)
     const char *first = options->operands.items[1] + strspn(options->operands.items[1], " \t");
     if (!*first || *first == '#')
         return refuse("the step is empty");
-    int descriptor = control_connect(path, &error);
-    if (descriptor < 0)
+    Call call = {0};
+    if (!local_socket_check_path(path, &error) || !loop_open(&call.loop, &error))
         return refuse("%s", error.message);
-    signal(SIGPIPE, SIG_IGN);
-    Buffer step = {0}, answer = {0};
-    join_step(options->operands.items + 1, options->operands.count - 1, &step);
-    int status = write_all(descriptor, step.data, step.size) && read_line(descriptor, &answer)
-                     ? print_answer(buffer_text(&answer))
-                     : refuse("the emulator at %s ended without answering", path);
-    buffer_free(&step);
-    buffer_free(&answer);
-    close(descriptor);
+    ignore_broken_pipes();
+    join_step(options->operands.items + 1, options->operands.count - 1, &call.step);
+    uv_connect_t request = {.data = &call};
+    call.stream = stream_create_pipe(&call.loop);
+    uv_pipe_connect(&request, (uv_pipe_t *)stream_handle(call.stream), path, on_connected);
+    loop_run(&call.loop);
+    int status = call.problem ? refuse("cannot reach an emulator at %s: %s", path, uv_strerror(call.problem))
+                 : call.answer.size ? print_answer(buffer_text(&call.answer))
+                                    : refuse("the emulator at %s ended without answering", path);
+    stream_close(call.stream);
+    loop_close(&call.loop);
+    buffer_free(&call.step);
+    buffer_free(&call.answer);
     return status;
 }

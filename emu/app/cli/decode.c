@@ -1,9 +1,9 @@
 /* vlcm decode: one line for each frame of a capture, or where its time goes. */
 #include "app/cli/commands.h"
-#include "app/output/profile.h"
+#include "app/console/describe.h"
+#include "app/console/terminal.h"
+#include "app/export/profile.h"
 #include "app/session/player.h"
-#include "app/text/describe.h"
-#include "app/text/terminal.h"
 
 #include <string.h>
 
@@ -107,7 +107,7 @@ int command_decode(Options *options)
         profile_print(&profile, options->json);
     int status = decoded ? log_finish(&options->log, session->device) : refuse("%s", error.message);
     profile_free(&profile);
-    input_close(&decoding.player.input);
+    player_close(&decoding.player);
     session_end(session);
     buffer_free(&decoding.line);
     return status;

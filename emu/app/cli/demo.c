@@ -1,12 +1,12 @@
 /* vlcm demo: unpacks a bundled card, and runs the matching host against it. */
 #include "app/demo/demo.h"
 #include "app/cli/commands.h"
-#include "app/text/terminal.h"
+#include "app/console/terminal.h"
+#include "app/os/system.h"
 #include "app/window/window.h"
-#include "base/charset.h"
+#include "base/os/charset.h"
 
 #include <errno.h>
-#include <ftw.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -27,14 +27,6 @@ static bool unpack_card(const Demo *demo, const char *folder, Error *error)
     return written;
 }
 
-static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *position)
-{
-    (void)status;
-    (void)type;
-    (void)position;
-    return remove(path);
-}
-
 static int run_with_card(Options *options, const Demo *demo, const char *folder)
 {
     if (!options->headless && !window_is_possible()) {
@@ -44,13 +36,13 @@ static int run_with_card(Options *options, const Demo *demo, const char *folder)
     if (options->headless && !options->screenshot)
         options->screenshot = DEFAULT_SCREENSHOT;
     setup_set(&options->setup, "sd", folder, NULL);
-    const char *host[] = {"/proc/self/exe", DEMO_HOST_COMMAND, demo->model, "{port}",
+    const char *host[] = {system_own_program(), DEMO_HOST_COMMAND, demo->model, "{port}",
                           options->headless ? "still" : "live"};
     for (size_t i = 0; i < COUNT(host); i++)
         LIST_ADD(options->host, xstrdup(host[i]));
 
     int status = command_run(options);
-    char *written = status == STATUS_OK && options->screenshot ? realpath(options->screenshot, NULL) : NULL;
+    char *written = status == STATUS_OK && options->screenshot ? path_resolved(options->screenshot) : NULL;
     if (written)
         printf("wrote %s\n", written);
     free(written);
@@ -68,19 +60,17 @@ int command_demo(Options *options)
         return refuse("there is no demo for %s; there are k600plus, aiot, t5uic1 and ender3v2",
                       options->setup.model);
 
-    const char *temporary = getenv("TMPDIR");
-    char *folder = path_join(temporary && *temporary ? temporary : "/tmp", "vlcm-demo-XXXXXX");
     Error error;
-    int status;
-    if (!charset_is_available("GB2312", &error)) {
-        status = refuse("the demos write Chinese, and %s", error.message);
-    } else if (mkdtemp(folder)) {
-        status = unpack_card(demo, folder, &error) ? run_with_card(options, demo, folder)
-                                                   : refuse("%s", error.message);
-        nftw(folder, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
-    } else {
-        status = refuse("cannot create the folder %s: %s", folder, strerror(errno));
-    }
+    if (!charset_is_available("GB2312", &error))
+        return refuse("the demos write Chinese, and %s", error.message);
+    char *start = path_join(system_temporary_folder(), "vlcm-demo-"), *folder = folder_make_unique(start);
+    int status = !folder
+                     ? refuse("cannot create a folder in %s: %s", system_temporary_folder(), strerror(errno))
+                 : unpack_card(demo, folder, &error) ? run_with_card(options, demo, folder)
+                                                     : refuse("%s", error.message);
+    if (folder)
+        folder_remove_with_contents(folder);
     free(folder);
+    free(start);
     return status;
 }

@@ -1,11 +1,12 @@
 /* `vlcm font`: a typeface to a module's font file, with a preview. */
 #include "app/cli/commands.h"
-#include "app/output/formats.h"
-#include "app/output/outputs.h"
-#include "app/output/sheet.h"
-#include "app/text/progress.h"
-#include "app/text/terminal.h"
-#include "app/text/values.h"
+#include "app/console/progress.h"
+#include "app/console/terminal.h"
+#include "app/export/formats.h"
+#include "app/export/outputs.h"
+#include "app/export/sheet.h"
+#include "base/os/text.h"
+#include "base/quantities.h"
 #include "base/unicode.h"
 #include "fonts/fitter/typeface.h"
 
@@ -33,7 +34,7 @@ static bool choose_layout(const Options *options, Layout *layout, Error *error)
 {
     static const char *const names[] = {"t5uic1", "ascii10", "ascii61", "plain"};
     for (*layout = 0; options->layout && *layout < COUNT(names); ++*layout)
-        if (strcasecmp(options->layout, names[*layout]) == 0)
+        if (same_ignoring_case(options->layout, names[*layout]))
             return *layout == LAYOUT_PLAIN || !(options->encoding || options->cell) ||
                    FAIL(error, "layout %s has its own sizes and encoding; leave out --size and --encoding",
                         options->layout);
@@ -45,7 +46,8 @@ static bool choose_plain_font(const Options *options, FontJob *job, Error *error
 {
     if (!options->encoding || !options->cell)
         return FAIL(error, "give --encoding and --size, or --layout t5uic1, ascii10 or ascii61");
-    for (job->encoding = 0; strcasecmp(options->encoding, encoding_name(job->encoding)) != 0; job->encoding++)
+    for (job->encoding = 0; !same_ignoring_case(options->encoding, encoding_name(job->encoding));
+         job->encoding++)
         if (job->encoding == ENCODING_UNICODE)
             return FAIL(error, "the encodings are 8-bit, gb2312, gbk, big5, sjis and unicode");
     long side;
@@ -64,8 +66,8 @@ static bool prepare(const Options *options, FontJob *job, Error *error)
     /* Not beside the font, which may be on a card, where a numbered PNG would pass for a picture. */
     job->preview =
         options->preview ? xstrdup(options->preview) : xformat("preview-%s.png", path_name(options->output));
-    if (strcasecmp(path_extension(job->preview), "png") != 0 ||
-        strcasecmp(path_extension(options->output), "png") == 0)
+    if (!same_ignoring_case(path_extension(job->preview), "png") ||
+        same_ignoring_case(path_extension(options->output), "png"))
         return FAIL(error, "the preview's name must end in .png, and the font's must not");
     for (size_t i = 0; i < options->operands.count; i++)
         if (paths_are_same_file(options->operands.items[i], options->output))

@@ -1,17 +1,15 @@
 #include "app/cli/commands.h"
+#include "app/console/terminal.h"
 #include "app/demo/demo.h"
-#include "app/host/host.h"
-#include "app/script/step.h"
-#include "app/text/terminal.h"
-#include "app/text/values.h"
+#include "app/os/signals.h"
+#include "app/os/system.h"
+#include "app/scenario/step_types.h"
+#include "base/nearest.h"
 
 #include <cJSON.h>
 #include <errno.h>
-#include <fcntl.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 typedef struct Subcommand {
     const char *name;
@@ -133,27 +131,19 @@ static int dispatch(const char *name, char **arguments)
                   meant ? meant : nearest.best);
 }
 
-/* libuv aborts if it is given the number of a standard stream. These can be neither read nor written. */
-static void fill_closed_streams(void)
-{
-    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
-        if (fcntl(stream, F_GETFD) < 0)
-            open("/dev/null", O_PATH);
-}
-
 int main(int count, char **arguments)
 {
-    fill_closed_streams();
+    int status;
+    if (system_start(arguments, &status))
+        return status;
     cJSON_InitHooks(&(cJSON_Hooks){xmalloc, free}); /* it would leave out what it has no room for */
     if (count < 2)
         return print_overview(stderr);
-    if (strcmp(arguments[1], KEEPER_COMMAND) == 0)
-        return keeper_main(arguments + 2);
     if (strcmp(arguments[1], DEMO_HOST_COMMAND) == 0)
         return demo_host_main(arguments + 2);
 
-    signal(SIGXFSZ, SIG_IGN); /* so that a limit on file size is an error that can be explained */
-    int status = dispatch(arguments[1], arguments + 2);
+    status = dispatch(arguments[1], arguments + 2);
+    interruptions_obey();
     if ((fflush(stdout) != 0 || ferror(stdout)) && errno != EPIPE)
         return refuse("cannot write to standard output: %s", strerror(errno));
     return status;

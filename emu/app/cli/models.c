@@ -1,7 +1,7 @@
 /* vlcm models: the catalogue, for a terminal or as the reference pages in docs/. */
 #include "app/cli/commands.h"
-#include "app/text/describe.h"
-#include "app/text/terminal.h"
+#include "app/console/describe.h"
+#include "app/console/terminal.h"
 
 #include <string.h>
 

@@ -1,6 +1,7 @@
 #include "app/cli/options.h"
 
-#include "app/text/values.h"
+#include "base/nearest.h"
+#include "base/quantities.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -14,7 +15,7 @@ struct Option {
     const char *value_name; /* NULL for a flag */
     unsigned commands;
     Setter *set;
-    size_t detail; /* for the setter: where the value goes, or which kind of link */
+    size_t detail; /* for the setter: where the value goes */
     const char *help;
 };
 
@@ -57,10 +58,13 @@ static bool set_device(Options *options, const Option *option, const char *value
 
 static bool set_link(Options *options, const Option *option, const char *value, Error *error)
 {
-    if (options->link_given)
+    static const LinkType *const types[] = {&pty_link,     &tcp_link,    &connect_link,
+                                            &rfc2217_link, &serial_link, &stdio_link};
+    if (options->link.type)
         return FAIL(error, "a module has one port, and another link is given already");
-    options->link = (LinkSpec){.kind = (LinkKind)option->detail, .address = value};
-    options->link_given = true;
+    for (size_t i = 0; i < COUNT(types); i++)
+        if (strcmp(types[i]->name, option->name + 2) == 0)
+            options->link = (LinkSpec){types[i], value};
     return true;
 }
 
@@ -95,12 +99,12 @@ static const Option table[] = {
     {"--deny", "CODE", FOR_DEVICE | FOR_CARD, set_device, 0, "treat this note as a warning; repeatable"},
     {"--verbose", NULL, FOR_DEVICE | FOR_DEMO | FOR_CARD, set_flag, AT(log.verbose), "show notes as well as warnings"},
 
-    {"--pty", "PATH", FOR_RUN, set_link, LINK_PTY, "make PATH a symlink to the port (default: a pty without one)"},
-    {"--tcp", "[HOST:]PORT", FOR_RUN, set_link, LINK_TCP, "listen for raw TCP, on loopback unless told; port 0 picks one"},
-    {"--connect", "HOST:PORT", FOR_RUN, set_link, LINK_CONNECT, "connect to raw TCP, trying until the other end listens"},
-    {"--rfc2217", "[HOST:]PORT", FOR_RUN, set_link, LINK_RFC2217, "listen for a serial port over Telnet"},
-    {"--serial", "DEVICE[,BAUD]", FOR_RUN, set_link, LINK_SERIAL, "use a real port (default rate: the module's)"},
-    {"--stdio", NULL, FOR_RUN, set_link, LINK_STDIO, "use standard input and output"},
+    {"--pty", "PATH", FOR_RUN, set_link, 0, "make PATH a symlink to the port (default: a pty without one)"},
+    {"--tcp", "[HOST:]PORT", FOR_RUN, set_link, 0, "listen for raw TCP, on loopback unless told; port 0 picks one"},
+    {"--connect", "HOST:PORT", FOR_RUN, set_link, 0, "connect to raw TCP, trying until the other end listens"},
+    {"--rfc2217", "[HOST:]PORT", FOR_RUN, set_link, 0, "listen for a serial port over Telnet"},
+    {"--serial", "DEVICE[,BAUD]", FOR_RUN, set_link, 0, "use a real port (default rate: the module's)"},
+    {"--stdio", NULL, FOR_RUN, set_link, 0, "use standard input and output"},
     {"--aux-pty", "PATH", FOR_RUN, set_text, AT(aux_pty), "the T5UIC1's second port"},
 
     {"--headless", NULL, FOR_LIVE, set_flag, AT(headless), "no window"},
@@ -221,7 +225,7 @@ bool options_parse(Options *options, unsigned command, char **arguments, Error *
 {
     Names *words = &options->operands;
     bool only_words = false;
-    options->log.setup = &options->setup;
+    options->log.settings = &options->setup.settings;
     for (char **next = arguments; *next; next++) {
         if (only_words || (*next)[0] != '-' || !(*next)[1]) {
             LIST_ADD(*words, xstrdup(*next));

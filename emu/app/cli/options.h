@@ -1,9 +1,9 @@
 /* The command line. One table holds every option, and the help is made from it. */
 #pragma once
 
-#include "app/link/link.h"
+#include "app/console/log.h"
+#include "app/link/kinds.h"
 #include "app/session/setup.h"
-#include "app/text/log.h"
 
 /* The commands, as bits, to say which of them take an option. */
 enum {
@@ -27,7 +27,6 @@ typedef struct Options {
     bool help;
 
     LinkSpec link;
-    bool link_given;
     const char *aux_pty, *control, *screenshot, *record, *record_scenario, *audio;
     bool headless, trace, watch, knob, paused;
     long scale;

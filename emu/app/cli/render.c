@@ -1,11 +1,11 @@
 /* vlcm render: a capture in, the glass out. */
 #include "app/cli/commands.h"
-#include "app/output/formats.h"
-#include "app/output/gif.h"
-#include "app/output/picture.h"
-#include "app/output/wav.h"
+#include "app/console/terminal.h"
+#include "app/export/formats.h"
+#include "app/export/gif.h"
+#include "app/export/picture.h"
+#include "app/export/wav.h"
 #include "app/session/player.h"
-#include "app/text/terminal.h"
 
 #include <string.h>
 
@@ -76,7 +76,7 @@ static bool play_for_animation(Rendering *rendering, Error *error)
 
 static const char *file_or_stdout(const char *path)
 {
-    return path && strcmp(path, "-") == 0 ? "/dev/stdout" : path;
+    return path && strcmp(path, "-") == 0 ? standard_output_path : path;
 }
 
 static bool write_visible_text(vlcm_device *device, const char *path, Error *error)
@@ -139,7 +139,7 @@ int command_render(Options *options)
                                             : refuse("%s", error.message);
     animation_finish(&rendering.animation, 0, NULL, NULL);
     wav_finish(&rendering.wav, NULL);
-    input_close(&rendering.player.input);
+    player_close(&rendering.player);
     session_end(&rendering.session);
     buffer_free(&rendering.replies);
     return status;

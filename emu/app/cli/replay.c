@@ -1,13 +1,13 @@
 /* vlcm replay: a recording or a capture in the window, at the user's pace. */
 #include "app/cli/commands.h"
-#include "app/output/picture.h"
+#include "app/console/describe.h"
+#include "app/console/terminal.h"
+#include "app/export/picture.h"
+#include "app/os/signals.h"
 #include "app/session/player.h"
-#include "app/text/describe.h"
-#include "app/text/terminal.h"
-#include "app/viewer/viewer.h"
+#include "app/window/session_window.h"
 
 #include <inttypes.h>
-#include <signal.h>
 #include <string.h>
 
 enum { TICK_MICROSECONDS = 15000 };
@@ -19,10 +19,10 @@ static const char help[] = "Space         pause or play\n"
 
 typedef struct Replay {
     Options *options;
-    uv_loop_t loop;
+    Loop loop;
     Session session;
     Player player;
-    Viewer *viewer;
+    SessionWindow *window;
     uv_timer_t *timer;
     bool paused, failed;
     double speed;
@@ -50,7 +50,7 @@ static bool start_over(Replay *replay, Error *error)
 {
     if (replay->session.device) {
         replay->has_started_before = true;
-        input_close(&replay->player.input);
+        player_close(&replay->player);
         session_end(&replay->session);
     }
     replay->frame = replay->latest.size = 0;
@@ -58,8 +58,8 @@ static bool start_over(Replay *replay, Error *error)
     if (!player_start(&replay->player, replay->options->operands.items[0], &replay->session,
                       &replay->options->setup, error))
         return false;
-    if (replay->viewer)
-        viewer_observe(replay->viewer);
+    if (replay->window)
+        session_window_observe(replay->window);
     return true;
 }
 
@@ -67,7 +67,7 @@ static void give_up(Replay *replay, const Error *error)
 {
     refuse("%s", error->message);
     replay->failed = replay->player.ended = true;
-    uv_stop(&replay->loop);
+    loop_stop(&replay->loop);
 }
 
 /* Plays until that frame has run or that time has come. */
@@ -85,7 +85,7 @@ static void play_to(Replay *replay, uint64_t frame, uint64_t time)
     }
     if (!player->input.is_recording || replay->paused)
         session_settle(&replay->session);
-    viewer_refresh(replay->viewer);
+    session_window_refresh(replay->window);
 }
 
 static void tick(uv_timer_t *timer)
@@ -107,7 +107,7 @@ static void set_paused(Replay *replay, bool paused)
     replay->paused = paused;
     replay->target = replay->player.position;
     replay->ticked_at = monotonic_microseconds();
-    viewer_mute(replay->viewer, paused || replay->speed != 1);
+    session_window_mute(replay->window, paused || replay->speed != 1);
     if (paused)
         uv_timer_stop(replay->timer);
     else
@@ -124,8 +124,8 @@ static void go_to(Replay *replay, uint64_t frame)
         return;
     }
     play_to(replay, frame, VLCM_NEVER);
-    viewer_say(replay->viewer, "%s",
-               replay->latest.size ? buffer_text(&replay->latest) : "before the first frame");
+    session_window_say(replay->window, "%s",
+                       replay->latest.size ? buffer_text(&replay->latest) : "before the first frame");
 }
 
 static void on_gesture(void *context, Gesture gesture)
@@ -155,12 +155,6 @@ static void describe(void *context, Buffer *status)
                   replay->speed, replay->frame, (double)replay->player.position / 1e6);
 }
 
-static void on_signal(uv_signal_t *signal, int number)
-{
-    (void)number;
-    uv_stop(signal->loop);
-}
-
 int command_replay(Options *options)
 {
     Replay replay = {.options = options, .speed = 1};
@@ -169,32 +163,31 @@ int command_replay(Options *options)
         return refuse("replay needs a file, since going back reads it again");
     if (!picture_name_fits(options->screenshot, &error))
         return refuse("%s", error.message);
-    if (uv_loop_init(&replay.loop) != 0)
-        return refuse("cannot start an event loop; too many files may be open");
+    if (!loop_open(&replay.loop, &error))
+        return refuse("%s", error.message);
     options->setup.flash_is_private = options->setup.track_authors = options->setup.sound_events = true;
-    uv_signal_t *signals[] = {signal_open(&replay.loop, SIGINT, NULL, on_signal),
-                              signal_open(&replay.loop, SIGTERM, NULL, on_signal)};
+    SignalWatch signals;
+    signal_watch_start(&signals, &replay.loop);
     replay.timer = timer_open(&replay.loop, &replay);
     if (start_over(&replay, &error))
-        replay.viewer = viewer_open(&replay.session, &replay.loop, (int)options->scale,
-                                    (ViewerOwner){help, on_gesture, describe, NULL, &replay}, &error);
-    if (replay.viewer) {
+        replay.window = session_window_open(&replay.session, &replay.loop, (int)options->scale,
+                                            (WindowOwner){help, on_gesture, describe, NULL, &replay}, &error);
+    if (replay.window) {
         set_paused(&replay, options->paused);
-        viewer_run(replay.viewer);
+        session_window_run(replay.window);
     }
-    bool saved = replay.viewer && (replay.failed || !options->screenshot ||
+    bool saved = replay.window && (replay.failed || !options->screenshot ||
                                    screenshot_save(replay.session.device, options->screenshot, &error));
     int status = replay.failed ? STATUS_WRONG_CALL
                  : saved       ? log_finish(&options->log, replay.session.device)
                                : refuse("%s", error.message);
 
-    input_close(&replay.player.input);
+    player_close(&replay.player);
     session_end(&replay.session);
-    viewer_close(replay.viewer);
+    session_window_close(replay.window);
     buffer_free(&replay.latest);
     handle_close(replay.timer);
-    for (size_t i = 0; i < COUNT(signals); i++)
-        handle_close(signals[i]);
-    loop_finish(&replay.loop);
+    signal_watch_end(&signals);
+    loop_close(&replay.loop);
     return status;
 }

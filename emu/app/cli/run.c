@@ -1,33 +1,32 @@
 /* vlcm run: the module on a port, with or without a window. */
 #include "app/cli/commands.h"
-#include "app/output/picture.h"
-#include "app/output/wav.h"
-#include "app/script/control.h"
+#include "app/console/describe.h"
+#include "app/console/terminal.h"
+#include "app/export/picture.h"
+#include "app/export/wav.h"
+#include "app/os/signals.h"
+#include "app/os/system.h"
+#include "app/scenario/control.h"
 #include "app/session/recorder.h"
-#include "app/text/describe.h"
-#include "app/text/terminal.h"
-#include "app/viewer/panel.h"
+#include "app/window/live_controls.h"
 
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
 
-static const int ending_signals[] = {SIGINT, SIGTERM, SIGHUP};
-
 typedef struct Run {
     Options *options;
     FILE *out; /* standard output, unless that is the link */
-    uv_loop_t loop;
+    Loop loop;
     Session session;
     Control *control;
-    Panel panel;
+    LiveControls controls;
     Reloader reloader;
     Recorder recorder;
-    Author author;
+    ScenarioWriter writer;
     WavWriter wav;
-    uv_signal_t *signals[COUNT(ending_signals)];
-    bool interrupted, host_exit_seen;
+    SignalWatch signals;
+    bool host_exit_seen;
 } Run;
 
 static void print_trace(Run *run, const vlcm_event *event)
@@ -55,37 +54,26 @@ static void on_event(void *context, const vlcm_event *event)
 static void on_change(void *context)
 {
     Run *run = context;
-    const Host *host = run->session.host;
+    const Host *host = session_host(&run->session);
     if (run->options->trace)
         fflush(run->out);
-    if (run->options->headless && run->session.link && run->session.link->ended)
-        uv_stop(&run->loop);
+    if (run->options->headless && session_link(&run->session) && session_link(&run->session)->ended)
+        loop_stop(&run->loop);
     if (!run->options->host.count || !host || !host->exited || run->host_exit_seen)
         return;
     run->host_exit_seen = true;
     if (run->options->headless)
-        uv_stop(&run->loop);
-    if (!run->options->headless || host_status(host)) {
-        char *how = host_describe_exit(host);
-        tell("the host %s", how);
-        free(how);
-    }
-}
-
-static void on_signal(uv_signal_t *signal, int number)
-{
-    (void)number;
-    ((Run *)signal->data)->interrupted = true;
-    uv_stop(signal->loop);
+        loop_stop(&run->loop);
+    if (!run->options->headless || host->status)
+        tell("the host %s", host->how_it_ended);
 }
 
 static void default_to_local_time(Setup *setup)
 {
     char text[32];
     struct tm local;
-    time_t now = time(NULL);
-    if (!setup->rtc && localtime_r(&now, &local) && local.tm_year >= 100 && local.tm_year < 200 &&
-        strftime(text, sizeof text, "%FT%T", &local))
+    if (!setup->rtc && system_local_time(&local) && local.tm_year >= 100 && local.tm_year < 200 &&
+        strftime(text, sizeof text, "%Y-%m-%dT%H:%M:%S", &local))
         setup_set(setup, "rtc", text, NULL);
 }
 
@@ -112,17 +100,19 @@ static bool start_surroundings(Run *run, Error *error)
 {
     Options *options = run->options;
     Session *session = &run->session;
-    run->panel = (Panel){.session = session,
-                         .reloader = &run->reloader,
-                         .author = &run->author,
-                         .knob_goes_to_host = options->knob};
-    return session_go_live(session, &run->loop, options->link, error) &&
-           (!options->aux_pty || session_open_aux(session, options->aux_pty, error)) &&
+    run->controls = (LiveControls){.session = session,
+                                   .reloader = &run->reloader,
+                                   .writer = &run->writer,
+                                   .knob_goes_to_host = options->knob};
+    return live_start(session, &run->loop, options->link, error) &&
+           (!options->aux_pty || live_open_aux(session->live, options->aux_pty, error)) &&
            (!options->control || control_listen(run->control, options->control, error)) &&
            (!options->watch || reloader_watch(&run->reloader, error)) &&
-           (!options->record_scenario || author_start(&run->author, session, &options->setup, &options->host,
-                                                      options->record_scenario, error)) &&
-           (options->headless || panel_open(&run->panel, &run->loop, (int)options->scale, error)) &&
+           (!options->record_scenario ||
+            scenario_writer_start(&run->writer, session, &options->setup, &options->host,
+                                  options->record_scenario, error)) &&
+           (options->headless ||
+            live_controls_open(&run->controls, &run->loop, (int)options->scale, error)) &&
            (!options->record ||
             recorder_start(&run->recorder, session, &options->setup, options->record, error)) &&
            (!options->audio || wav_start(&run->wav, session, options->audio, error));
@@ -131,23 +121,23 @@ static bool start_surroundings(Run *run, Error *error)
 static bool start(Run *run, Error *error)
 {
     Options *options = run->options;
-    for (size_t i = 0; i < COUNT(ending_signals); i++)
-        run->signals[i] = signal_open(&run->loop, ending_signals[i], run, on_signal);
+    signal_watch_start(&run->signals, &run->loop);
     if (!start_device(run, error) || !start_surroundings(run, error))
         return false;
-    run->session.link->keeps_reads_short = !options->headless;
-    fprintf(run->out, "ready %s %s\n", run->session.link->type->name, run->session.link->endpoint);
+    session_link(&run->session)->keeps_reads_short = !options->headless;
+    fprintf(run->out, "ready %s %s\n", session_link(&run->session)->type->name,
+            session_link(&run->session)->endpoint);
     fflush(run->out);
     HostPlan host = {.command = &options->host, .pipe_input = options->control || options->knob};
-    return !options->host.count || session_start_host(&run->session, host, error);
+    return !options->host.count || live_start_host(run->session.live, host, error);
 }
 
 static int finish(Run *run)
 {
     Session *session = &run->session;
     Error error;
-    session_take_the_rest(session);
-    bool written = author_finish(&run->author, &error);
+    live_take_the_rest(session->live);
+    bool written = scenario_writer_finish(&run->writer, &error);
     vlcm_end_input(session->device);
     session_changed(session);
     if (vlcm_explain_no_frames(session->device) && !vlcm_diagnostic_count(session->device, "no-frames"))
@@ -157,34 +147,35 @@ static int finish(Run *run)
         !run->options->screenshot || screenshot_save(session->device, run->options->screenshot, &error);
     written &= recorder_finish(&run->recorder, session, &error);
     written &= wav_finish(&run->wav, &error);
-    written &= !session->link->output_error ||
-               FAIL(&error, "cannot write the replies: %s", strerror(session->link->output_error));
+    written &= !session_link(session)->output_error ||
+               FAIL(&error, "cannot write the replies: %s", uv_strerror(session_link(session)->output_error));
     if (!written)
         return refuse("%s", error.message);
-    bool ends_with_host = run->options->headless && run->host_exit_seen && !run->interrupted;
-    return ends_with_host && session->host && host_status(session->host) ? host_status(session->host)
-                                                                         : status;
+    bool ends_with_host = run->options->headless && run->host_exit_seen && !run->signals.was_signalled;
+    return ends_with_host && session_host(session) && session_host(session)->status
+               ? session_host(session)->status
+               : status;
 }
 
 static void clean_up(Run *run)
 {
-    author_abandon(&run->author);
+    scenario_writer_abandon(&run->writer);
     recorder_finish(&run->recorder, &run->session, NULL);
     wav_finish(&run->wav, NULL);
     reloader_end(&run->reloader);
-    session_end(&run->session);
     control_close(run->control);
-    viewer_close(run->panel.viewer);
-    for (size_t i = 0; i < COUNT(run->signals); i++)
-        handle_close(run->signals[i]);
-    loop_finish(&run->loop);
+    live_end(run->session.live);
+    session_end(&run->session);
+    session_window_close(run->controls.window);
+    signal_watch_end(&run->signals);
+    loop_close(&run->loop);
 }
 
 int command_run(Options *options)
 {
-    Run run = {.options = options, .out = options->link.kind == LINK_STDIO ? stderr : stdout};
+    Run run = {.options = options, .out = options->link.type == &stdio_link ? stderr : stdout};
     Error error;
-    if (options->link.kind == LINK_STDIO && options->host.count)
+    if (options->link.type == &stdio_link && options->host.count)
         return refuse("with --stdio the host is the program that started vlcm, so none can follow --");
     if (options->knob && !options->host.count)
         return refuse("--knob writes to a host's standard input, so give the host after --");
@@ -195,14 +186,14 @@ int command_run(Options *options)
             return refuse("%s is also the flash file, and would be overwritten", outputs[i]);
     if (!picture_name_fits(options->screenshot, &error))
         return refuse("%s", error.message);
-    signal(SIGPIPE, SIG_IGN);
-    if (uv_loop_init(&run.loop) != 0)
-        return refuse("cannot start an event loop; too many files may be open");
+    ignore_broken_pipes();
+    if (!loop_open(&run.loop, &error))
+        return refuse("%s", error.message);
     bool started = start(&run, &error);
-    if (started && run.panel.viewer)
-        viewer_run(run.panel.viewer);
+    if (started && run.controls.window)
+        session_window_run(run.controls.window);
     else if (started)
-        uv_run(&run.loop, UV_RUN_DEFAULT);
+        loop_run(&run.loop);
     int status = started ? finish(&run) : refuse("%s", error.message);
     clean_up(&run);
     return status;

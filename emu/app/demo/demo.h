@@ -2,6 +2,7 @@
  * as it would a serial port. */
 #pragma once
 
+#include "app/os/stream.h"
 #include "base/buffer.h"
 
 #include <stdbool.h>
@@ -11,7 +12,8 @@
 int demo_host_main(char **arguments);
 
 typedef struct Wire {
-    int descriptor;
+    Loop loop;
+    Stream *port;
     bool still; /* draw one good picture as fast as possible, and exit */
     Buffer frame, received;
 } Wire;

@@ -2,7 +2,6 @@
 #include "app/demo/demo.h"
 
 #include <math.h>
-#include <unistd.h>
 
 enum {
     PANEL = RGB(0x182438),
@@ -130,7 +129,7 @@ void run_dryer_demo(Wire *wire)
 {
     const int ticks_to_fill_chart = (CHART_RIGHT - CHART_LEFT) / CHART_STEP + 2;
     if (!wire->still)
-        usleep(700000); /* time to see the boot picture */
+        uv_sleep(700); /* time to see the boot picture */
     draw_page(wire);
     for (int tick = 0; !wire->still || tick < ticks_to_fill_chart; tick = (tick + 1) % 3000) {
         draw_chart(wire, tick);
@@ -138,6 +137,6 @@ void run_dryer_demo(Wire *wire)
         wire_begin(wire, 0x3D);
         wire_send(wire);
         if (!wire->still)
-            usleep(80000);
+            uv_sleep(80);
     }
 }

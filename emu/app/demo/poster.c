@@ -1,8 +1,6 @@
 /* A ferry's ticket screen on the AIoT kernel: wipes, a video and a QR code. */
 #include "app/demo/demo.h"
 
-#include <unistd.h>
-
 enum { TITLE_PAGE, TICKET_PAGE };
 enum {
     WIPE_STYLES = 9,
@@ -15,7 +13,7 @@ enum {
 static void rest(const Wire *wire, unsigned milliseconds)
 {
     if (!wire->still)
-        usleep(milliseconds * 1000);
+        uv_sleep(milliseconds);
 }
 
 static void wipe_to(Wire *wire, int page, int style)

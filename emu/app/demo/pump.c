@@ -1,6 +1,7 @@
 /* A pump station on a K600+: pages and buttons from the touch file, a gauge, charts, a number pad and the
  * clock. assets/demo/pump.py paints its pictures. */
 #include "app/demo/demo.h"
+#include "app/os/system.h"
 #include "base/numbers.h"
 #include "vlcm_types.h"
 
@@ -178,7 +179,7 @@ static void start_clock(Wire *wire)
 {
     struct tm now = {.tm_year = 124, .tm_mday = 1, .tm_hour = 10, .tm_min = 9, .tm_sec = 30};
     if (!wire->still)
-        localtime_r(&(time_t){time(NULL)}, &now);
+        system_local_time(&now);
     wire_begin(wire, 0xE7);
     BYTES(wire, 0x55, 0xAA, 0x5A, 0xA5, bcd(now.tm_year), bcd(now.tm_mon + 1), bcd(now.tm_mday),
           bcd(now.tm_hour), bcd(now.tm_min), bcd(now.tm_sec));

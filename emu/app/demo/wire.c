@@ -1,13 +1,12 @@
 #include "app/demo/demo.h"
 
+#include "app/os/serial_port.h"
 #include "base/file.h"
+#include "base/os/text.h"
 #include "base/unicode.h"
 
-#include <fcntl.h>
-#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 static const char tail[] = "\xCC\x33\xC3\x3C";
 
@@ -21,21 +20,36 @@ static const Demo demos[] = {
 const Demo *demo_for_model(const char *model)
 {
     for (size_t i = 0; i < COUNT(demos); i++)
-        if (strcasecmp(demos[i].model, model) == 0)
+        if (same_ignoring_case(demos[i].model, model))
             return &demos[i];
     return NULL;
+}
+
+static void on_received(void *wire, const uint8_t *bytes, size_t size)
+{
+    buffer_append(&((Wire *)wire)->received, bytes, size);
+}
+
+static void on_port_gone(void *wire)
+{
+    (void)wire;
+    _Exit(0);
 }
 
 int demo_host_main(char **arguments)
 {
     const Demo *demo = arguments[0] && arguments[1] && arguments[2] ? demo_for_model(arguments[0]) : NULL;
-    Wire wire = {.descriptor = demo ? open(arguments[1], O_RDWR | O_NOCTTY | O_CLOEXEC) : -1};
-    if (wire.descriptor < 0)
+    Wire wire = {0};
+    if (!demo || !loop_open(&wire.loop, NULL) ||
+        !(wire.port = serial_port_open(&wire.loop, arguments[1], 115200, NULL)))
         return 2;
+    stream_listen(wire.port, (StreamListener){on_received, on_port_gone, NULL, &wire});
     wire.still = strcmp(arguments[2], "still") == 0;
     wire_handshake(&wire);
     demo->run(&wire);
     wire_handshake(&wire); /* its answer shows that all before it has been drawn */
+    stream_close(wire.port);
+    loop_close(&wire.loop);
     buffer_free(&wire.frame);
     buffer_free(&wire.received);
     return 0;
@@ -67,22 +81,25 @@ void wire_text(Wire *wire, const char *utf8)
 void wire_send(Wire *wire)
 {
     buffer_puts(&wire->frame, tail);
-    if (!write_all(wire->descriptor, wire->frame.data, wire->frame.size))
-        _exit(0);
+    stream_write(wire->port, wire->frame.data, wire->frame.size);
+    while (stream_unsent(wire->port))
+        loop_wait(&wire->loop, 1000000);
+    if (stream_write_error(wire->port))
+        on_port_gone(wire);
 }
 
 bool wire_receive(Wire *wire, int milliseconds, Buffer *frame)
 {
     Buffer *received = &wire->received;
     const uint8_t *end;
-    while (!(end = memmem(buffer_text(received), received->size, tail, strlen(tail)))) {
-        uint8_t bytes[256];
-        if (poll(&(struct pollfd){.fd = wire->descriptor, .events = POLLIN}, 1, milliseconds) <= 0)
+    uint64_t start = monotonic_microseconds(), patience = (uint64_t)milliseconds * 1000;
+    bool has_waited = false;
+    while (!(end = find_bytes(buffer_text(received), received->size, tail, strlen(tail)))) {
+        uint64_t waited = monotonic_microseconds() - start;
+        if (has_waited && waited >= patience)
             return false;
-        ssize_t size = read(wire->descriptor, bytes, sizeof bytes);
-        if (size <= 0)
-            _exit(0);
-        buffer_append(received, bytes, (size_t)size);
+        loop_wait(&wire->loop, patience - (waited < patience ? waited : patience));
+        has_waited = true;
     }
     size_t size = (size_t)(end - received->data);
     frame->size = 0;

@@ -1,42 +1,44 @@
 /* TCP to an end that listens, such as QEMU or Renode. It tries until that end is there, and again whenever it
  * goes. */
-#include "app/link/link.h"
-#include "app/link/sockets.h"
+#include "app/link/address.h"
+#include "app/link/kinds.h"
+#include "app/link/tcp.h"
 
-#include <errno.h>
+#include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 typedef struct Caller {
     Link link;
     Address address;
     uv_timer_t *retry;
-    uv_poll_t *attempt; /* NULL unless a connection is being made */
-    int descriptor;
+    Stream *attempt; /* NULL unless a connection is being made */
 } Caller;
 
 static void call(uv_timer_t *timer);
 
 /* With nobody listening on a local port, the kernel may pick that very port for our end. */
-static bool is_connected_to_another(const Caller *caller)
+static bool is_connected_to_another(Stream *connection)
 {
-    Address own = {.size = sizeof own.storage}, peer = own;
-    return getpeername(caller->descriptor, (struct sockaddr *)&peer.storage, &peer.size) == 0 &&
-           getsockname(caller->descriptor, (struct sockaddr *)&own.storage, &own.size) == 0 &&
-           memcmp(&own.storage, &peer.storage, own.size) != 0;
+    uv_tcp_t *socket = (uv_tcp_t *)stream_handle(connection);
+    char *own = address_of_end(socket, false), *other = address_of_end(socket, true);
+    bool differ = strcmp(own, other) != 0;
+    free(own);
+    free(other);
+    return differ;
 }
 
-static void on_attempt_over(uv_poll_t *attempt, int status, int events)
+static void on_attempt_over(uv_connect_t *request, int status)
 {
-    (void)events;
-    Caller *caller = attempt->data;
-    handle_close(attempt);
+    Caller *caller = request->data;
+    free(request);
+    if (status == UV_ECANCELED) /* the link is closed */
+        return;
+    Stream *connection = caller->attempt;
     caller->attempt = NULL;
-    if (status == 0 && is_connected_to_another(caller)) {
-        socket_prepare(caller->descriptor);
-        link_adopt(&caller->link, caller->descriptor);
+    if (status == 0 && is_connected_to_another(connection)) {
+        tcp_adopt(&caller->link, connection);
     } else {
-        close(caller->descriptor);
+        stream_close(connection);
         timer_after(caller->retry, LINK_RETRY_MICROSECONDS, call);
     }
 }
@@ -44,18 +46,13 @@ static void on_attempt_over(uv_poll_t *attempt, int status, int events)
 static void call(uv_timer_t *timer)
 {
     Caller *caller = timer->data;
-    const struct sockaddr *name = (const struct sockaddr *)&caller->address.storage;
-    caller->descriptor = socket(name->sa_family, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
-    if (caller->descriptor >= 0 &&
-        (connect(caller->descriptor, name, caller->address.size) == 0 || errno == EINPROGRESS))
-        caller->attempt = watch_open(timer->loop, caller->descriptor, caller, on_attempt_over);
-    if (caller->attempt) {
-        uv_poll_start(caller->attempt, UV_WRITABLE, on_attempt_over);
-        return;
-    }
-    if (caller->descriptor >= 0)
-        close(caller->descriptor);
-    timer_after(timer, LINK_RETRY_MICROSECONDS, call);
+    uv_connect_t *request = xmalloc(sizeof *request);
+    request->data = caller;
+    caller->attempt = stream_create_tcp(caller->link.loop);
+    int problem = uv_tcp_connect(request, (uv_tcp_t *)stream_handle(caller->attempt),
+                                 (const struct sockaddr *)&caller->address, on_attempt_over);
+    if (problem)
+        on_attempt_over(request, problem);
 }
 
 static void on_connection(Link *link, bool connected)
@@ -67,7 +64,7 @@ static void on_connection(Link *link, bool connected)
 static bool start_calling(Link *link, const char *text, Error *error)
 {
     Caller *caller = (Caller *)link;
-    if (!address_resolve(text, &caller->address, error))
+    if (!address_resolve(link->loop, text, &caller->address, error))
         return false;
     link->endpoint = address_text(&caller->address);
     if (strcmp(strrchr(link->endpoint, ':'), ":0") == 0)
@@ -79,16 +76,13 @@ static bool start_calling(Link *link, const char *text, Error *error)
 
 static void stop_calling(Link *link)
 {
-    Caller *caller = (Caller *)link;
-    handle_close(caller->retry);
-    handle_close(caller->attempt);
-    if (caller->attempt)
-        close(caller->descriptor);
+    handle_close(((Caller *)link)->retry);
+    stream_close(((Caller *)link)->attempt);
 }
 
 const LinkType connect_link = {.name = "connect",
                                .size = sizeof(Caller),
                                .open = start_calling,
-                               .pump = link_read_channel,
                                .close = stop_calling,
+                               .hasten = tcp_hasten,
                                .on_connection = on_connection};

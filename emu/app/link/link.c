@@ -1,22 +1,13 @@
 #include "app/link/link.h"
 
-#include "base/numbers.h"
-
 #include <stdlib.h>
 
-Link *link_open(uv_loop_t *loop, LinkSpec spec, LinkListener listener, Error *error)
+Link *link_open(Loop *loop, const LinkType *type, const char *address, unsigned module_baud,
+                LinkListener listener, Error *error)
 {
-    static const LinkType *const types[] = {
-        [LINK_PTY] = &pty_link,         [LINK_TCP] = &tcp_link,       [LINK_CONNECT] = &connect_link,
-        [LINK_RFC2217] = &rfc2217_link, [LINK_SERIAL] = &serial_link, [LINK_STDIO] = &stdio_link,
-    };
-    Link *link = xcalloc(1, types[spec.kind]->size);
-    *link = (Link){.type = types[spec.kind],
-                   .loop = loop,
-                   .listener = listener,
-                   .module_baud = spec.module_baud,
-                   .read_size = LINK_READ_BYTES};
-    if (link->type->open(link, spec.address, error))
+    Link *link = xcalloc(1, type->size);
+    *link = (Link){.type = type, .loop = loop, .listener = listener, .module_baud = module_baud};
+    if (type->open(link, address, error))
         return link;
     link_close(link);
     return NULL;
@@ -26,8 +17,9 @@ void link_close(Link *link)
 {
     if (!link)
         return;
+    stream_close(link->stream);
+    link->stream = NULL;
     link->type->close(link);
-    channel_close(&link->channel);
     free(link->endpoint);
     free(link);
 }
@@ -37,18 +29,34 @@ void link_send(Link *link, const uint8_t *bytes, size_t size)
     if (link->type->send)
         link->type->send(link, bytes, size);
     else
-        channel_write(&link->channel, bytes, size);
+        stream_write(link->stream, bytes, size);
 }
 
 bool link_drain(Link *link)
 {
     /* More than any kernel buffer holds, and yet an end, for a host that never stops writing. */
-    const uint64_t patience = 2000000;
-    uint64_t start = monotonic_microseconds();
-    for (int reads = 0; !link->paused && link->type->pump(link); reads++)
-        if (reads == 1024 || monotonic_microseconds() - start > patience)
+    const uint64_t patience = 2000000, most_activity = 1024;
+    uint64_t start = monotonic_microseconds(), first = link->activity;
+    for (;;) {
+        uint64_t before = link->activity;
+        if (link->type->hasten && !link->paused)
+            link->type->hasten(link);
+        loop_poll(link->loop);
+        if (link->activity == before || link->paused)
+            return !link->paused;
+        if (link->activity - first > most_activity || monotonic_microseconds() - start > patience)
             return false;
-    return !link->paused;
+    }
+}
+
+static void apply_flow(Link *link)
+{
+    if (link->stream) {
+        stream_set_reading(link->stream, !link->paused);
+        stream_limit_reads(link->stream, link->read_limit);
+    }
+    if (link->type->on_flow)
+        link->type->on_flow(link);
 }
 
 void link_set_paused(Link *link, bool paused)
@@ -56,9 +64,7 @@ void link_set_paused(Link *link, bool paused)
     if (link->paused == paused)
         return;
     link->paused = paused;
-    channel_set_reading(&link->channel, !paused);
-    if (link->type->on_pause)
-        link->type->on_pause(link);
+    apply_flow(link);
 }
 
 void link_show_module(Link *link, unsigned baud, bool busy)
@@ -75,6 +81,7 @@ void link_set_connected(Link *link, bool connected)
     if (link->connected == connected)
         return;
     link->connected = connected;
+    link->activity++;
     if (link->type->on_connection)
         link->type->on_connection(link, connected);
     link->listener.host_changed(link->listener.context, connected);
@@ -83,40 +90,35 @@ void link_set_connected(Link *link, bool connected)
 void link_deliver(Link *link, const uint8_t *bytes, size_t size)
 {
     const size_t turn_microseconds = 15000, shortest_read = 128;
-    uint64_t start = monotonic_microseconds();
+    uint64_t start = link->keeps_reads_short ? monotonic_microseconds() : 0;
+    link->activity++;
     if (link->type->unwrap)
         link->type->unwrap(link, bytes, size);
     else
         link->listener.received(link->listener.context, bytes, size);
-    if (link->keeps_reads_short)
-        link->read_size =
-            min_size(shortest_read + size * turn_microseconds / (monotonic_microseconds() - start + 1),
-                     LINK_READ_BYTES);
+    if (!link->keeps_reads_short)
+        return;
+    link->read_limit = shortest_read + size * turn_microseconds / (monotonic_microseconds() - start + 1);
+    apply_flow(link);
 }
 
-static void on_channel_ready(void *link)
+static void on_received(void *link, const uint8_t *bytes, size_t size)
 {
-    link_read_channel(link);
+    link_deliver(link, bytes, size);
 }
 
-void link_adopt(Link *link, int descriptor)
+static void on_ended(void *owner)
 {
-    channel_open(&link->channel, link->loop, descriptor, on_channel_ready, link);
-    channel_set_reading(&link->channel, !link->paused);
+    Link *link = owner;
+    stream_close(link->stream);
+    link->stream = NULL;
+    link_set_connected(link, false);
+}
+
+void link_adopt(Link *link, Stream *stream)
+{
+    link->stream = stream;
+    stream_listen(stream, (StreamListener){on_received, on_ended, NULL, link});
+    apply_flow(link);
     link_set_connected(link, true);
-}
-
-bool link_read_channel(Link *link)
-{
-    if (!link->channel.is_open)
-        return false;
-    uint8_t bytes[LINK_READ_BYTES];
-    ssize_t size = channel_read(&link->channel, bytes, link->read_size);
-    if (size == CHANNEL_ENDED) {
-        channel_close(&link->channel);
-        link_set_connected(link, false);
-    } else if (size) {
-        link_deliver(link, bytes, (size_t)size);
-    }
-    return size != 0;
 }

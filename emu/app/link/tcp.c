@@ -1,74 +1,99 @@
 #include "app/link/tcp.h"
 
-#include "app/link/sockets.h"
-#include "app/text/terminal.h"
+#include "app/console/terminal.h"
+#include "app/link/address.h"
+#include "app/link/kinds.h"
+#include "app/os/sockets.h"
 
-#include <poll.h>
 #include <stdlib.h>
-#include <unistd.h>
 
-static bool host_has_left(const Link *link)
+enum { BACKLOG = 4096, MOST_TURNS_AT_THE_DOOR = 64 };
+
+/* Serial traffic is small writes that each want an answer, so neither side should wait to gather more. */
+void tcp_adopt(Link *link, Stream *connection)
 {
-    struct pollfd state = {.fd = link->channel.descriptor, .events = POLLRDHUP};
-    return poll(&state, 1, 0) > 0;
+    uv_tcp_nodelay((uv_tcp_t *)stream_handle(connection), true);
+    tcp_acknowledge_now(connection);
+    tcp_probe_when_idle(connection);
+    link_adopt(link, connection);
 }
 
-static bool accept_host(Tcp *tcp)
+void tcp_hasten(Link *link)
+{
+    if (link->stream)
+        tcp_acknowledge_now(link->stream);
+}
+
+static void answer_the_door(Tcp *tcp)
 {
     Link *link = &tcp->link;
-    Address peer = {.size = sizeof peer.storage};
-    int descriptor =
-        accept4(tcp->listener.descriptor, (struct sockaddr *)&peer.storage, &peer.size, SOCK_CLOEXEC);
-    if (descriptor < 0)
-        return false;
-    /* A host that reconnects at once can be here before the end of its last connection has been read. */
-    for (int reads = 0; reads < 1024 && !link->paused && link_read_channel(link); reads++)
-        continue;
-    while (link->connected && host_has_left(link) && link_read_channel(link))
-        continue;
-    if (link->connected) {
-        char *name = address_text(&peer);
+    Stream *connection = stream_create_tcp(link->loop);
+    uv_idle_stop(tcp->each_turn);
+    link->activity++;
+    if (uv_accept((uv_stream_t *)tcp->listener, stream_handle(connection)) != 0) {
+        stream_close(connection);
+    } else if (link->connected) {
+        char *name = address_of_end((uv_tcp_t *)stream_handle(connection), true);
         tell("turned away a second host at %s; the port takes one at a time", name);
         free(name);
-        close(descriptor);
-        return true;
+        stream_close(connection);
+    } else {
+        tcp_adopt(link, connection);
     }
-    socket_prepare(descriptor);
-    link_adopt(link, descriptor);
-    return true;
 }
 
-bool tcp_pump(Link *link)
+/* A host that reconnects at once can be here before the end of its last connection has been read. So the
+ * newcomer waits while that end is in sight, or while there is more to read. */
+static void keep_newcomer_waiting(uv_idle_t *each_turn)
 {
-    if (link->connected) /* the acknowledgement releases what the host's kernel holds back until one comes */
-        socket_answer_promptly(link->channel.descriptor);
-    bool was_read = link_read_channel(link);
-    int accepted = 0;
-    while (accepted < SOMAXCONN && !link->paused && accept_host((Tcp *)link))
-        accepted++;
-    return was_read || accepted;
+    Tcp *tcp = each_turn->data;
+    Link *link = &tcp->link;
+    bool was_busy = link->activity != tcp->activity_seen && tcp->turns_waited++ < MOST_TURNS_AT_THE_DOOR;
+    tcp->activity_seen = ++link->activity;
+    if (link->connected && tcp_peer_has_left(link->stream))
+        stream_set_reading(link->stream, true); /* even if the link is paused */
+    else if (!link->connected || !was_busy)
+        answer_the_door(tcp);
 }
 
-static void on_listener_ready(void *tcp)
+static void on_newcomer(uv_stream_t *listener, int status)
 {
-    accept_host(tcp);
+    Tcp *tcp = listener->data;
+    if (status < 0)
+        return;
+    if (!tcp->link.connected) {
+        answer_the_door(tcp);
+        return;
+    }
+    tcp->turns_waited = 0;
+    tcp->link.activity++;
+    uv_idle_start(tcp->each_turn, keep_newcomer_waiting);
 }
 
 bool tcp_listen(Link *link, const char *text, Error *error)
 {
+    Tcp *tcp = (Tcp *)link;
     Address address;
-    int listener = address_resolve(text, &address, error) ? socket_listen(&address, error) : -1;
-    if (listener < 0)
+    if (!address_resolve(link->loop, text, &address, error))
         return false;
-    channel_open(&((Tcp *)link)->listener, link->loop, listener, on_listener_ready, link);
-    link->endpoint = address_text(&address);
-    return true;
+    tcp->each_turn = idler_open(link->loop, tcp);
+    tcp->listener = xmalloc(sizeof *tcp->listener);
+    uv_tcp_init(&link->loop->uv, tcp->listener);
+    tcp->listener->data = tcp;
+    int problem = uv_tcp_bind(tcp->listener, (const struct sockaddr *)&address, 0);
+    problem = problem ? problem : uv_listen((uv_stream_t *)tcp->listener, BACKLOG, on_newcomer);
+    link->endpoint = problem ? address_text(&address) : address_of_end(tcp->listener, false);
+    return !problem || FAIL(error, "cannot listen on %s: %s", link->endpoint, uv_strerror(problem));
 }
 
 void tcp_stop_listening(Link *link)
 {
-    channel_close(&((Tcp *)link)->listener);
+    handle_close(((Tcp *)link)->listener);
+    handle_close(((Tcp *)link)->each_turn);
 }
 
-const LinkType tcp_link = {
-    .name = "tcp", .size = sizeof(Tcp), .open = tcp_listen, .pump = tcp_pump, .close = tcp_stop_listening};
+const LinkType tcp_link = {.name = "tcp",
+                           .size = sizeof(Tcp),
+                           .open = tcp_listen,
+                           .close = tcp_stop_listening,
+                           .hasten = tcp_hasten};

@@ -5,9 +5,16 @@
 
 typedef struct Tcp {
     Link link;
-    Channel listener;
+    uv_tcp_t *listener;
+    /* While a second host is at the door. */
+    uv_idle_t *each_turn;
+    uint64_t activity_seen;
+    int turns_waited;
 } Tcp;
 
 bool tcp_listen(Link *link, const char *text, Error *error);
-bool tcp_pump(Link *link);
 void tcp_stop_listening(Link *link);
+
+/* For any link whose host is on a TCP connection. */
+void tcp_adopt(Link *link, Stream *connection);
+void tcp_hasten(Link *link);

@@ -1,19 +1,26 @@
-/* A session with a link: the wall clock, the host's process, and keeping the link in step with the module. */
-#include "app/session/session.h"
+#include "app/session/live.h"
 
-void session_follow_wall_clock(Session *session)
+#include <stdlib.h>
+
+void live_follow_wall_clock(Live *live)
 {
-    if (!session->link)
+    if (!live)
         return;
     uint64_t now = monotonic_microseconds();
-    vlcm_advance(session->device, now - session->caught_up_at);
-    session->caught_up_at = now;
+    vlcm_advance(live->session->device, now - live->caught_up_at);
+    live->caught_up_at = now;
+}
+
+static void before_stimulus(void *live)
+{
+    live_follow_wall_clock(live);
 }
 
 static void on_timer(uv_timer_t *timer)
 {
-    session_follow_wall_clock(timer->data);
-    session_changed(timer->data);
+    Live *live = timer->data;
+    live_follow_wall_clock(live);
+    session_changed(live->session);
 }
 
 /* Under real timing the link is left unread while the line has this much to carry, which holds the host to
@@ -24,51 +31,71 @@ static size_t backlog_limit(unsigned baud)
     return 64 + bytes_in_a_tenth_of_a_second;
 }
 
-void session_update_link(Session *session)
+static void keep_link_in_step(void *context)
 {
-    if (!session->link)
-        return;
-    vlcm_state state = vlcm_get_state(session->device);
-    link_set_paused(session->link, state.bytes_on_the_way > backlog_limit(state.baud));
+    Live *live = context;
+    vlcm_state state = vlcm_get_state(live->session->device);
+    link_set_paused(live->link, state.bytes_on_the_way > backlog_limit(state.baud));
     /* A new rate waits for the line to empty, since the answer to the command that set it goes at the old
      * one. */
-    link_show_module(session->link, state.idle ? state.baud : session->link->module_baud, state.busy);
-    uint64_t delay = vlcm_next_activity(session->device);
+    link_show_module(live->link, state.idle ? state.baud : live->link->module_baud, state.busy);
+    uint64_t delay = vlcm_next_activity(live->session->device);
     if (delay == VLCM_NEVER)
-        uv_timer_stop(session->timer);
+        uv_timer_stop(live->timer);
     else
-        timer_after(session->timer, delay, on_timer);
+        timer_after(live->timer, delay, on_timer);
+}
+
+static void send_replies(void *live, const Stimulus *stimulus)
+{
+    if (stimulus->kind == STIMULUS_REPLY)
+        link_send(((Live *)live)->link, stimulus->bytes, stimulus->size);
+}
+
+static void send_aux_output(void *context, const uint8_t *bytes, size_t size)
+{
+    const Live *live = context;
+    if (live->aux_link)
+        link_send(live->aux_link, bytes, size);
 }
 
 static void on_received(void *context, const uint8_t *bytes, size_t size)
 {
-    Session *session = context;
-    if (session->link->host_baud != session->host_baud) {
-        session->host_baud = session->link->host_baud;
-        session_apply(session, (Stimulus){STIMULUS_BAUD, .numbers = {session->host_baud}}, NULL);
+    Live *live = context;
+    if (live->link->host_baud != live->host_baud) {
+        live->host_baud = live->link->host_baud;
+        session_apply(live->session, (Stimulus){STIMULUS_BAUD, .numbers = {live->host_baud}}, NULL);
     }
-    session_write(session, bytes, size);
+    session_write(live->session, bytes, size);
 }
 
 static void on_host_changed(void *context, bool connected)
 {
-    Session *session = context;
-    session->has_had_host = true;
+    Live *live = context;
+    live->has_had_host = true;
     if (connected)
-        session_changed(session);
+        session_changed(live->session);
     else
-        session_apply(session, (Stimulus){.kind = STIMULUS_HANG_UP}, NULL);
+        session_apply(live->session, (Stimulus){.kind = STIMULUS_HANG_UP}, NULL);
 }
 
-bool session_go_live(Session *session, uv_loop_t *loop, LinkSpec link, Error *error)
+bool live_start(Session *session, Loop *loop, LinkSpec link, Error *error)
 {
-    session->loop = loop;
-    session->timer = timer_open(loop, session);
-    link.module_baud = vlcm_get_state(session->device).baud;
-    session->link = link_open(loop, link, (LinkListener){on_received, on_host_changed, session}, error);
-    session->caught_up_at = monotonic_microseconds();
+    Live *live = session->live = xmalloc(sizeof *live);
+    *live = (Live){.session = session, .loop = loop, .timer = timer_open(loop, live)};
+    live->link =
+        link_open(loop, link.type ? link.type : &pty_link, link.address, vlcm_get_state(session->device).baud,
+                  (LinkListener){on_received, on_host_changed, live}, error);
+    live->caught_up_at = monotonic_microseconds();
+    if (!live->link)
+        return false;
+    session_observe(session, (SessionObserver){.context = live,
+                                               .on_change = keep_link_in_step,
+                                               .on_stimulus = send_replies,
+                                               .before_stimulus = before_stimulus,
+                                               .on_aux_output = send_aux_output});
     session_changed(session);
-    return session->link != NULL;
+    return true;
 }
 
 static void on_aux_received(void *session, const uint8_t *bytes, size_t size)
@@ -82,13 +109,14 @@ static void on_aux_peer_changed(void *session, bool connected)
     session_changed(session);
 }
 
-bool session_open_aux(Session *session, const char *path, Error *error)
+bool live_open_aux(Live *live, const char *path, Error *error)
 {
-    if (!stimulus_apply(&(Stimulus){STIMULUS_AUX, .bytes = (const uint8_t *)""}, session->device, error))
+    if (!stimulus_apply(&(Stimulus){STIMULUS_AUX, .bytes = (const uint8_t *)""}, live->session->device,
+                        error))
         return false;
-    session->aux_link = link_open(session->loop, (LinkSpec){.kind = LINK_PTY, .address = path},
-                                  (LinkListener){on_aux_received, on_aux_peer_changed, session}, error);
-    return session->aux_link != NULL;
+    live->aux_link = link_open(live->loop, &pty_link, path, 0,
+                               (LinkListener){on_aux_received, on_aux_peer_changed, live->session}, error);
+    return live->aux_link != NULL;
 }
 
 static void on_host_exit(void *session)
@@ -96,41 +124,64 @@ static void on_host_exit(void *session)
     session_changed(session);
 }
 
-bool session_start_host(Session *session, HostPlan plan, Error *error)
+bool live_start_host(Live *live, HostPlan plan, Error *error)
 {
-    host_end(session->host);
-    session->host = NULL;
-    link_drain(session->link);
-    plan.port = session->link->endpoint;
+    if (live->host) {
+        host_end(live->host);
+        live->host = NULL;
+        link_drain(live->link);
+    }
+    plan.port = live->link->endpoint;
     plan.on_exit = on_host_exit;
-    plan.context = session;
-    session->host = host_start(session->loop, &plan, error);
-    return session->host != NULL;
+    plan.context = live->session;
+    live->host = host_start(live->loop, &plan, error);
+    return live->host != NULL;
 }
 
-void session_catch_up(Session *session)
+static bool host_has_exited(const Live *live)
 {
-    if (!session->link)
-        return;
-    if (session->host) /* first, so that a host that has exited is seen with all that it wrote */
-        host_poll(session->host);
-    link_drain(session->link);
-    if (session->aux_link)
-        link_drain(session->aux_link);
-    session_follow_wall_clock(session);
-    session_changed(session);
+    return live->host && live->host->exited;
 }
 
-void session_take_the_rest(Session *session)
+void live_catch_up(Live *live)
+{
+    if (!live)
+        return;
+    bool had_exited = host_has_exited(live);
+    link_drain(live->link);
+    if (live->aux_link)
+        link_drain(live->aux_link);
+    if (host_has_exited(live) && !had_exited) /* it must be seen with all that it wrote */
+        link_drain(live->link);
+    if (live->host)
+        process_take_output(live->host->process);
+    live_follow_wall_clock(live);
+    session_changed(live->session);
+}
+
+void live_take_the_rest(Live *live)
 {
     /* A kernel's buffers hold some tens of these rounds, and a host that never stops must not hold us. */
     for (int round = 0; round < 256; round++) {
-        session_catch_up(session);
+        live_catch_up(live);
         /* What a host wrote before it exited all counts, however long it takes to draw. */
-        bool has_more =
-            session->link->paused || (session->host && session->host->exited && !link_drain(session->link));
-        session_run_until_idle(session);
+        bool has_more = live->link->paused || (host_has_exited(live) && !link_drain(live->link));
+        session_run_until_idle(live->session);
         if (!has_more)
             break;
     }
+}
+
+void live_end(Live *live)
+{
+    if (!live)
+        return;
+    session_forget(live->session, live);
+    handle_close(live->timer);
+    host_end(live->host);
+    live->host = NULL;
+    link_close(live->aux_link);
+    link_close(live->link);
+    live->session->live = NULL;
+    free(live);
 }

@@ -1,6 +1,9 @@
 #include "app/session/player.h"
 
-#include "app/text/terminal.h"
+#include "app/console/terminal.h"
+#include "base/numbers.h"
+
+#include <string.h>
 
 static void note_end(Player *player)
 {
@@ -29,7 +32,7 @@ static void give_bytes(Player *player, Session *session, size_t limit)
 static uint64_t wait_for_line(const Player *player, const Session *session)
 {
     vlcm_state state = vlcm_get_state(session->device);
-    if (player->input.is_recording || session->link || state.idle)
+    if (player->input.is_recording || session->live || state.idle)
         return 0;
     if (player->next.kind == STIMULUS_END)
         return player->waits_for_idle ? vlcm_next_activity(session->device) : 0;
@@ -66,18 +69,39 @@ bool player_finish(Player *player, Session *session, Error *error)
     return true;
 }
 
-bool player_start(Player *player, const char *path, Session *session, Setup *setup, Error *error)
+bool player_open(Player *player, const char *path, Error *error)
 {
-    *player = (Player){.waits_for_idle = true};
+    *player = (Player){0};
     if (!input_open(&player->input, path, error))
         return false;
-    const Names *cards = &player->input.setup.cards;
+    for (size_t i = 0; i < player->input.settings.count; i++) {
+        const RecordedSetting *setting = &player->input.settings.items[i];
+        Error reason = {"a recording names no flash file"};
+        if (strcmp(setting->name, "flash") == 0 ||
+            !setup_set(&player->recorded, setting->name, setting->value, &reason))
+            return FAIL(error, "%s: line %zu: %s", player->input.name, setting->line_number, reason.message);
+    }
+    return true;
+}
+
+void player_close(Player *player)
+{
+    input_close(&player->input);
+    setup_free(&player->recorded);
+}
+
+bool player_start(Player *player, const char *path, Session *session, Setup *setup, Error *error)
+{
+    if (!player_open(player, path, error))
+        return false;
+    player->waits_for_idle = true;
+    const Names *cards = &player->recorded.cards;
     for (size_t i = 0; !setup->cards.count && i < cards->count; i++)
         if (!path_is_folder(cards->items[i]))
             return FAIL(error, "%s was recorded with the card %s, which is not here; give it with --sd", path,
                         cards->items[i]);
     bool has_own_cards = setup->cards.count;
-    setup_fill_in(setup, &player->input.setup);
+    setup_fill_in(setup, &player->recorded);
     if (!session_start(session, setup, error) ||
         (has_own_cards && !check_cards_loaded(session->device, error)))
         return false;

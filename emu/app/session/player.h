@@ -1,18 +1,22 @@
 /* Feeds an INPUT to a session, as fast as possible or a little at a time. */
 #pragma once
 
-#include "app/input/input.h"
+#include "app/capture/input.h"
 #include "app/session/session.h"
 
-/* Open `input`, and leave the rest zeroed. */
 typedef struct Player {
     Input input;
+    Setup recorded; /* what a recording's header says */
     Stimulus next;
     bool has_next, ended;
     bool waits_for_idle; /* a capture ends only when the module has dealt with all of it */
     uint64_t
         position; /* in microseconds: a recording's own time, or how long the bytes so far take on the line */
 } Player;
+
+bool player_open(Player *player, const char *path, Error *error);
+/* Also after player_open or player_start has failed. */
+void player_close(Player *player);
 
 /* Gives at most that many bytes, or lets at most that much time pass. */
 bool player_step(Player *player, Session *session, size_t bytes, uint64_t microseconds, Error *error);

@@ -1,15 +1,13 @@
 #include "app/session/recorder.h"
 
-#include "app/text/terminal.h"
+#include "app/console/terminal.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <string.h>
-#include <unistd.h>
 
 static void write_line(Recorder *recorder)
 {
-    if (!recorder->problem && !write_all(recorder->descriptor, recorder->line.data, recorder->line.size)) {
+    if (!recorder->problem && !file_write_all(recorder->file, recorder->line.data, recorder->line.size)) {
         recorder->problem = errno;
         tell("the recording stops here: %s", strerror(errno));
     }
@@ -27,10 +25,10 @@ static void on_stimulus(void *context, const Stimulus *stimulus)
 
 bool recorder_start(Recorder *recorder, Session *session, const Setup *setup, const char *path, Error *error)
 {
-    int descriptor = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
-    if (descriptor < 0)
+    OpenFile file = file_create(path);
+    if (file == NO_FILE)
         return FAIL(error, "cannot write %s: %s", path, strerror(errno));
-    *recorder = (Recorder){.path = path, .descriptor = descriptor};
+    *recorder = (Recorder){.path = path, .file = file};
     buffer_printf(&recorder->line, RECORDING_MAGIC " %d\n", RECORDING_VERSION);
     setup_write(setup, NULL, &recorder->line);
     if (setup->flash)
@@ -46,7 +44,7 @@ bool recorder_finish(Recorder *recorder, const Session *session, Error *error)
     if (!recorder->path)
         return true;
     on_stimulus(recorder, &(Stimulus){STIMULUS_END, .time = vlcm_get_state(session->device).microseconds});
-    int problem = close(recorder->descriptor) != 0 && !recorder->problem ? errno : recorder->problem;
+    int problem = !file_close(recorder->file) && !recorder->problem ? errno : recorder->problem;
     bool written = !problem || FAIL(error, "cannot write %s: %s", recorder->path, strerror(problem));
     buffer_free(&recorder->line);
     *recorder = (Recorder){0};

@@ -1,9 +1,9 @@
 #include "app/session/reloader.h"
 
+#include "app/console/terminal.h"
 #include "app/session/player.h"
-#include "app/text/terminal.h"
+#include "base/os/text.h"
 
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -39,7 +39,7 @@ static void pass_on_diagnostics(void *session, const vlcm_event *event)
 static bool relive(Reloader *reloader, Error *error)
 {
     Session *session = reloader->session, fresh = {0};
-    session_follow_wall_clock(session);
+    live_follow_wall_clock(session->live);
     fresh.device = setup_create_device(reloader->setup, pass_on_diagnostics, session, error);
     Buffer history = {0};
     buffer_append(&history, reloader->history.data, reloader->history.size);
@@ -48,7 +48,7 @@ static bool relive(Reloader *reloader, Error *error)
     Player player = {0};
     bool relived = input_open_buffer(&player.input, "the history", history, error) && fresh.device &&
                    player_finish(&player, &fresh, error);
-    input_close(&player.input);
+    player_close(&player);
     if (relived) {
         vlcm_device *old = session->device;
         session->device = fresh.device;
@@ -105,10 +105,10 @@ static void on_quiet(uv_timer_t *timer)
 static bool belongs_on_a_card(const char *name)
 {
     const char *extension = path_extension(name);
-    bool is_named =
-        !strcasecmp(name, "DWIN_SET") || !strcasecmp(name, "CONFIG.TXT") || !strcasecmp(extension, "CFG");
-    bool is_frame =
-        strncmp(name, "vlcm-", 5) != 0 && (!strcasecmp(extension, "jpg") || !strcasecmp(extension, "png"));
+    bool is_named = same_ignoring_case(name, "DWIN_SET") || same_ignoring_case(name, "CONFIG.TXT") ||
+                    same_ignoring_case(extension, "CFG");
+    bool is_frame = strncmp(name, "vlcm-", 5) != 0 &&
+                    (same_ignoring_case(extension, "jpg") || same_ignoring_case(extension, "png"));
     return name[0] != '.' && name[strlen(name) - 1] != '~' &&
            ((name[0] >= '0' && name[0] <= '9') || is_named || is_frame);
 }
@@ -116,12 +116,11 @@ static bool belongs_on_a_card(const char *name)
 /* A folder that is moved or deleted reports its own name. */
 static bool is_the_watched_folder(uv_fs_event_t *watch, const char *name)
 {
-    char path[PATH_MAX];
+    char path[4 * KIB];
     size_t size = sizeof path;
     if (uv_fs_event_getpath(watch, path, &size) != 0)
         return false;
-    const char *slash = strrchr(path, '/');
-    return strcmp(slash ? slash + 1 : path, name) == 0;
+    return strcmp(path_name(path), name) == 0;
 }
 
 static void on_file_change(uv_fs_event_t *watch, const char *name, int events, int status)
@@ -135,7 +134,7 @@ static void on_file_change(uv_fs_event_t *watch, const char *name, int events, i
 static bool watch_folder(Reloader *reloader, const char *path, int depth, Error *error)
 {
     uv_fs_event_t *watch = xmalloc(sizeof *watch);
-    uv_fs_event_init(reloader->session->loop, watch);
+    uv_fs_event_init(&reloader->session->live->loop->uv, watch);
     watch->data = reloader;
     int problem = uv_fs_event_start(watch, on_file_change, path, 0);
     if (problem) {
@@ -159,7 +158,7 @@ bool reloader_watch(Reloader *reloader, Error *error)
 {
     const Names *cards = &reloader->setup->cards;
     if (!reloader->quiet)
-        reloader->quiet = timer_open(reloader->session->loop, reloader);
+        reloader->quiet = timer_open(reloader->session->live->loop, reloader);
     stop_watching(reloader);
     bool watching = cards->count || FAIL(error, "--watch needs a card; give one with --sd");
     for (size_t i = 0; watching && i < cards->count; i++)

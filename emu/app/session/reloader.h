@@ -5,7 +5,7 @@
  * restarts. */
 #pragma once
 
-#include "app/session/session.h"
+#include "app/session/live.h"
 
 typedef struct Reloader {
     Session *session;

@@ -1,5 +1,7 @@
 #include "app/session/session.h"
 
+#include "base/numbers.h"
+
 #include <stdlib.h>
 
 #define MAX_KEPT_AUX_OUTPUT MIB
@@ -7,6 +9,15 @@
 void session_observe(Session *session, SessionObserver observer)
 {
     LIST_ADD(session->observers, observer);
+}
+
+void session_forget(Session *session, const void *observers_context)
+{
+    size_t count = session->observers.count;
+    session->observers.count = 0;
+    for (size_t i = 0; i < count; i++)
+        if (session->observers.items[i].context != observers_context)
+            session->observers.items[session->observers.count++] = session->observers.items[i];
 }
 
 void session_on_event(void *user, const vlcm_event *event)
@@ -34,15 +45,13 @@ static void announce(const Session *session, Stimulus stimulus)
 
 static void pass_output_on(Session *session)
 {
-    uint8_t bytes[LINK_READ_BYTES];
-    for (size_t size; (size = vlcm_read(session->device, bytes, sizeof bytes));) {
+    uint8_t bytes[16 * KIB];
+    for (size_t size; (size = vlcm_read(session->device, bytes, sizeof bytes));)
         announce(session, (Stimulus){STIMULUS_REPLY, .bytes = bytes, .size = size});
-        if (session->link)
-            link_send(session->link, bytes, size);
-    }
     for (size_t size; (size = vlcm_aux_read(session->device, bytes, sizeof bytes));) {
-        if (session->aux_link)
-            link_send(session->aux_link, bytes, size);
+        for (size_t i = 0; i < session->observers.count; i++)
+            if (session->observers.items[i].on_aux_output)
+                session->observers.items[i].on_aux_output(session->observers.items[i].context, bytes, size);
         if (session->aux_output.size > MAX_KEPT_AUX_OUTPUT)
             buffer_drop_front(&session->aux_output, MAX_KEPT_AUX_OUTPUT / 2);
         buffer_append(&session->aux_output, bytes, size);
@@ -52,7 +61,6 @@ static void pass_output_on(Session *session)
 void session_changed(Session *session)
 {
     pass_output_on(session);
-    session_update_link(session);
     for (size_t i = 0; i < session->observers.count; i++)
         if (session->observers.items[i].on_change)
             session->observers.items[i].on_change(session->observers.items[i].context);
@@ -63,7 +71,9 @@ bool session_apply(Session *session, Stimulus stimulus, Error *error)
     /* Bytes go in pieces, so that replies are taken out faster than any stream of requests can pile them up.
      */
     const size_t piece = 128;
-    session_follow_wall_clock(session);
+    for (size_t i = 0; i < session->observers.count; i++)
+        if (session->observers.items[i].before_stimulus)
+            session->observers.items[i].before_stimulus(session->observers.items[i].context);
     announce(session, stimulus);
     session->has_had_bytes |= stimulus.kind == STIMULUS_BYTES;
     bool applied = stimulus.kind == STIMULUS_BYTES || stimulus_apply(&stimulus, session->device, error);
@@ -122,10 +132,6 @@ void session_run_until_idle(Session *session)
 
 void session_end(Session *session)
 {
-    host_end(session->host);
-    link_close(session->link);
-    link_close(session->aux_link);
-    handle_close(session->timer);
     vlcm_destroy(session->device);
     buffer_free(&session->aux_output);
     buffer_free(&session->knob);

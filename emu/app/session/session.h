@@ -1,11 +1,10 @@
-/* A device and what is wired to it. Without a link, time moves only when asked. With one the session is
- * live: time follows the wall clock, and a host can talk to the device. */
+/* A device, and whoever observes it. Time moves only when asked, unless the session is live (live.h). */
 #pragma once
 
-#include "app/host/host.h"
-#include "app/input/stimulus.h"
-#include "app/link/link.h"
+#include "app/capture/stimulus.h"
 #include "app/session/setup.h"
+
+typedef struct Live Live;
 
 /* Any of the functions may be NULL. */
 typedef struct SessionObserver {
@@ -13,6 +12,8 @@ typedef struct SessionObserver {
     void (*on_change)(void *context); /* bytes came, time passed, or the host came, went or exited */
     void *context;
     void (*on_stimulus)(void *context, const Stimulus *stimulus); /* with its time, just before it acts */
+    void (*before_stimulus)(void *context);                       /* so that time can be brought up to date */
+    void (*on_aux_output)(void *context, const uint8_t *bytes, size_t size);
 } SessionObserver;
 
 /* A zeroed one is ready for observers and session_start. */
@@ -25,19 +26,16 @@ typedef struct Session {
     vlcm_faults faults;
     int finger_x, finger_y;
     bool finger_is_down;
-    bool has_had_bytes, has_had_host;
-
-    uv_loop_t *loop;
-    Link *link, *aux_link;
-    Host *host;
-    uv_timer_t *timer;
-    uint64_t caught_up_at; /* on the wall clock */
-    unsigned host_baud;
+    bool has_had_bytes;
+    Live *live; /* or NULL */
 } Session;
 
 void session_observe(Session *session, SessionObserver observer);
+/* Not from inside an observer. */
+void session_forget(Session *session, const void *observers_context);
 /* Fills in the setup's model, if a card or the flash file told it. */
 bool session_start(Session *session, Setup *setup, Error *error);
+/* A live one must be ended by live_end first. */
 void session_end(Session *session);
 
 bool session_apply(Session *session, Stimulus stimulus, Error *error);
@@ -50,18 +48,6 @@ void session_advance(Session *session, uint64_t microseconds);
 void session_run_until_idle(Session *session);
 /* Passes the device's output on, and tells the observers. */
 void session_changed(Session *session);
-
-/* live.c */
-bool session_go_live(Session *session, uv_loop_t *loop, LinkSpec link, Error *error);
-bool session_open_aux(Session *session, const char *path, Error *error);
-/* Fills in the plan's port and callback. Ends the host before, if there is one. */
-bool session_start_host(Session *session, HostPlan plan, Error *error);
-/* Takes in all that a host has written, and brings time up to date. */
-void session_catch_up(Session *session);
-/* The same at the end of a run, when the line's own pace no longer matters. */
-void session_take_the_rest(Session *session);
-void session_follow_wall_clock(Session *session);
-void session_update_link(Session *session);
 
 /* For a device's listener, with the session as its data. */
 vlcm_listener session_on_event;

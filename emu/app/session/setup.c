@@ -1,6 +1,6 @@
 #include "app/session/setup.h"
 
-#include "app/text/values.h"
+#include "base/quantities.h"
 #include "base/unicode.h"
 
 #include <stdlib.h>

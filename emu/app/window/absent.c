@@ -18,11 +18,12 @@ bool window_is_possible(void)
 
 /* With no window to open, nothing can call the rest. */
 
-void window_run(Window *window, GestureHandler *handle, void *context)
+bool window_run(Window *window, GestureHandler *handle, void *context)
 {
     (void)window;
     (void)handle;
     (void)context;
+    return false;
 }
 
 void window_close(Window *window)

@@ -17,7 +17,7 @@ Buffer lettering_encode(const char *utf8)
     Buffer text = {0};
     while (*utf8) {
         uint32_t code;
-        size_t length = utf8_decode((const uint8_t *)utf8, strnlen(utf8, 4), &code);
+        size_t length = utf8_decode((const uint8_t *)utf8, strlen(utf8), &code);
         if (length == 1)
             buffer_byte(&text, code);
         else if (!length || !convert_charset("UTF-8", "GBK", utf8, length, &text))

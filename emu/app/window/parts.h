@@ -1,7 +1,7 @@
 /* What the window's own files share. */
 #pragma once
 
-#include "app/output/resample.h"
+#include "app/export/resample.h"
 #include "app/window/sdl.h"
 #include "app/window/window.h"
 
@@ -32,6 +32,7 @@ struct Window {
     bool touching;
     int touch_x, touch_y;
 
+    bool holds_lock; /* the window's thread does, and may be cut off by the loss of the display */
     uv_mutex_t lock; /* guards what follows */
     View posted;
     Buffer posted_pixels, posted_sound;

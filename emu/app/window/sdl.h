@@ -17,7 +17,7 @@
 /* clang-format on */
 
 /* NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is a member's name */
-#define AS_SDL_MEMBER(name) __typeof__(SDL_##name) *name;
+#define AS_SDL_MEMBER(name) TYPE_OF(SDL_##name) * name;
 
 typedef struct Sdl {
     EACH_SDL_FUNCTION(AS_SDL_MEMBER)
@@ -25,7 +25,5 @@ typedef struct Sdl {
 
 extern Sdl sdl;
 
-/* Stores a library's function in `*pointer`, if both exist. */
-bool find_function(const char *library, const char *name, void *pointer);
 /* Loads the library and connects to the display. */
 bool sdl_start(Error *error);

@@ -1,29 +1,12 @@
+#include "app/os/desktop.h"
 #include "app/window/parts.h"
 
 enum { BYTES_A_SECOND = SPEAKER_RATE * 4 };
 
-static void ignore_alsa_message(const char *file, int line, const char *function, int error,
-                                const char *format, ...)
-{
-    (void)file;
-    (void)line;
-    (void)function;
-    (void)error;
-    (void)format;
-}
-
-/* On a machine with no sound card, ALSA would fill the terminal with complaints. */
-static void quieten_alsa(void)
-{
-    int (*set_handler)(__typeof__(ignore_alsa_message) *);
-    if (find_function("libasound.so.2", "snd_lib_error_set_handler", &set_handler))
-        set_handler(ignore_alsa_message);
-}
-
 static void open_speaker(Speaker *speaker)
 {
     SDL_AudioSpec wanted = {.freq = SPEAKER_RATE, .format = AUDIO_S16SYS, .channels = 2, .samples = 512};
-    quieten_alsa();
+    desktop_prepare_sound();
     speaker->device =
         sdl.InitSubSystem(SDL_INIT_AUDIO) == 0 ? sdl.OpenAudioDevice(NULL, 0, &wanted, NULL, 0) : 0;
     speaker->is_missing = !speaker->device;

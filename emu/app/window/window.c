@@ -1,3 +1,4 @@
+#include "app/os/desktop.h"
 #include "app/window/parts.h"
 
 #include <stdlib.h>
@@ -62,12 +63,13 @@ static void take_view(Window *window)
 static bool take_post(Window *window)
 {
     uv_mutex_lock(&window->lock);
+    window->holds_lock = true;
     bool has_view = window->has_view;
     if (has_view)
         take_view(window);
     Buffer sound = window->posted_sound;
     window->posted_sound = (Buffer){0};
-    window->has_view = window->is_woken = false;
+    window->has_view = window->is_woken = window->holds_lock = false;
     uv_mutex_unlock(&window->lock);
     speaker_play(&window->speaker, &sound);
     buffer_free(&sound);
@@ -80,8 +82,16 @@ static bool needs_repaint(const SDL_Event *event)
                                               event->window.event == SDL_WINDOWEVENT_SIZE_CHANGED);
 }
 
-void window_run(Window *window, GestureHandler *handle, void *context)
+typedef struct Running {
+    Window *window;
+    GestureHandler *handle;
+    void *context;
+} Running;
+
+static void run_until_closed(void *argument)
 {
+    const Running *running = argument;
+    Window *window = running->window;
     for (SDL_Event event = {0}; event.type != SDL_QUIT;) {
         if (!sdl.WaitEventTimeout(&event, window->speaker.device ? SPEAKER_REST_MILLISECONDS : -1)) {
             speaker_rest(&window->speaker);
@@ -91,11 +101,25 @@ void window_run(Window *window, GestureHandler *handle, void *context)
         bool stale = false;
         do {
             stale |= needs_repaint(&event);
-            translate_event(window, &event, handle, context);
+            translate_event(window, &event, running->handle, running->context);
         } while (event.type != SDL_QUIT && sdl.PollEvent(&event));
         if ((take_post(window) || stale) && window->texture)
             paint_window(window);
     }
+}
+
+bool window_run(Window *window, GestureHandler *handle, void *context)
+{
+    if (desktop_call(run_until_closed, &(Running){window, handle, context}))
+        return true;
+    if (window->holds_lock)
+        uv_mutex_unlock(&window->lock);
+    return false;
+}
+
+static void push_event(void *event)
+{
+    sdl.PushEvent(event);
 }
 
 /* Call with the lock held. */
@@ -105,7 +129,7 @@ static void wake_and_unlock(Window *window)
     window->is_woken = true;
     uv_mutex_unlock(&window->lock);
     if (!was_woken)
-        sdl.PushEvent(&(SDL_Event){.type = SDL_USEREVENT});
+        desktop_call(push_event, &(SDL_Event){.type = SDL_USEREVENT});
 }
 
 void window_post(Window *window, const View *view)
@@ -133,17 +157,23 @@ void window_post_sound(Window *window, vlcm_sound sound)
 void window_post_close(Window *window)
 {
     (void)window;
-    sdl.PushEvent(&(SDL_Event){.type = SDL_QUIT});
+    desktop_call(push_event, &(SDL_Event){.type = SDL_QUIT});
 }
 
-void window_close(Window *window)
+static void leave_desktop(void *argument)
 {
+    Window *window = argument;
     lettering_free(&window->lettering);
     if (window->renderer)
         sdl.DestroyRenderer(window->renderer);
     if (window->frame)
         sdl.DestroyWindow(window->frame);
     sdl.Quit();
+}
+
+void window_close(Window *window)
+{
+    desktop_call(leave_desktop, window);
     uv_mutex_destroy(&window->lock);
     buffer_free(&window->posted_pixels);
     buffer_free(&window->posted_sound);

@@ -51,8 +51,8 @@ typedef void GestureHandler(void *context, Gesture gesture);
 
 /* `scale` is 0 to choose one that suits the desktop. */
 Window *window_open(const char *title, int width, int height, int scale, Error *error);
-/* Returns when the user closes it, or after window_post_close. */
-void window_run(Window *window, GestureHandler *handle, void *context);
+/* Returns when the user closes it, or after window_post_close. False if the display was lost. */
+bool window_run(Window *window, GestureHandler *handle, void *context);
 void window_close(Window *window);
 
 /* From any thread. What they are given is copied. */

@@ -1,5 +1,5 @@
 /* 0xB0: work that the module does for a small host. */
-#include "base/embed.h"
+#include "base/os/embed.h"
 #include "base/unicode.h"
 #include "kernels/classic/classic.h"
 #include "kernels/common/lettering.h"

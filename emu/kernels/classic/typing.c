@@ -1,4 +1,5 @@
 /* The 0x7C input methods: the touch file's buttons become a keyboard, and the host gets the finished text. */
+#include "base/os/text.h"
 #include "base/unicode.h"
 #include "kernels/classic/classic.h"
 #include "kernels/common/lettering.h"
@@ -199,7 +200,7 @@ static void cut_syllable(Typing *typing, size_t length)
 {
     memset(typing->syllable + length, 0, sizeof typing->syllable - length);
     typing->candidates.size = typing->first_candidate = 0;
-    if (strcasecmp(typing->syllable, "BD") == 0)
+    if (same_ignoring_case(typing->syllable, "BD"))
         convert_charset("UTF-8", "GBK", punctuation, strlen(punctuation), &typing->candidates);
     else
         pinyin_look_up((Bytes){(const uint8_t *)typing->syllable, length}, false, &typing->candidates);

@@ -1,0 +1,25 @@
+/* Being asked to end: by Ctrl-C, by `kill`, or by the terminal's closing, unless that is ignored as under
+ * nohup. */
+#pragma once
+
+#include "app/os/loop.h"
+
+/* For a command with a loop: any of them stops that. A zeroed one can be ended too. */
+typedef struct SignalWatch {
+    Loop *loop;
+    uv_signal_t *handles[3];
+    bool was_signalled;
+} SignalWatch;
+
+void signal_watch_start(SignalWatch *watch, Loop *loop);
+void signal_watch_end(SignalWatch *watch);
+
+/* For one without: the first signal is only noted, so that the command can tidy up. A second ends it at once.
+ */
+void interruptions_defer(void);
+bool was_interrupted(void);
+/* Ends the program as that first signal would have, if there was one. */
+void interruptions_obey(void);
+
+/* So that writing to a reader that has gone is an error, and not the end. */
+void ignore_broken_pipes(void);

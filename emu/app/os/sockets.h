@@ -1,0 +1,18 @@
+/* What libuv lacks for TCP connections and for the control socket. */
+#pragma once
+
+#include "app/os/stream.h"
+
+/* Probes an idle connection, so that a peer that lost power does not hold the port for ever. */
+void tcp_probe_when_idle(Stream *connection);
+/* Releases the bytes that the peer's system holds back until it has an acknowledgement. */
+void tcp_acknowledge_now(Stream *connection);
+/* Whether the peer has closed its side, however much is still to be read. */
+bool tcp_peer_has_left(Stream *connection);
+
+bool local_socket_check_path(const char *path, Error *error);
+/* Only we can open it, since steps write files and start programs. One that a killed run left behind is
+ * replaced. */
+bool local_socket_bind(uv_pipe_t *listener, const char *path, Error *error);
+/* The working folder of the program on the other end, for the caller to free; or NULL. */
+char *local_socket_peer_folder(Stream *connection);

@@ -1,0 +1,112 @@
+/* `expect screen`: comparing with a golden picture, and writing one under --update. */
+#include "app/export/formats.h"
+#include "app/scenario/actions.h"
+#include "app/scenario/approval.h"
+#include "app/scenario/explain.h"
+
+#include <stdlib.h>
+
+/* Under --update, notes that the whole of a golden is as some step wants it. Returns whether that was so
+ * already. */
+static bool vouch_for(const Attempt *attempt, const char *path)
+{
+    Ledger *ledger = attempt->interpreter->ledger;
+    const Step *step = attempt->step;
+    if (!ledger || !attempt->interpreter->update || attempt->is_glancing)
+        return false;
+    char *real = path_seen_from(NULL, path);
+    uv_mutex_lock(&ledger->lock);
+    bool known = names_have(&ledger->paths, real);
+    if (!known && !step->regions.count && !step->masks.count && !step->tolerance)
+        LIST_ADD(ledger->paths, xstrdup(real));
+    uv_mutex_unlock(&ledger->lock);
+    free(real);
+    return known;
+}
+
+static Verdict write_golden(Attempt *attempt, const char *path)
+{
+    Error error;
+    if (attempt->golden && vouch_for(attempt, path))
+        return attempt_say(
+            attempt, FAILED,
+            "%s is not updated: another step needs it as it is, so give this screen a golden of its own",
+            path);
+    /* A golden that is misnamed already is kept up to date. */
+    if ((!attempt->golden && !output_name_fits(path, "png", &error)) ||
+        !vlcm_save_png(attempt_device(attempt), path, &error))
+        return attempt_say(attempt, FAILED, "%s", error.message);
+    vouch_for(attempt, path);
+    Approval approval = {xstrdup(path), approval_summarise(attempt)};
+    LIST_ADD(attempt->interpreter->approvals, approval);
+    cJSON_AddBoolToObject(attempt->answer, "updated", true);
+    cJSON_AddStringToObject(attempt->answer, "approved", approval.summary);
+    attempt->interpreter->awaits_reaction = false;
+    vlcm_golden_free(attempt->golden);
+    attempt->golden = NULL;
+    return PASSED;
+}
+
+static Verdict approve(Attempt *attempt, const char *path)
+{
+    const Interpreter *interpreter = attempt->interpreter;
+    /* A host gets the whole time-out to match the old picture, so that a slow one does not overwrite it. */
+    Verdict rested = approval_await_rest(attempt, interpreter->awaits_reaction || attempt->golden);
+    if (rested != PASSED)
+        return rested;
+    if (interpreter_host_is_silent(interpreter) && !interpreter->was_touched)
+        return attempt_say(attempt, FAILED, "%s is not written, because the host has drawn nothing", path);
+    return write_golden(attempt, path);
+}
+
+static Verdict compare(Attempt *attempt, const char *path, bool updates)
+{
+    vlcm_comparison how = step_comparison(attempt->step);
+    vlcm_difference difference;
+    Error error;
+    if (vlcm_golden_compare(attempt_device(attempt), attempt->golden, &how, &difference, NULL, &error)) {
+        /* The golden may have been approved too early itself. */
+        if (updates && approval_awaits_reaction(attempt))
+            return NOT_YET;
+        vouch_for(attempt, path);
+        return PASSED;
+    }
+    if (updates && difference.pixels)
+        return approve(attempt, path);
+    attempt_say(attempt, NOT_YET, "%s", error.message);
+    if (difference.pixels)
+        explain_author(attempt, difference.box);
+    explain_visible_text(attempt);
+    return NOT_YET;
+}
+
+static Verdict check_against(Attempt *attempt, const char *path)
+{
+    Error error;
+    bool updates = attempt->interpreter->update && !attempt->hold.is_running;
+    if (attempt->is_glancing && updates)
+        return NOT_YET;
+    if (!attempt->golden)
+        attempt->golden = vlcm_golden_load(path, &error);
+    if (interpreter_is_live(attempt->interpreter) && !attempt->is_glancing && (updates || !attempt->golden))
+        approval_watch(attempt);
+    if (attempt->golden)
+        return compare(attempt, path, updates);
+    if (updates)
+        return approve(attempt, path);
+    /* The wait is only so that a report shows what the host drew. */
+    if (attempt->is_glancing || attempt_awaits_host(attempt) ||
+        (!attempt->is_last && approval_await_rest(attempt, false) == NOT_YET))
+        return NOT_YET;
+    if (path_exists(path))
+        return attempt_say(attempt, FAILED, "%s", error.message);
+    return attempt_say(attempt, FAILED, "the golden picture %s is missing; --update writes it", path);
+}
+
+Verdict check_screen(Attempt *attempt)
+{
+    char *path = path_join(attempt->folder, attempt->step->text);
+    Verdict verdict = check_against(attempt, path);
+    free(path);
+    return verdict;
+}

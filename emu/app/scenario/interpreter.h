@@ -1,0 +1,69 @@
+/* Where steps are performed: a session, and what steps remember from one to the next. */
+#pragma once
+
+#include "app/console/describe.h"
+#include "app/scenario/snapshot.h"
+#include "app/session/live.h"
+
+/* A diagnostic code that has arisen, and that no `expect diagnostic` has claimed since. */
+typedef struct Unclaimed {
+    KeptDiagnostic first;
+    vlcm_severity severity_then; /* a code's mild cases are kept apart, so that they hide no warning */
+    int line;
+    uint64_t time;
+} Unclaimed;
+
+/* The golden pictures that a whole run has found to be right, or has written. Threads share it. */
+typedef struct Ledger {
+    uv_mutex_t lock;
+    Names paths;
+} Ledger;
+
+/* A golden picture that was written. */
+typedef struct Approval {
+    char *path, *summary;
+} Approval;
+
+typedef LIST(Approval) Approvals;
+
+typedef struct Interpreter {
+    Session *session;
+    bool update;    /* golden pictures */
+    Ledger *ledger; /* may be NULL */
+    uint64_t timeout, beeps_claimed;
+    int line; /* of the step in progress */
+
+    /* A scenario's device and host start at its first step that is no set-up. */
+    Setup setup;
+    Names waiting_host; /* its command */
+    int host_line;
+    Loop own_loop;
+    bool has_own_loop;
+
+    LIST(Buffer) replies; /* unread, from `first_reply` on */
+    size_t first_reply, reply_bytes;
+    LIST(Unclaimed) unclaimed;
+    bool was_touched; /* or given a key, or anything else that needs no host */
+
+    /* Under --update. */
+    Approvals approvals;
+    bool awaits_reaction;   /* of the host, to its start or to the last action */
+    Snapshot before_action; /* the glass */
+} Interpreter;
+
+/* Call before the session starts, so that the interpreter sees the card's diagnostics. */
+void interpreter_init(Interpreter *interpreter, Session *session, bool update);
+/* Call after a session that it made live has ended. */
+void interpreter_free(Interpreter *interpreter);
+
+/* Whether a host was started, and no whole frame has come. */
+bool interpreter_host_is_silent(const Interpreter *interpreter);
+/* The oldest unread reply, or NULL. */
+const Buffer *interpreter_next_reply(const Interpreter *interpreter);
+void interpreter_drop_reply(Interpreter *interpreter);
+void approvals_free(Approvals *approvals);
+
+static inline bool interpreter_is_live(const Interpreter *interpreter)
+{
+    return session_link(interpreter->session) != NULL;
+}

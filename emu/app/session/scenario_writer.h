@@ -1,0 +1,28 @@
+/* --record-scenario: writes what the user does as a scenario, with a golden picture for each screenshot.
+ *
+ * With a host command the scenario runs that host, and waits before each action until as many frames have
+ * come as had then. Without one it holds the host's bytes and the times between them, and so repeats the run
+ * exactly. */
+#pragma once
+
+#include "app/session/session.h"
+
+typedef struct ScenarioWriter {
+    Session *session;
+    char *path;
+    bool runs_host, finger_is_down, key_is_down;
+    size_t checked_up_to; /* in `text` */
+    Buffer text;
+    size_t press_line; /* where the last `press` begins, while nothing has followed it */
+    uint64_t time, frames;
+    int goldens;
+} ScenarioWriter;
+
+bool scenario_writer_start(ScenarioWriter *writer, Session *session, const Setup *setup, const Names *host,
+                           const char *path, Error *error);
+/* Returns the golden picture's path for the caller to free, or NULL. */
+char *scenario_writer_add_screenshot(ScenarioWriter *writer, Error *error);
+/* These take a zeroed one that never started. */
+void scenario_writer_add_typing(ScenarioWriter *writer, const char *line);
+bool scenario_writer_finish(ScenarioWriter *writer, Error *error);
+void scenario_writer_abandon(ScenarioWriter *writer);

@@ -1,0 +1,17 @@
+/* The window of a live run: the mouse is the finger, the keyboard the keypad, and the wheel a printer's knob.
+ */
+#pragma once
+
+#include "app/session/reloader.h"
+#include "app/session/scenario_writer.h"
+#include "app/window/session_window.h"
+
+typedef struct LiveControls {
+    Session *session;
+    Reloader *reloader;
+    ScenarioWriter *writer; /* may be one that never started */
+    bool knob_goes_to_host;
+    SessionWindow *window;
+} LiveControls;
+
+bool live_controls_open(LiveControls *controls, Loop *loop, int scale, Error *error);
