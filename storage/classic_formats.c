@@ -1,6 +1,6 @@
 #include "storage/classic_formats.h"
 
-#include "base/unicode.h"
+#include "base/text_file.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -65,17 +65,20 @@ bool classic_icon_parse(const uint8_t entry[CLASSIC_ICON_ENTRY_BYTES], ClassicIc
            icon->offset < 32 * MIB;
 }
 
+enum { MOST_DAMAGED_ENTRIES = 16 };
+
 bool classic_is_directory(const uint8_t directory[CLASSIC_DIRECTORY_BYTES])
 {
-    bool has_icons = false;
+    size_t icons = 0, damaged = 0;
     for (size_t at = 0; at < CLASSIC_DIRECTORY_BYTES; at += CLASSIC_ICON_ENTRY_BYTES) {
         ClassicIcon icon;
         if (classic_icon_parse(directory + at, &icon))
-            has_icons = true;
-        else if (!all_bytes_are(directory + at, 2, 0))
-            return false;
+            icons++;
+        else
+            damaged += !all_bytes_are(directory + at, 2, 0);
     }
-    return has_icons;
+    /* Other files have thousands of entries that make no sense, and a damaged library has a few. */
+    return icons && damaged <= icons && damaged <= MOST_DAMAGED_ENTRIES;
 }
 
 bool classic_is_library(const Memory *memory, size_t start, size_t size)

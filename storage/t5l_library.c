@@ -116,11 +116,19 @@ bool library_has_sound(const Library *library, size_t number)
            (library->kind == LIBRARY_WAV || read_entry(library, library->pictures + number, &address, &size));
 }
 
+/* Unlike DWIN's formats, RIFF is little-endian. */
+static size_t riff_size(const Library *library)
+{
+    uint8_t length[4];
+    put_big_endian(length, sizeof length, number_at(library, 4, sizeof length));
+    return (size_t)little_endian(length, sizeof length) + 8;
+}
+
 bool library_sound(const Library *library, size_t number, Clip *clip, Error *error)
 {
     size_t address = library->start, size;
     if (library->kind == LIBRARY_WAV)
-        size = (size_t)__builtin_bswap32((uint32_t)number_at(library, 4, 4)) + 8;
+        size = riff_size(library);
     else
         read_entry(library, library->pictures + number, &address, &size);
     size_t declared = size;
@@ -158,7 +166,7 @@ bool library_check_header(const Library *library, size_t size, Error *error)
         memory_read(library->memory, library->start + at, bytes, piece);
         crc = crc16_modbus(crc, bytes, piece);
     }
-    return __builtin_bswap16(crc) == number_at(library, 6, 2) || FAIL(error, "its CRC is wrong");
+    return swap_bytes16(crc) == number_at(library, 6, 2) || FAIL(error, "its CRC is wrong");
 }
 
 void library_seal(Buffer *file, LibraryKind kind, size_t count)

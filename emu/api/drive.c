@@ -11,7 +11,7 @@ void vlcm_write(vlcm_device *device, const void *bytes, size_t size)
 void vlcm_write_frame(vlcm_device *device, const void *command, size_t size)
 {
     Buffer frame = {0};
-    port_wrap(&device->port, (Bytes){command, size}, &frame);
+    device->kernel->framing->wrap(device, (Bytes){command, size}, &frame);
     vlcm_write(device, frame.data, frame.size);
     buffer_free(&frame);
 }
@@ -19,7 +19,7 @@ void vlcm_write_frame(vlcm_device *device, const void *command, size_t size)
 size_t vlcm_wrap(const vlcm_device *device, const void *command, size_t size, uint8_t *frame)
 {
     Buffer wrapped = {0};
-    port_wrap(&device->port, (Bytes){command, size}, &wrapped);
+    device->kernel->framing->wrap(device, (Bytes){command, size}, &wrapped);
     size = buffer_take(&wrapped, frame, size + VLCM_FRAME_OVERHEAD);
     buffer_free(&wrapped);
     return size;
@@ -27,7 +27,7 @@ size_t vlcm_wrap(const vlcm_device *device, const void *command, size_t size, ui
 
 size_t vlcm_read(vlcm_device *device, void *bytes, size_t size)
 {
-    return line_take(&device->line, bytes, size);
+    return replies_take(&device->replies, bytes, size);
 }
 
 void vlcm_hang_up(vlcm_device *device)
@@ -39,10 +39,7 @@ void vlcm_end_input(vlcm_device *device)
 {
     if (device->kernel->input_ended)
         device->kernel->input_ended(device);
-    bool only_noise =
-        device->port.framer.size && !device->port.framer.in_frame && !device->port.frames_received;
-    port_flush(device);
-    if (only_noise)
+    if (device->kernel->framing->flush(device) && !device->port.frames_received)
         report(device, D_NO_FRAMES, "there was no frame: %s", vlcm_explain_no_frames(device));
     vlcm_settle(device);
     Rect unshown = screen_unshown_area(&device->screen);
@@ -61,7 +58,10 @@ void vlcm_set_host_baud(vlcm_device *device, unsigned baud)
 
 void vlcm_set_faults(vlcm_device *device, const vlcm_faults *faults)
 {
-    line_set_faults(&device->line, faults);
+    device->line.damage = (Damage){faults->drop, faults->corrupt, faults->seed};
+    device->replies.damage = (Damage){faults->drop_replies, faults->corrupt_replies, ~(uint64_t)faults->seed};
+    device->replies.is_mute = faults->mute;
+    device->replies.delay = faults->reply_delay * MICROSECOND;
 }
 
 bool vlcm_aux_write(vlcm_device *device, const void *bytes, size_t size)
@@ -73,7 +73,7 @@ bool vlcm_aux_write(vlcm_device *device, const void *bytes, size_t size)
 
 size_t vlcm_aux_read(vlcm_device *device, void *bytes, size_t size)
 {
-    return buffer_take(&device->aux_output, bytes, size);
+    return buffer_take(&device->connectors.aux_output, bytes, size);
 }
 
 void vlcm_advance(vlcm_device *device, uint64_t microseconds)
@@ -87,9 +87,9 @@ void vlcm_advance(vlcm_device *device, uint64_t microseconds)
 
 void vlcm_settle(vlcm_device *device)
 {
-    if (device->refresh.running)
+    if (device->display.refresh.running)
         screen_show(&device->screen);
-    timer_stop(&device->clock, &device->refresh);
+    timer_stop(&device->clock, &device->display.refresh);
 }
 
 uint64_t vlcm_next_activity(const vlcm_device *device)
@@ -126,6 +126,6 @@ bool vlcm_set_adc(vlcm_device *device, int channel, unsigned value)
     bool exists = device_is(device, device->kernel->adc_models) && channel >= 0 && channel < ADC_CHANNELS &&
                   value <= 4095;
     if (exists)
-        device->adc[channel] = value;
+        device->connectors.adc[channel] = value;
     return exists;
 }

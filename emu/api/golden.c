@@ -22,7 +22,7 @@ static PngOrigin origin_of(const Device *device)
 {
     PngOrigin origin;
     snprintf(origin.model, sizeof origin.model, "%s", device->model->name);
-    snprintf(origin.fonts, sizeof origin.fonts, "%08X", device->factory_fonts_checksum);
+    snprintf(origin.fonts, sizeof origin.fonts, "%08X", device->store.factory_fonts_checksum);
     return origin;
 }
 

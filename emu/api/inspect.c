@@ -2,13 +2,13 @@
 #include "vlcm.h"
 
 #include "device/device.h"
-#include "kernels/common/stock.h"
+#include "kernels/slots/flash_listing.h"
 
 #include <string.h>
 
 vlcm_image vlcm_screen(vlcm_device *device)
 {
-    return surface_image(device_glass(device)->canvas.surface);
+    return surface_image(display_glass(device)->canvas.surface);
 }
 
 uint32_t vlcm_pixel(vlcm_device *device, int x, int y)
@@ -30,10 +30,10 @@ uint16_t vlcm_to_rgb565(uint32_t pixel)
 
 size_t vlcm_visible_text(vlcm_device *device, const vlcm_text **strings)
 {
-    const Page *glass = device_glass(device);
-    labels_read(&glass->labels, glass->canvas.surface, &device->visible_text);
-    *strings = device->visible_text.items;
-    return device->visible_text.count;
+    const Page *glass = display_glass(device);
+    labels_read(&glass->labels, glass->canvas.surface, &device->answers.visible_text);
+    *strings = device->answers.visible_text.items;
+    return device->answers.visible_text.count;
 }
 
 bool vlcm_shows_text(vlcm_device *device, const char *text)
@@ -94,41 +94,44 @@ vlcm_state vlcm_get_state(const vlcm_device *device)
         .width = size.width,
         .height = size.height,
         .rotation = device->screen.quarter_turns * 90,
-        .page = device->page,
-        .backlight = device->backlight,
-        .full_backlight = device->full_backlight,
+        .page = device->display.page,
+        .backlight = device->display.backlight,
+        .full_backlight = device->display.full_backlight,
         .baud = device->port.baud,
-        .aux_baud = device->aux_baud,
-        .checksum = device->port.check != CHECK_NONE,
+        .aux_baud = device->connectors.aux_baud,
+        .checksum = device->port.has_checksum,
         .drawing_pending = device->screen.unshown_count > 0,
         .microseconds = device->clock.now / MICROSECOND,
         .frames = device->port.frames_received,
         .changes = device->screen.version,
-        .refresh_pending = device->refresh.running,
+        .refresh_pending = device->display.refresh.running,
         .beeps = device->sound.beeps,
         .has_touch = device->kernel->touched != NULL,
         .has_keypad = device->kernel->key != NULL,
-        .pwm = device->pwm,
+        .pwm = device->connectors.pwm,
         .starting = line->start_done.running,
-        .busy = line_is_busy(device),
+        .busy = dispatch_is_busy(device),
         .bytes_on_the_way = line->incoming.size - line->arrived,
-        .queued_frames = queue_length(&line->frames),
-        .idle = !line->next_byte_in.running && !line->command_done.running && !queue_length(&line->replies),
+        .queued_frames = queue_length(&device->dispatch.waiting),
+        .idle = !line->next_byte_in.running && !device->dispatch.command_done.running &&
+                !queue_length(&device->replies.waiting),
     };
 }
 
 const char *vlcm_explain_no_frames(vlcm_device *device)
 {
-    if (device->line.arrivals.whole_frames)
+    if (device->port.whole_frames)
         return NULL;
-    device->answer.size = 0;
-    arrivals_explain(&device->line.arrivals, &device->answer);
-    return buffer_text(&device->answer);
+    device->answers.text.size = 0;
+    arrivals_explain(&device->line.arrivals, device->kernel->framing, &device->answers.text);
+    return buffer_text(&device->answers.text);
 }
 
 const vlcm_diagnostic *vlcm_diagnostic_at(const vlcm_device *device, size_t index)
 {
-    return index < device->diagnostics.in_order.count ? device->diagnostics.in_order.items[index] : NULL;
+    return index < device->events.diagnostics.in_order.count
+               ? device->events.diagnostics.in_order.items[index]
+               : NULL;
 }
 
 uint64_t vlcm_diagnostic_count(const vlcm_device *device, const char *code)
@@ -146,7 +149,7 @@ static bool rule(vlcm_device *device, const char *name, Ruling ruling)
     DiagnosticCode code;
     bool exists = diagnostic_code_named(name, &code, NULL);
     if (exists)
-        diagnostics_rule(&device->diagnostics, code, ruling);
+        diagnostics_rule(&device->events.diagnostics, code, ruling);
     return exists;
 }
 
@@ -162,13 +165,13 @@ bool vlcm_deny(vlcm_device *device, const char *code)
 
 void vlcm_clear_diagnostics(vlcm_device *device)
 {
-    diagnostics_clear(&device->diagnostics);
+    diagnostics_clear(&device->events.diagnostics);
 }
 
 const vlcm_frame *vlcm_last_author(vlcm_device *device, vlcm_rect box)
 {
-    const Surface *map = device->screen.front->authors;
-    return map ? authors_latest(&device->screen.authors, map, box) : NULL;
+    const Surface *map = device->screen.front->origins;
+    return map ? origins_latest(&device->screen.origins, map, box) : NULL;
 }
 
 size_t vlcm_buttons(const vlcm_device *device, vlcm_button *buttons, size_t capacity)
@@ -177,7 +180,7 @@ size_t vlcm_buttons(const vlcm_device *device, vlcm_button *buttons, size_t capa
     TouchRecord record;
     for (size_t i = 0;
          count < capacity && device->kernel->button_at && device->kernel->button_at(device, i, &record); i++)
-        if (record.page == device->page)
+        if (record.page == device->display.page)
             buttons[count++] = (vlcm_button){record.area, is_none(record.next_page) ? -1 : record.next_page,
                                              is_none(record.code) ? -1 : record.code};
     return count;
@@ -215,5 +218,5 @@ const char *vlcm_text_charset(const vlcm_device *device)
 
 void vlcm_visit_flash(vlcm_device *device, vlcm_stored_visitor *visit, void *user)
 {
-    device->kernel->take_stock(&(Stock){.device = device, .visit = visit, .user = user});
+    device->kernel->list_flash(&(FlashListing){.device = device, .visit = visit, .user = user});
 }

@@ -81,27 +81,27 @@ static bool open_flash_file(const vlcm_options *options, FlashFile **file, Error
 
 static void apply_options(Device *device, const vlcm_options *options)
 {
-    device->chosen_panel = (Size){options->width, options->height};
-    device->draws_placeholders = options->placeholders;
-    device->page_library = options->page_library;
-    device->boot_page = options->boot_page;
-    device->line.is_timed = options->real_timing;
+    device->choices.panel = (Size){options->width, options->height};
+    device->choices.draws_placeholders = options->placeholders;
+    device->choices.page_library = options->page_library;
+    device->choices.boot_page = options->boot_page;
+    device->choices.real_timing = options->real_timing;
     device->sound.is_heard = options->sound_events;
-    device->screen.keeps_authors = options->track_authors;
+    device->screen.keeps_origins = options->track_authors;
     device->screen.keeps_shadow = options->track_changes;
     vlcm_set_listener(device, options->listener, options->listener_data);
 }
 
 static bool fill_flash(Device *device, const vlcm_options *options, FlashFile *file, Error *error)
 {
-    if (file && !device_use_flash_file(device, file, error))
+    if (file && !store_use_flash_file(device, file, error))
         return false;
     if (options->width)
         settings_write(device, SETTING_PANEL, (uint32_t)options->width << 16 | (uint32_t)options->height);
     for (size_t i = 0; i < options->card_count; i++)
         if (!load_card(device, options->cards[i], error))
             return false;
-    return device_try_saving_flash(device, error);
+    return store_try_saving(device, error);
 }
 
 vlcm_device *vlcm_create(const vlcm_options *options, vlcm_error *error)
@@ -125,8 +125,8 @@ vlcm_device *vlcm_create_with(const vlcm_options *options, const char *const *se
     }
     Device *device = device_create(model, named.choices);
     for (DiagnosticCode code = 0; code < DIAGNOSTIC_CODES; code++)
-        diagnostics_rule(&device->diagnostics, code, named.rulings[code]);
-    device->rtc_origin = rtc;
+        diagnostics_rule(&device->events.diagnostics, code, named.rulings[code]);
+    device->rtc.origin = rtc;
     apply_options(device, options);
     if (!fill_flash(device, options, file, error)) {
         device_destroy(device);
@@ -140,8 +140,8 @@ void vlcm_destroy(vlcm_device *device)
 {
     if (!device)
         return;
-    device->listener = NULL;
-    device_try_saving_flash(device, NULL);
+    device->events.listener = NULL;
+    store_try_saving(device, NULL);
     device_destroy(device);
 }
 
@@ -160,6 +160,6 @@ void vlcm_power_cycle(vlcm_device *device)
 
 void vlcm_set_listener(vlcm_device *device, vlcm_listener *listener, void *data)
 {
-    device->listener = listener;
-    device->listener_data = data;
+    device->events.listener = listener;
+    device->events.listener_data = data;
 }

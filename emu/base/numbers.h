@@ -33,6 +33,11 @@ static inline size_t divide_up(size_t value, size_t unit)
     return (value + unit - 1) / unit;
 }
 
+static inline uint16_t swap_bytes16(uint16_t word)
+{
+    return (uint16_t)(word << 8 | word >> 8);
+}
+
 static inline bool bit(unsigned value, unsigned position)
 {
     return value >> position & 1;

@@ -3,6 +3,7 @@
 
 #include "device/clock.h"
 #include "fonts/font_set.h"
+#include "render/geometry.h"
 
 #include <stddef.h>
 
@@ -10,7 +11,11 @@ typedef struct Model Model;
 
 typedef struct Choices {
     const Model *(*model_at)(size_t index); /* all that there were to choose from; NULL past the last */
+    Size panel;                             /* 0x0 to follow the card and the model */
     FontSet fonts;
+    bool draws_placeholders;
+    int page_library, boot_page;
+    bool real_timing;
     unsigned baud; /* at power-on; 0 for the card's */
     Time start_up; /* for which the module is deaf under real timing */
 } Choices;

@@ -5,8 +5,8 @@
 #define EACH_DIAGNOSTIC(X) \
     X(NOISE, "noise", VLCM_NOTE, "Bytes outside any frame were skipped.") \
     X(HEADLESS_HANDSHAKE, "headless-handshake", VLCM_NOTE, "A handshake without its AA. Python hosts begin this way, and then try again.") \
-    X(MISSING_HEADER, "missing-header", VLCM_WARNING, "A tail arrived with no AA before it, so a frame was lost. Check that the host sends the header, and that no data holds CC 33 C3 3C.") \
-    X(MISSING_TAIL, "missing-tail", VLCM_WARNING, "A frame lacks CC 33 C3 3C. The module reads on to the next tail, so the following frame is lost with it.") \
+    X(MISSING_HEADER, "missing-header", VLCM_WARNING, "A tail arrived with no AA before it, so a frame was lost. Check that the host sends the header, and that no data holds CC 33 C3 3C. It is a note where only the palette in a host's first frame is lost.") \
+    X(MISSING_TAIL, "missing-tail", VLCM_WARNING, "A frame lacks CC 33 C3 3C. The module reads on to the next tail, so the following frame is lost with it. It is a note where the data only may hold another frame.") \
     X(OPEN_FRAME, "open-frame", VLCM_NOTE, "A frame was begun a second ago, and its tail has not come. This note shows without `--verbose`.") \
     X(FRAME_TOO_LONG, "frame-too-long", VLCM_WARNING, "More data than the module's receive buffer holds, or a missing tail. The frame is dropped; split the data.") \
     X(SHORT_FRAME, "short-frame", VLCM_WARNING, "Fewer data bytes than the command's fields need. The frame is ignored.") \
@@ -23,18 +23,18 @@
     X(BAUD_MISMATCH, "baud-mismatch", VLCM_WARNING, "The host's baud rate is more than 3% off the module's. Under `--timing real` its bytes are lost.") \
     X(STILL_STARTING, "still-starting", VLCM_NOTE, "Under `--timing real`, bytes arrived while the module was starting, and were lost.") \
     X(QUEUE_OVERFLOW, "queue-overflow", VLCM_WARNING, "Under `--timing real`, the module's receive queue was full, so a frame was dropped.") \
-    X(MODULE_BUSY, "module-busy", VLCM_WARNING, "A frame arrived while the module was not listening, and was ignored.") \
+    X(MODULE_BUSY, "module-busy", VLCM_WARNING, "A frame was ignored, because the module was sending a string combination or, under `--timing real`, had not yet answered 0x90 or 0x91.") \
     X(NO_FRAMES, "no-frames", VLCM_WARNING, "The input has bytes, but no frame. It may be the wrong direction, the wrong baud rate or another protocol.") \
-    X(RECURSION, "recursion", VLCM_WARNING, "A stored command starts itself.") \
+    X(RECURSION, "recursion", VLCM_WARNING, "A stored command starts itself. It is a note for a loop that does so.") \
     X(REPLIES_UNREAD, "replies-unread", VLCM_NOTE, "A megabyte of replies is waiting to be read, so later ones are dropped.") \
     X(NOT_SHOWN, "not-shown", VLCM_WARNING, "Drawing went to the back page, and the command that shows it never came.") \
     X(SHOW_PENDING, "show-pending", VLCM_NOTE, "The input stops between two updates of a host that shows its drawing regularly. After a second of silence, this is `not-shown`.") \
     X(NEEDLESS_SHOW, "needless-show", VLCM_NOTE, "0x3D on a model that shows drawing at once.") \
-    X(REVERSED_CORNERS, "reversed-corners", VLCM_WARNING, "A rectangle's end lies before its start. The corners are sorted.") \
+    X(REVERSED_CORNERS, "reversed-corners", VLCM_WARNING, "A rectangle's end lies before its start. The corners are sorted. It is a note in the T5UIC1's 0x05, where working firmware does this.") \
     X(EMPTY_RECTANGLE, "empty-rectangle", VLCM_NOTE, "A rectangle ends one pixel before it starts, as an empty progress bar does. The corners are sorted, so it is two pixels wide.") \
     X(ONE_PAST_EDGE, "one-past-edge", VLCM_NOTE, "A coordinate equals the screen's width or height; the last pixel is one less.") \
     X(OFF_SCREEN, "off-screen", VLCM_WARNING, "Drawing reaches past the edge. Rectangles are clamped, and everything else is clipped.") \
-    X(TEXT_OFF_SCREEN, "text-off-screen", VLCM_WARNING, "Text runs past the edge and is cut. A real panel may show the rest on the opposite side.") \
+    X(TEXT_OFF_SCREEN, "text-off-screen", VLCM_WARNING, "Text runs past the edge and is cut; some panels may show the rest on the opposite side. It is a note on `ender3v3se`, whose panel is known to cut it.") \
     X(UTF8_TEXT, "utf8-text", VLCM_WARNING, "Text is in UTF-8, which the module reads as pairs of bytes in its own encoding. Convert it, or keep to ASCII.") \
     X(LATIN1_TEXT, "latin1-text", VLCM_WARNING, "Text is in Latin-1. Each accented letter takes the next byte with it and draws one wide, wrong glyph.") \
     X(INVALID_TEXT, "invalid-text", VLCM_WARNING, "Text holds bytes that its encoding does not define, or ends in half a character.") \
@@ -46,50 +46,50 @@
     X(ROTATED_FONT, "rotated-font", VLCM_NOTE, "Proportional text wants a font that is stored rotated, in a layout that is not public. vlcm reads the usual row order.") \
     X(INVISIBLE_TEXT, "invisible-text", VLCM_WARNING, "0x98's mode has neither the foreground bit nor the background bit.") \
     X(TOO_MANY_DIGITS, "too-many-digits", VLCM_WARNING, "A number has more digits than its field. Only the low ones show.") \
-    X(MISSING_QR_TABLES, "missing-qr-tables", VLCM_WARNING, "The installed font lacks the tables from which a T5UIC1 builds QR codes. The code is drawn here, but a real panel draws a broken one.") \
+    X(MISSING_QR_TABLES, "missing-qr-tables", VLCM_WARNING, "Flash lacks the tables from which the module builds QR codes: they are in the font on a T5UIC1, and in slot 12 on a T5L. The code is drawn here, but a real module needs them.") \
     X(MISSING_PICTURE, "missing-picture", VLCM_WARNING, "No picture is stored there. Nothing changes.") \
     X(DISPLACED_PICTURE, "displaced-picture", VLCM_NOTE, "The picture asked for lost its slot to an icon library, as `flash-overlap` has reported. Nothing changes.") \
     X(MISSING_ICON, "missing-icon", VLCM_WARNING, "The icon, or its whole library, is not in flash. Nothing is drawn.") \
     X(EMPTY_AREA, "empty-area", VLCM_WARNING, "A copy from an off-screen area that nothing was loaded into.") \
-    X(UNDEFINED_ANIMATION, "undefined-animation", VLCM_WARNING, "An animation was switched on before it was set up.") \
+    X(UNDEFINED_ANIMATION, "undefined-animation", VLCM_WARNING, "An animation was switched on before it was set up. It is a note if the same frame also switches on one that is set up.") \
     X(BAD_ADDRESS, "bad-address", VLCM_WARNING, "An address or a count reaches outside the memory that it is for. The frame is ignored.") \
     X(UNALIGNED_ADDRESS, "unaligned-address", VLCM_WARNING, "A flash address must be a multiple of 4 KB. Nothing is done.") \
     X(READ_ONLY, "read-only", VLCM_WARNING, "A write to a system variable that can only be read.") \
-    X(SPOILED_BUFFER, "spoiled-buffer", VLCM_WARNING, "Data in the temporary buffer is used after a 0x52 or 0x90, which may overwrite it on hardware.") \
+    X(SPOILED_BUFFER, "spoiled-buffer", VLCM_WARNING, "Data in the temporary buffer is drawn or read after a 0x52, or after a 0x90 to the random database. Both overwrite it on hardware.") \
     X(FLASH_NOT_ERASED, "flash-not-erased", VLCM_WARNING, "A write to flash that was not erased. It can only clear bits, so the result is old AND new.") \
-    X(DATABASE_OVERLAP, "database-overlap", VLCM_WARNING, "The database shares the last 32 MB of the picture flash, and one has overwritten the other.") \
-    X(EMPTY_DOWNLOAD, "empty-download", VLCM_WARNING, "No file followed 0xF2's prompt.") \
+    X(DATABASE_OVERLAP, "database-overlap", VLCM_WARNING, "The database shares the last 32 MB of the picture flash, and both are in use there.") \
+    X(EMPTY_DOWNLOAD, "empty-download", VLCM_WARNING, "The input ended after 0xF2's prompt, with no file.") \
     X(FLASH_FILE_FAILED, "flash-file-failed", VLCM_WARNING, "The flash file could not be written or read. The command is undone and unanswered, and vlcm exits 2.") \
     X(CONCAVE_FILL, "concave-fill", VLCM_WARNING, "A flood fill of an area that is not convex. It is filled whole here, but hardware may miss parts.") \
     X(SAME_PAGE, "same-page", VLCM_WARNING, "A wipe to the page that is showing, which the manual rules out.") \
     X(BAD_DATE, "bad-date", VLCM_WARNING, "A date or time that does not exist. The clock is left as it was.") \
     X(DIVISION_BY_ZERO, "division-by-zero", VLCM_WARNING, "0xB0 02 with a divisor of 0.") \
-    X(MISSED_CROSS, "missed-cross", VLCM_WARNING, "A calibration touch far from its cross.") \
+    X(MISSED_CROSS, "missed-cross", VLCM_NOTE, "A calibration touch far from its cross.") \
     X(MISSING_SOUND, "missing-sound", VLCM_WARNING, "The sound, or its whole library, is not there. Nothing is played.") \
     X(MISSING_VIDEO, "missing-video", VLCM_WARNING, "There is no library of frames under that number. Nothing is played.") \
     X(DAMAGED_SOUND, "damaged-sound", VLCM_WARNING, "A sound is cut short, or is not plain PCM.") \
     X(BAD_TOUCH_FILE, "bad-touch-file", VLCM_WARNING, "The touch file is missing, cut short or for DGUS, or one of its records leads nowhere. Records count from 0.") \
     X(BAD_TABLE, "bad-table", VLCM_WARNING, "A record of the key, string or loop file is missing or wrong.") \
     X(UNKNOWN_LAYOUT, "unknown-layout", VLCM_UNSUPPORTED, "A file or command whose layout DWIN has not published. The message gives the way around it.") \
-    X(CODE_NOT_RUN, "code-not-run", VLCM_UNSUPPORTED, "A program for the module's own processor is accepted, and never run.") \
+    X(CODE_NOT_RUN, "code-not-run", VLCM_UNSUPPORTED, "A program for the module's own processor is accepted, and never run. It is a note for one of DWIN's kernel upgrades.") \
     X(MISSING_CONVERTER, "missing-converter", VLCM_UNSUPPORTED, "This system's iconv lacks the text's encoding, so vlcm draws the text but cannot tell what it says. Install the C library's gconv modules.") \
     X(EMULATOR_ONLY, "emulator-only", VLCM_NOTE, "A file or folder that vlcm loads, but a real module would not. `vlcm card check` counts it as a fault.") \
     X(FLASH_FORMATTED, "flash-formatted", VLCM_NOTE, "The card's configuration file erases all of flash before the card is loaded.") \
     X(BACKLIGHT_FLICKER, "backlight-flicker", VLCM_NOTE, "The level is so low that a real backlight may flicker.") \
     X(PICTURE_TOO_LARGE, "picture-too-large", VLCM_WARNING, "A JPEG has more bytes than the module can decode. Save it at a lower quality.") \
-    X(UNSUPPORTED_JPEG, "unsupported-jpeg", VLCM_WARNING, "The module decodes only baseline colour JPEG, at 4:4:4 or 4:2:0 and without restart markers.") \
+    X(UNSUPPORTED_JPEG, "unsupported-jpeg", VLCM_WARNING, "The module decodes only baseline colour JPEG, at 4:4:4 or 4:2:0. Restart markers, which it may not take either, raise a note.") \
     X(DAMAGED_PICTURE, "damaged-picture", VLCM_WARNING, "A picture's data is cut short, overwritten or of another format.") \
-    X(WRONG_PICTURE_SIZE, "wrong-picture-size", VLCM_WARNING, "A full-screen picture must have the panel's own width and height, whatever the direction.") \
+    X(WRONG_PICTURE_SIZE, "wrong-picture-size", VLCM_WARNING, "A full-screen picture must have the panel's own width and height, whatever the direction. A T5L's icon has at most 1023 pixels a side.") \
     X(DAMAGED_LIBRARY, "damaged-library", VLCM_WARNING, "A library's directory is not of this kernel's format, or points outside the file.") \
-    X(FLASH_OVERLAP, "flash-overlap", VLCM_WARNING, "Two files on the card need the same flash, so one overwrites the other. Renumber one.") \
-    X(FLASH_OVERFLOW, "flash-overflow", VLCM_WARNING, "A file reaches past the end of flash, and that part is lost.") \
+    X(FLASH_OVERLAP, "flash-overlap", VLCM_WARNING, "Two files on the card need the same flash, so one overwrites the other, or a WAV file is passed over. Renumber one.") \
+    X(FLASH_OVERFLOW, "flash-overflow", VLCM_WARNING, "A file or a picture reaches past the end of flash, and that part is lost.") \
     X(BAD_FONT, "bad-font", VLCM_WARNING, "A font file's length does not fit its layout.") \
     X(BAD_CONFIG, "bad-config", VLCM_WARNING, "The configuration file is malformed, or holds a setting that would do harm.") \
-    X(IGNORED_FILE, "ignored-file", VLCM_WARNING, "A file that looks meant for the module has a name or a type that the module passes over.") \
+    X(IGNORED_FILE, "ignored-file", VLCM_WARNING, "A file that looks meant for the module has a name or a type that the module passes over. For HMIConfig.bin it is a note, which `vlcm card check` counts as a fault.") \
     X(OTHER_FILE, "other-file", VLCM_NOTE, "A file on the card that has nothing to do with the module.") \
     X(FIRMWARE_FILE, "firmware-file", VLCM_NOTE, "A kernel upgrade on the card. It is not run; `--model` chooses the kernel.") \
-    X(OTHER_FORMAT, "other-format", VLCM_NOTE, "vlcm loads the file, but the module of the manual wants another format, and a real one may pass it over.") \
-    X(CLONE_CARD, "clone-card", VLCM_WARNING, "The files are for another maker's look-alike screen, such as DACAI's or TJC's. A DWIN module cannot use them.") \
+    X(OTHER_FORMAT, "other-format", VLCM_NOTE, "vlcm loads the file, but the module of the manual wants another format or name, and a real one may pass it over.") \
+    X(CLONE_CARD, "clone-card", VLCM_WARNING, "The files are for another maker's look-alike screen, such as DACAI's or TJC's. A DWIN module cannot use them. It is a note where they lie among files that are loaded.") \
     X(OTHER_FAMILY, "other-family", VLCM_NOTE, "The card's files look meant for another family of modules, and the message names a model. This note shows without `--verbose`.") \
     X(CARD_FURTHER_DOWN, "card-further-down", VLCM_NOTE, "The folder given as a card has a DWIN_SET further down, which may be the one that was meant. This note shows without `--verbose`.") \
     X(EMPTY_CARD, "empty-card", VLCM_WARNING, "Nothing was loaded from the folder given as a card. Unless this is allowed, `--sd` then ends the command with status 2.")

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "device/clock.h"
-#include "device/reader.h"
+#include "device/framing.h"
 #include "device/screen.h"
 #include "device/touch.h"
 #include "fonts/encoding.h"
@@ -10,8 +10,10 @@
 #include "storage/card.h"
 #include "storage/tables.h"
 
+typedef struct Command Command;
 typedef struct Kernel Kernel;
-typedef struct Stock Stock;
+typedef struct FlashListing FlashListing;
+typedef struct SlotPlan SlotPlan;
 
 typedef struct Model {
     const char *name;
@@ -29,7 +31,7 @@ typedef struct Cost {
 /* `in` starts after the layout's fixed bytes. It is long enough, and its numbers are within range. */
 typedef void Handler(Device *device, Reader *in);
 
-typedef struct Command {
+struct Command {
     uint8_t opcode;
     unsigned models;
     const char *name;
@@ -37,7 +39,7 @@ typedef struct Command {
     Handler *run;       /* NULL for a frame that only the module sends */
     Cost cost;
     const char *summary;
-} Command;
+};
 
 typedef enum MemoryKind {
     MEMORY_FLASH, /* kept in the flash file, and FF where it is erased */
@@ -58,6 +60,7 @@ struct Kernel {
     const char *name;
     const Model *models;
     size_t model_count;
+    const Framing *framing;
     const Command *commands;
     size_t command_count;
     const MemoryPlan *memories;
@@ -71,23 +74,25 @@ struct Kernel {
 
     /* The model that a card's configuration file is for, or NULL. */
     const Model *(*recognise_card)(const Card *card);
-    /* Puts the factory's fonts into flash, with device_preset_font. */
+    /* Puts the factory's fonts into flash, with store_preset_font. */
     void (*manufacture)(Device *device);
     /* False only if a file cannot be read; what is wrong inside the files raises diagnostics. */
     bool (*load_card)(Device *device, const Card *card, Error *error);
-    void (*take_stock)(Stock *stock); /* the reverse: flash as files */
+    void (*list_flash)(FlashListing *listing); /* the reverse: flash as files */
     void (*power_on)(Device *device);
 
     /* The rest may be NULL. */
+    const SlotPlan *(*slot_plan)(const Device *device);
     void (*power_off)(Device *device);
     Encoding (*encoding_of)(Bytes command); /* where a command's text may not be in the usual one */
     Cost (*cost_on)(const Model *model, const Command *command);      /* where models differ from the table */
     double (*slowness)(const Device *device, const Command *command); /* a factor on its cost */
+    const char *(*other_maker)(Bytes command); /* whose look-alike screens take a misfit, or NULL */
     void (*before_command)(Device *device, const Command *command);
     void (*after_command)(Device *device); /* not after one that another command runs */
     void (*input_ended)(Device *device);
     void (*woken)(Device *device);                /* by the framer's wake word */
-    void (*overlay)(Device *device, Page *glass); /* while device->has_overlay */
+    void (*overlay)(Device *device, Page *glass); /* while device->display.has_overlay */
     void (*aux_received)(Device *device, Bytes bytes);
     void (*touched)(Device *device, TouchPhase phase);
     bool (*button_at)(const Device *device, size_t index, TouchRecord *record);

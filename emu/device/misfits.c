@@ -24,7 +24,7 @@ static bool fits_model(const Model *model, Bytes command)
 static char *hint_at_other_families(const Device *device, Bytes command)
 {
     Buffer hint = {0};
-    const char *maker = device->port.other_maker ? device->port.other_maker(command) : NULL;
+    const char *maker = device->kernel->other_maker ? device->kernel->other_maker(command) : NULL;
     if (maker) {
         buffer_printf(
             &hint, "; the frame may be meant for %s's look-alike screens, which take it in this form", maker);
@@ -32,7 +32,8 @@ static char *hint_at_other_families(const Device *device, Bytes command)
     }
     const Model *model;
     for (size_t i = 0; (model = device->choices.model_at(i)); i++)
-        if (model->kernel != device->kernel && fits_model(model, command))
+        if (model->kernel != device->kernel && model->kernel->framing == device->kernel->framing &&
+            fits_model(model, command))
             buffer_printf(&hint, hint.size ? ", %s" : "; the frame fits another family, so try --model %s",
                           model->name);
     return buffer_text(&hint);
@@ -41,11 +42,12 @@ static char *hint_at_other_families(const Device *device, Bytes command)
 void report_unknown_command(Device *device, Bytes command)
 {
     char *hint = hint_at_other_families(device, command);
+    bool is_header = command.data[0] == strtoul(device->kernel->framing->header, NULL, 16);
     if (commands_match(device, command).command)
         report(device, D_UNKNOWN_COMMAND, "only the module sends this frame%s", hint);
     else
         report(device, D_UNKNOWN_COMMAND, "0x%02X is not a command of %s%s", command.data[0],
-               device->model->name, command.data[0] == FRAME_HEADER ? "; the header was sent twice" : hint);
+               device->model->name, is_header ? "; the header was sent twice" : hint);
     free(hint);
 }
 
@@ -102,7 +104,7 @@ void report_wrong_length(Device *device, Match match, Bytes command)
     else
         report(device, D_LONG_FRAME, "%zu data byte%s where it uses %zu; the rest is ignored%s", size,
                plural(size), layout_used_size(match.layout, size),
-               port_ends_in_checksum(command)
+               device->kernel->framing->ends_in_checksum(command)
                    ? ". It ends in a checksum, but the module is not set to expect one"
                    : hint);
     free(hint);

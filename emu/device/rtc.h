@@ -8,6 +8,11 @@ typedef struct Date {
     int year, month, day, hour, minute, second, weekday;
 } Date;
 
+typedef struct Rtc {
+    int64_t origin; /* in seconds since 1970, at the emulated time `phase` */
+    Time phase;
+} Rtc;
+
 /* False for a date that does not exist. */
 bool date_to_seconds(Date date, int64_t *seconds);
 Date date_from_seconds(int64_t seconds);

@@ -25,15 +25,15 @@ static void note_unshown(Screen *screen, Rect area)
     screen->unshown_count = kept + 1;
 }
 
-static void note_author(Page *page, Rect area)
+static void note_origin(Page *page, Rect area)
 {
     Screen *screen = page->screen;
-    if (screen->drawing_frame && !screen->drawing_author) {
-        Surface *const maps[] = {screen->pages[0].authors, screen->pages[1].authors};
-        screen->drawing_author =
-            authors_add(&screen->authors, screen->drawing_frame, maps, page_count(screen));
+    if (screen->drawing_frame && !screen->drawing_origin) {
+        Surface *const maps[] = {screen->pages[0].origins, screen->pages[1].origins};
+        screen->drawing_origin =
+            origins_add(&screen->origins, screen->drawing_frame, maps, page_count(screen));
     }
-    surface_fill(page->authors, area, screen->drawing_author);
+    surface_fill(page->origins, area, screen->drawing_origin);
 }
 
 /* Makes `*copy` the same as a page, in size too. */
@@ -54,8 +54,8 @@ static void on_paint(void *context, const Paint *paint)
         labels_veil(&page->labels, page->canvas.surface, paint->area);
     else
         labels_cover(&page->labels, paint);
-    if (page->authors)
-        note_author(page, paint->area);
+    if (page->origins)
+        note_origin(page, paint->area);
     if (page == screen->back) {
         if (screen->keeps_shadow && rect_is_empty(screen->drawn))
             copy_surface(&screen->shadow, page->canvas.surface);
@@ -82,7 +82,7 @@ void screen_start(Screen *screen, Size panel, int quarter_turns, bool two_pages)
     Size size = size_turned(panel, quarter_turns);
     for (size_t i = 0; i < page_count(screen); i++) {
         screen->pages[i].screen = screen;
-        screen->pages[i].authors = screen->keeps_authors ? surface_create(size) : NULL;
+        screen->pages[i].origins = screen->keeps_origins ? surface_create(size) : NULL;
         attach(&screen->pages[i], surface_create(size));
     }
 }
@@ -91,15 +91,15 @@ void screen_free(Screen *screen)
 {
     for (size_t i = 0; i < COUNT(screen->pages); i++) {
         surface_release(screen->pages[i].canvas.surface);
-        surface_release(screen->pages[i].authors);
+        surface_release(screen->pages[i].origins);
         labels_free(&screen->pages[i].labels);
     }
     surface_release(screen->overlaid.canvas.surface);
     labels_free(&screen->overlaid.labels);
     surface_release(screen->shadow);
-    authors_free(&screen->authors);
+    origins_free(&screen->origins);
     buffer_free(&screen->overprinted);
-    *screen = (Screen){.keeps_authors = screen->keeps_authors,
+    *screen = (Screen){.keeps_origins = screen->keeps_origins,
                        .keeps_shadow = screen->keeps_shadow,
                        .version = screen->version + 1,
                        .painted = screen->painted,
@@ -114,8 +114,8 @@ void screen_set_direction(Screen *screen, int quarter_turns)
         Page *page = &screen->pages[i];
         attach(page, surface_turn(page->canvas.surface, change));
         labels_turn(&page->labels, size, change);
-        if (page->authors)
-            page->authors = surface_turn(page->authors, change);
+        if (page->origins)
+            page->origins = surface_turn(page->origins, change);
     }
     for (size_t i = 0; i < screen->unshown_count; i++)
         screen->unshown[i] = rect_turned(screen->unshown[i], size, change);
@@ -132,8 +132,8 @@ void screen_show(Screen *screen)
     for (size_t i = 0; i < screen->unshown_count; i++) {
         Rect area = screen->unshown[i];
         surface_copy(front->canvas.surface, rect_corner(area), back->canvas.surface, area);
-        if (front->authors)
-            surface_copy(front->authors, rect_corner(area), back->authors, area);
+        if (front->origins)
+            surface_copy(front->origins, rect_corner(area), back->origins, area);
     }
     if (back->labels.changed)
         labels_copy(&front->labels, &back->labels);
@@ -158,7 +158,7 @@ Rect screen_unshown_area(const Screen *screen)
 void screen_credit(Screen *screen, const vlcm_frame *frame)
 {
     screen->drawing_frame = frame;
-    screen->drawing_author = 0;
+    screen->drawing_origin = 0;
     screen->placeholder = NULL;
     screen->overprinted.size = 0;
     screen->drawn = NO_RECT;

@@ -2,8 +2,8 @@
  * the same. Both lie in the host's orientation. */
 #pragma once
 
-#include "device/authors.h"
 #include "device/labels.h"
+#include "device/origins.h"
 #include "fonts/glyph.h"
 
 enum { MAX_DAMAGE_RECTS = 16, MIN_PANEL_SIDE = 16 };
@@ -14,7 +14,7 @@ typedef struct Page {
     Screen *screen;
     Canvas canvas;
     Labels labels;
-    Surface *authors; /* NULL unless the screen keeps them */
+    Surface *origins; /* NULL unless the screen keeps them */
 } Page;
 
 struct Screen {
@@ -38,10 +38,10 @@ struct Screen {
     bool keeps_shadow;
     Surface *shadow; /* what `drawn` held before */
 
-    bool keeps_authors;
-    Authors authors;
+    bool keeps_origins;
+    Origins origins;
     const vlcm_frame *drawing_frame;
-    uint32_t drawing_author;
+    uint32_t drawing_origin;
 };
 
 /* Black pages for a panel. */

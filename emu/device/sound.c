@@ -49,8 +49,7 @@ static void mix(Device *device, Time duration)
                     INT16_MAX);
         }
         Time when = sound->mixed_until + (at - first) * SECOND / rate;
-        device_emit_at(device, when,
-                       (vlcm_event){.kind = VLCM_EVENT_SOUND, .sound = {frames[0], count, rate}});
+        emit_at(device, when, (vlcm_event){.kind = VLCM_EVENT_SOUND, .sound = {frames[0], count, rate}});
     }
 }
 
@@ -101,7 +100,7 @@ void sound_beep(Device *device, Time duration)
     if (!duration)
         return;
     device->sound.beeps++;
-    device_emit(device, (vlcm_event){.kind = VLCM_EVENT_BEEP, .duration = duration / MICROSECOND});
+    emit(device, (vlcm_event){.kind = VLCM_EVENT_BEEP, .duration = duration / MICROSECOND});
     keep_mixing(device);
 }
 

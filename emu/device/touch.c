@@ -11,9 +11,9 @@ void touch_update(Device *device, Point at, bool down)
         return;
     finger->down = down;
     timer_stop(&device->clock, &finger->timer);
-    device->subject = "touch";
+    device->topic.subject = "touch";
     device->kernel->touched(device, down ? TOUCH_PRESSED : TOUCH_RELEASED);
-    device->subject = NULL;
+    device->topic.subject = NULL;
 }
 
 static void on_held(Device *device, Timer *timer)

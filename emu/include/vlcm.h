@@ -22,7 +22,9 @@
 #ifdef __cplusplus
 extern "C" {
 #endif
+#ifdef __GNUC__
 #pragma GCC visibility push(default)
+#endif
 
 typedef struct vlcm_device vlcm_device;
 
@@ -248,7 +250,9 @@ bool vlcm_model_named(const char *name, vlcm_model_info *info, vlcm_error *error
  */
 const char *vlcm_model_for_card(const char *folder, bool *is_told);
 
+#ifdef __GNUC__
 #pragma GCC visibility pop
+#endif
 #ifdef __cplusplus
 }
 #endif

@@ -1,7 +1,9 @@
 /* The plain data of the vlcm library. Include vlcm.h, which includes this.
  *
- * Later releases add members at the end of a struct and values at the end of an enum, and zero always
- * means the default. So start each struct that you fill in from {0}. */
+ * No released struct ever changes, so a program keeps working with a later library without being built
+ * again. New settings are strings for vlcm_create_with, and new answers come from new functions. An enum may
+ * gain values at its end, so pass over those that you do not know. Zero always means the default: start each
+ * struct that you fill in from {0}. */
 #ifndef VLCM_TYPES_H
 #define VLCM_TYPES_H
 

@@ -1,8 +1,8 @@
 #include "kernels/cards.h"
 
-#include "kernels/common/download.h"
 #include "kernels/models.h"
-#include "kernels/t5l/t5l.h"
+#include "kernels/slots/download.h"
+#include "kernels/slots/slots.h"
 #include "storage/card_search.h"
 #include "storage/clones.h"
 #include "storage/t5uic1_formats.h"
@@ -50,11 +50,11 @@ const Model *model_suggested_by_card(const Card *card)
 static void check_folder(Device *device, const Card *card, const char *path)
 {
     /* A folder of nothing but misnamed files is the card, and each of them has been named. */
-    bool is_empty = device->ignored_files == card->files.count &&
-                    (!card->files.count || device->misnamed_files < card->files.count);
+    bool is_empty = device->card.ignored_files == card->files.count &&
+                    (!card->files.count || device->card.misnamed_files < card->files.count);
     char *other_place = card_look_further(card, path, is_empty);
     /* A folder such as 1.0.4 passes for a library, so that something was loaded does not make it a card. */
-    bool has_dwin_files = device->ignored_files < card->files.count && model_suggested_by_card(card);
+    bool has_dwin_files = device->card.ignored_files < card->files.count && model_suggested_by_card(card);
     char *clone = card_look_for_clone(card, path, !has_dwin_files);
     if (clone)
         (has_dwin_files ? report_as_note : report)(device, D_CLONE_CARD, "%s", clone);
@@ -72,7 +72,7 @@ static void check_folder(Device *device, const Card *card, const char *path)
 /* Only a note, because a host that takes touches as coordinates needs no touch file. */
 static void check_touch_file_name(Device *device, const Card *card)
 {
-    int slot = device->kernel == &classic_kernel ? SLOT_TOUCH : T5L_TOUCH_SLOT;
+    int slot = device->kernel->slot_plan ? slot_plan(device)->touch_slot : NO_NUMBER;
     const CardFile *unnumbered = NULL, *numbered = NULL;
     for (const CardFile *file = card->files.items; file < card->files.items + card->files.count; file++) {
         unnumbered = is_editors_touch_file(file) ? file : unnumbered;
@@ -80,8 +80,8 @@ static void check_touch_file_name(Device *device, const Card *card)
     }
     if (!unnumbered)
         return;
-    device->subject = unnumbered->name;
-    if (device->kernel == &t5uic1_kernel)
+    device->topic.subject = unnumbered->name;
+    if (slot == NO_NUMBER)
         report(device, D_OTHER_FILE,
                "this is the touch file of DWIN's editor, and a T5UIC1 has no touch panel");
     else if (numbered)
@@ -92,7 +92,7 @@ static void check_touch_file_name(Device *device, const Card *card)
                        "this is the touch file of DWIN's editor, and the module ignores it under this name; "
                        "rename it to %d_touch.bin",
                        slot);
-    device->subject = NULL;
+    device->topic.subject = NULL;
 }
 
 static void check_family(Device *device, const Card *card)
@@ -118,16 +118,16 @@ bool load_card(Device *device, const char *path, Error *error)
     Card card;
     if (!card_open(&card, path, error))
         return false;
-    uint64_t complaints = count_complaints(&device->diagnostics);
-    device->ignored_files = device->misnamed_files = 0;
+    uint64_t complaints = count_complaints(&device->events.diagnostics);
+    device->card.ignored_files = device->card.misnamed_files = 0;
     bool loaded = device->kernel->load_card(device, &card, error);
-    device->subject = NULL;
+    device->topic.subject = NULL;
     if (loaded) {
         check_touch_file_name(device, &card);
         check_folder(device, &card, path);
     }
-    if (loaded && count_complaints(&device->diagnostics) > complaints)
+    if (loaded && count_complaints(&device->events.diagnostics) > complaints)
         check_family(device, &card);
     card_close(&card);
-    return device_try_saving_flash(device, loaded ? error : NULL) && loaded;
+    return store_try_saving(device, loaded ? error : NULL) && loaded;
 }

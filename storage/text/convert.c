@@ -1,7 +1,7 @@
 #include "storage/text/convert.h"
 
 #include "base/os/text.h"
-#include "base/unicode.h"
+#include "base/text_file.h"
 #include "storage/tables.h"
 
 #include <string.h>

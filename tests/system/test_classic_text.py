@@ -144,7 +144,7 @@ def test_text_that_starts_past_the_right_edge_wraps_and_says_so():
 def test_proportional_text_keeps_only_the_inked_columns_and_a_gap():
     font = bytes(16) + b"\x10" * 16 + b"\x3c" * 16
     row = numpy.array([1, 0, 1, 1, 1, 1, 0, 1, 0], bool)
-    assert_same(draw(text(5, 5, b"\1\2\1", 2, 0xD0), files={"2.DZK": font}).pixels, stamp(blank(), 5, 5, numpy.tile(row, (16, 1))))
+    assert_same(draw(text(5, 5, b"\1\2\1", 2, 0xD0), files={"2.DZK": font}, codes=["rotated-font"]).pixels, stamp(blank(), 5, 5, numpy.tile(row, (16, 1))))
 
 
 @cases("stream", ("98", text(9, 9, b"old") + text(9, 9, b"new")), ("54", frame("54", 9, 9, b"old") + frame("54", 9, 9, b"new")))

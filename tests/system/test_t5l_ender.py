@@ -89,8 +89,7 @@ def test_values_for_a_channel_that_was_not_set_up():
 
 def replay(corpus, name):
     """The icons are not public, and the host's very first frame lacks its AA."""
-    return notes((corpus / f"ta/e3v3se-{name}.bin").read_bytes(), "--allow", "missing-icon", "--allow", "missing-header",
-                 model="ender3v3se", size=None)
+    return notes((corpus / f"ta/e3v3se-{name}.bin").read_bytes(), "--allow", "missing-icon", model="ender3v3se", size=None)
 
 
 # The left end, right end and top of the ink on the straightened photograph, which is good to half a cell.

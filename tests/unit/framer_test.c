@@ -2,7 +2,7 @@
 
 #include "base/buffer.h"
 #include "base/numbers.h"
-#include "device/framer.h"
+#include "kernels/command_set/framer.h"
 
 #include <string.h>
 

@@ -108,8 +108,10 @@ TEST(redrawing_one_field_for_ever_neither_grows_the_list_nor_loses_a_title)
 {
     Labels labels = {0};
     write_at(&labels, 0, 0, "title");
-    for (int i = 0; i < 3 * MAX_LABELS; i++)
+    for (int i = 0; i < 3 * MAX_LABELS; i++) {
+        cover(&labels, (Rect){0, 20, 63, 35}, COVERS_ALL);
         write_at(&labels, 0, 20, i % 2 ? "12345678" : "87654321");
+    }
     assert_reads(&labels, "0,0 title;0,20 12345678;");
     assert_true(labels.cells.capacity < MAX_LABELS);
     labels_free(&labels);

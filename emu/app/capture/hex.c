@@ -4,7 +4,7 @@
 #include "app/capture/analyser.h"
 #include "app/capture/dump.h"
 #include "app/capture/listing.h"
-#include "base/unicode.h"
+#include "base/text_file.h"
 
 #include <ctype.h>
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 
 #include "app/capture/hex.h"
 #include "base/numbers.h"
-#include "base/unicode.h"
+#include "base/text_file.h"
 
 #include <ctype.h>
 #include <errno.h>

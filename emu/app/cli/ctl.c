@@ -3,7 +3,7 @@
 #include "app/console/terminal.h"
 #include "app/os/signals.h"
 #include "app/os/sockets.h"
-#include "base/unicode.h"
+#include "base/text_file.h"
 
 #include <cJSON.h>
 #include <string.h>
@@ -101,7 +101,7 @@ int command_ctl(Options *options)
     call.stream = stream_create_pipe(&call.loop);
     uv_pipe_connect(&request, (uv_pipe_t *)stream_handle(call.stream), path, on_connected);
     loop_run(&call.loop);
-    int status = call.problem ? refuse("cannot reach an emulator at %s: %s", path, uv_strerror(call.problem))
+    int status = call.problem ? refuse("cannot reach an emulator at %s: %s", path, problem_text(call.problem))
                  : call.answer.size ? print_answer(buffer_text(&call.answer))
                                     : refuse("the emulator at %s ended without answering", path);
     stream_close(call.stream);

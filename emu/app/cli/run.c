@@ -147,8 +147,9 @@ static int finish(Run *run)
         !run->options->screenshot || screenshot_save(session->device, run->options->screenshot, &error);
     written &= recorder_finish(&run->recorder, session, &error);
     written &= wav_finish(&run->wav, &error);
-    written &= !session_link(session)->output_error ||
-               FAIL(&error, "cannot write the replies: %s", uv_strerror(session_link(session)->output_error));
+    written &=
+        !session_link(session)->output_error ||
+        FAIL(&error, "cannot write the replies: %s", problem_text(session_link(session)->output_error));
     if (!written)
         return refuse("%s", error.message);
     bool ends_with_host = run->options->headless && run->host_exit_seen && !run->signals.was_signalled;

@@ -14,6 +14,7 @@ int demo_host_main(char **arguments);
 typedef struct Wire {
     Loop loop;
     Stream *port;
+    const char *model;
     bool still; /* draw one good picture as fast as possible, and exit */
     Buffer frame, received;
 } Wire;

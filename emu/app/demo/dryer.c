@@ -1,7 +1,9 @@
 /* The T5UIC1 demo: the panel of a filament dryer. assets/demo/dryer.py paints its card. */
 #include "app/demo/demo.h"
+#include "render/barcodes.h"
 
 #include <math.h>
+#include <string.h>
 
 enum {
     PANEL = RGB(0x182438),
@@ -50,6 +52,41 @@ static void icon(Wire *wire, int x, int y, int number)
     wire_send(wire);
 }
 
+/* The printers' kernel is too old for 0x2A, so there each bar is a rectangle. */
+static void barcode_of_rectangles(Wire *wire, Point at, const uint8_t digits[EAN13_DIGITS])
+{
+    Surface *bars = surface_create((Size){EAN13_WIDTH, EAN13_HEIGHT});
+    draw_ean13_bars(&(Canvas){.surface = bars, .clip = surface_bounds(bars)}, (Point){0, 0}, digits);
+    fill(wire, RGB(WHITE), at.x, at.y, at.x + EAN13_WIDTH - 1, at.y + EAN13_HEIGHT - 1);
+    for (int x = 0; x < EAN13_WIDTH; x += 2) {
+        Rect bar = NO_RECT;
+        for (int y = 0; y < EAN13_HEIGHT; y++)
+            bar = *surface_at(bars, x, y) == BLACK ? rect_union(bar, (Rect){x, y, x + 1, y}) : bar;
+        if (!rect_is_empty(bar))
+            fill(wire, RGB(BLACK), at.x + bar.xs, at.y + bar.ys, at.x + bar.xe, at.y + bar.ye);
+    }
+    surface_release(bars);
+    for (int i = 0; i < EAN13_DIGITS; i++) {
+        Point place = ean13_digit_position(at, i);
+        text(wire, SIZE_10X20, RGB(BLACK), place.x, place.y, (char[]){(char)('0' + digits[i]), 0});
+    }
+}
+
+static void barcode(Wire *wire, Point at)
+{
+    uint8_t digits[EAN13_DIGITS] = {2, 0, 0, 1, 7, 5,
+                                    0, 1, 0, 0, 0, 4}; /* 200 is the prefix for use inside a firm */
+    digits[EAN13_DIGITS - 1] = ean13_check_digit(digits);
+    if (strcmp(wire->model, "ender3v2") == 0) {
+        barcode_of_rectangles(wire, at, digits);
+        return;
+    }
+    wire_begin(wire, 0x2A);
+    WORDS(wire, at.x, at.y);
+    buffer_append(&wire->frame, digits, EAN13_DIGITS - 1);
+    wire_send(wire);
+}
+
 static void draw_page(Wire *wire)
 {
     wire_begin(wire, 0x22);
@@ -72,10 +109,7 @@ static void draw_page(Wire *wire)
     BYTES(wire, 2);
     wire_text(wire, "vlcm: a virtual DWIN display");
     wire_send(wire);
-    wire_begin(wire, 0x2A);
-    WORDS(wire, 24, 374);
-    BYTES(wire, 2, 0, 0, 1, 7, 5, 0, 1, 0, 0, 0, 4); /* 200 is the prefix for use inside a firm */
-    wire_send(wire);
+    barcode(wire, (Point){24, 374});
     wire_begin(wire, 0x28);
     WORDS(wire, 204, 52);
     BYTES(wire, 0xC0, LIBRARY, 0, FAN_FRAMES - 1, 4);

@@ -1,7 +1,5 @@
+/* Frames, as a host builds and reads them. */
 #include "app/demo/demo.h"
-
-#include "app/os/serial_port.h"
-#include "base/file.h"
 #include "base/os/text.h"
 #include "base/unicode.h"
 
@@ -9,51 +7,6 @@
 #include <string.h>
 
 static const char tail[] = "\xCC\x33\xC3\x3C";
-
-static const Demo demos[] = {
-    {"k600plus", "classic", run_pump_demo},
-    {"aiot", "t5l", run_poster_demo},
-    {"t5uic1", "t5uic1", run_dryer_demo},
-    {"ender3v2", "t5uic1", run_dryer_demo},
-};
-
-const Demo *demo_for_model(const char *model)
-{
-    for (size_t i = 0; i < COUNT(demos); i++)
-        if (same_ignoring_case(demos[i].model, model))
-            return &demos[i];
-    return NULL;
-}
-
-static void on_received(void *wire, const uint8_t *bytes, size_t size)
-{
-    buffer_append(&((Wire *)wire)->received, bytes, size);
-}
-
-static void on_port_gone(void *wire)
-{
-    (void)wire;
-    _Exit(0);
-}
-
-int demo_host_main(char **arguments)
-{
-    const Demo *demo = arguments[0] && arguments[1] && arguments[2] ? demo_for_model(arguments[0]) : NULL;
-    Wire wire = {0};
-    if (!demo || !loop_open(&wire.loop, NULL) ||
-        !(wire.port = serial_port_open(&wire.loop, arguments[1], 115200, NULL)))
-        return 2;
-    stream_listen(wire.port, (StreamListener){on_received, on_port_gone, NULL, &wire});
-    wire.still = strcmp(arguments[2], "still") == 0;
-    wire_handshake(&wire);
-    demo->run(&wire);
-    wire_handshake(&wire); /* its answer shows that all before it has been drawn */
-    stream_close(wire.port);
-    loop_close(&wire.loop);
-    buffer_free(&wire.frame);
-    buffer_free(&wire.received);
-    return 0;
-}
 
 void wire_begin(Wire *wire, unsigned opcode)
 {
@@ -85,7 +38,7 @@ void wire_send(Wire *wire)
     while (stream_unsent(wire->port))
         loop_wait(&wire->loop, 1000000);
     if (stream_write_error(wire->port))
-        on_port_gone(wire);
+        _Exit(0);
 }
 
 bool wire_receive(Wire *wire, int milliseconds, Buffer *frame)

@@ -2,12 +2,13 @@
 
 #include "app/export/formats.h"
 #include "base/numbers.h"
+#include "storage/clip.h"
 
 #include <errno.h>
 #include <string.h>
 
-enum { HEADER_BYTES = 44, FRAME_BYTES = 4, RATE_OF_SILENCE = 44100 };
-#define MAX_FRAMES ((UINT32_MAX - HEADER_BYTES) / FRAME_BYTES)
+enum { FRAME_BYTES = 4, RATE_OF_SILENCE = 44100 };
+#define MAX_FRAMES ((UINT32_MAX - WAV_HEADER_BYTES) / FRAME_BYTES)
 
 static void write_at(WavWriter *wav, uint64_t offset, const void *bytes, size_t size)
 {
@@ -18,12 +19,9 @@ static void write_at(WavWriter *wav, uint64_t offset, const void *bytes, size_t 
 static void write_header(WavWriter *wav)
 {
     unsigned rate = wav->resampler.rate ? wav->resampler.rate : RATE_OF_SILENCE;
-    uint8_t header[HEADER_BYTES + 1] = "RIFF....WAVEfmt \x10\0\0\0\1\0\2\0........\4\0\x10\0data";
-    put_little_endian(header + 4, 4, HEADER_BYTES - 8 + wav->frames * FRAME_BYTES);
-    put_little_endian(header + 24, 4, rate);
-    put_little_endian(header + 28, 4, (uint64_t)rate * FRAME_BYTES);
-    put_little_endian(header + 40, 4, wav->frames * FRAME_BYTES);
-    write_at(wav, 0, header, HEADER_BYTES);
+    uint8_t header[WAV_HEADER_BYTES];
+    put_wav_header(header, rate, 2, wav->frames);
+    write_at(wav, 0, header, WAV_HEADER_BYTES);
 }
 
 static void on_event(void *context, const vlcm_event *event)
@@ -41,7 +39,7 @@ static void on_event(void *context, const vlcm_event *event)
         wav->problem = EFBIG;
         return;
     }
-    write_at(wav, HEADER_BYTES + start * FRAME_BYTES, wav->samples.data, wav->samples.size);
+    write_at(wav, WAV_HEADER_BYTES + start * FRAME_BYTES, wav->samples.data, wav->samples.size);
     wav->frames = start + wav->samples.size / FRAME_BYTES;
     write_header(wav); /* so that the file plays however the run ends */
 }

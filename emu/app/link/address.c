@@ -14,7 +14,7 @@ static bool look_up(Loop *loop, const char *host, long port, Address *address, E
                                  &(struct addrinfo){.ai_socktype = SOCK_STREAM});
     free(service);
     if (problem)
-        return FAIL(error, "cannot find the host %s: %s", host, uv_strerror(problem));
+        return FAIL(error, "cannot find the host %s: %s", host, problem_text(problem));
     /* "localhost" may list ::1 first, where most serial tools use IPv4. */
     const struct addrinfo *chosen = request.addrinfo;
     while (chosen->ai_family != AF_INET && chosen->ai_next)

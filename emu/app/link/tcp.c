@@ -83,7 +83,7 @@ bool tcp_listen(Link *link, const char *text, Error *error)
     int problem = uv_tcp_bind(tcp->listener, (const struct sockaddr *)&address, 0);
     problem = problem ? problem : uv_listen((uv_stream_t *)tcp->listener, BACKLOG, on_newcomer);
     link->endpoint = problem ? address_text(&address) : address_of_end(tcp->listener, false);
-    return !problem || FAIL(error, "cannot listen on %s: %s", link->endpoint, uv_strerror(problem));
+    return !problem || FAIL(error, "cannot listen on %s: %s", link->endpoint, problem_text(problem));
 }
 
 void tcp_stop_listening(Link *link)

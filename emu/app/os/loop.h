@@ -41,3 +41,5 @@ uv_idle_t *idler_open(Loop *loop, void *owner);
 void handle_close(void *handle); /* takes NULL */
 
 uint64_t monotonic_microseconds(void);
+/* Of a libuv error, in the words that the system's other programs use. */
+const char *problem_text(int problem);

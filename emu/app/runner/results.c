@@ -2,7 +2,7 @@
 
 #include "app/console/lines.h"
 #include "app/scenario/explain.h"
-#include "base/unicode.h"
+#include "base/text_file.h"
 
 #include <stdlib.h>
 

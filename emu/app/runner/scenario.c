@@ -1,6 +1,6 @@
 #include "app/runner/scenario.h"
 
-#include "base/unicode.h"
+#include "base/text_file.h"
 
 #include <stdlib.h>
 #include <string.h>

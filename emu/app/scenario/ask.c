@@ -2,7 +2,7 @@
 #include "app/console/describe.h"
 #include "app/export/picture.h"
 #include "app/scenario/actions.h"
-#include "base/unicode.h"
+#include "base/text_file.h"
 
 #include <stdlib.h>
 

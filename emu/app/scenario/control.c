@@ -224,7 +224,7 @@ bool control_listen(Control *control, const char *path, Error *error)
     if (!local_socket_bind(control->listener, path, error))
         return false;
     int problem = uv_listen((uv_stream_t *)control->listener, BACKLOG, on_connection);
-    return !problem || FAIL(error, "cannot create the control socket %s: %s", path, uv_strerror(problem));
+    return !problem || FAIL(error, "cannot create the control socket %s: %s", path, problem_text(problem));
 }
 
 void control_close(Control *control)

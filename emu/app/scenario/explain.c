@@ -2,7 +2,7 @@
 
 #include "app/console/describe.h"
 #include "app/console/lines.h"
-#include "base/unicode.h"
+#include "base/text_file.h"
 
 #include <string.h>
 

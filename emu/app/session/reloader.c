@@ -139,7 +139,7 @@ static bool watch_folder(Reloader *reloader, const char *path, int depth, Error 
     int problem = uv_fs_event_start(watch, on_file_change, path, 0);
     if (problem) {
         handle_close(watch);
-        return FAIL(error, "cannot watch %s: %s", path, uv_strerror(problem));
+        return FAIL(error, "cannot watch %s: %s", path, problem_text(problem));
     }
     LIST_ADD(reloader->watches, watch);
     Names names = {0};

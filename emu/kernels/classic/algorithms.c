@@ -2,7 +2,7 @@
 #include "base/os/embed.h"
 #include "base/unicode.h"
 #include "kernels/classic/classic.h"
-#include "kernels/common/lettering.h"
+#include "kernels/lettering/lettering.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -42,7 +42,7 @@ static void answer_pinyin(Device *device, Reader *in, bool common_only)
     check_converter(device, ENCODING_GBK);
     pinyin_look_up(read_rest(in), common_only, &reply);
     put_big_endian(reply.data + 2, count_bytes, (reply.size - 2 - count_bytes) / 2);
-    port_send_and_free(device, &reply);
+    reply_send_and_free(device, &reply);
 }
 
 void classic_common_pinyin(Device *device, Reader *in)
@@ -68,7 +68,7 @@ void classic_multiply_divide(Device *device, Reader *in)
     uint8_t reply[8] = {0xB0, 0x02};
     put_big_endian(reply + 2, 4, divisor ? dividend / divisor : UINT32_MAX);
     put_big_endian(reply + 6, 2, divisor ? dividend % divisor : 0);
-    port_send(device, (Bytes){reply, sizeof reply});
+    reply_send(device, (Bytes){reply, sizeof reply});
 }
 
 static int compare_words(const void *a, const void *b)
@@ -83,5 +83,5 @@ void classic_sort(Device *device, Reader *in)
     buffer_word(&reply, 0xB003);
     buffer_append(&reply, words.data, words.size);
     qsort(reply.data + 2, words.size / 2, 2, compare_words);
-    port_send_and_free(device, &reply);
+    reply_send_and_free(device, &reply);
 }

@@ -1,8 +1,8 @@
 /* The temporary buffer: reading and writing it, and the lists of points, lines, numbers and commands in it.
  */
+#include "kernels/checks/bounds.h"
 #include "kernels/classic/classic.h"
-#include "kernels/common/bounds.h"
-#include "kernels/common/numerals.h"
+#include "kernels/lettering/numerals.h"
 #include "render/shapes.h"
 
 #include <string.h>
@@ -69,7 +69,7 @@ void classic_read_buffer(Device *device, Reader *in)
     Buffer reply = {0};
     buffer_byte(&reply, 0xC2);
     buffer_append(&reply, words.next, words.left);
-    port_send_and_free(device, &reply);
+    reply_send_and_free(device, &reply);
 }
 
 static void draw_list(Device *device, Reader *in, size_t record_words)
@@ -101,7 +101,7 @@ static Size number_cell(const Device *device, unsigned size_code)
      */
     if (size_code == 1 && device_is(device, SINCE_H600))
         return (Size){8, 12};
-    return hmi_ascii_cell(size_code <= 1 ? (int)size_code : (int)size_code - 1);
+    return size_code_cells[size_code <= 1 ? (int)size_code : (int)size_code - 1];
 }
 
 static void draw_number(Device *device, Reader *record)
@@ -134,8 +134,8 @@ static void draw_number(Device *device, Reader *record)
     size_t length = !number.negative + number_spell(device, number, text + !number.negative);
     Size cell = number_cell(device, mode & 15);
     check_on_screen(device, rect_at(at, (Size){cell.width * (int)length, cell.height}), "the number");
-    hmi_write(device, device->screen.back, at, (Typeface){ENCODING_8BIT, 0, cell}, colours,
-              (Bytes){(const uint8_t *)text, length});
+    write_label(device, device->screen.back, at, (Typeface){ENCODING_8BIT, 0, cell}, colours,
+                (Bytes){(const uint8_t *)text, length});
 }
 
 void classic_buffer_numbers(Device *device, Reader *in)

@@ -39,12 +39,14 @@ void classic_read_clock(Device *device, Reader *in)
           to_bcd(now.hour), to_bcd(now.minute), to_bcd(now.second));
 }
 
+/* `year` is the date's own, or the one before. */
 static int days_since_new_year(Date date, int year)
 {
     int64_t today, first_of_january;
     date_to_seconds((Date){.year = date.year, .month = date.month, .day = date.day}, &today);
-    date_to_seconds((Date){.year = year, .month = 1, .day = 1}, &first_of_january);
-    return (int)((today - first_of_january) / SECONDS_A_DAY) + 1 -
+    date_to_seconds((Date){.year = date.year, .month = 1, .day = 1}, &first_of_january);
+    int year_before = year == date.year ? 0 : year % 4 ? 365 : 366;
+    return year_before + (int)((today - first_of_january) / SECONDS_A_DAY) + 1 -
            lunar_years[year - FIRST_LUNAR_YEAR].new_year;
 }
 
@@ -80,5 +82,5 @@ void classic_read_lunar_date(Device *device, Reader *in)
     buffer_word(&reply, animals[in_cycle % 12]);
     buffer_word(&reply, stems[in_cycle % 10]);
     buffer_word(&reply, branches[in_cycle % 12]);
-    port_send_and_free(device, &reply);
+    reply_send_and_free(device, &reply);
 }

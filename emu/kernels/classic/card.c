@@ -1,7 +1,7 @@
 /* What a classic module takes from an SD card. */
+#include "kernels/checks/jpeg_rules.h"
 #include "kernels/classic/classic.h"
-#include "kernels/common/download.h"
-#include "kernels/common/jpeg_rules.h"
+#include "kernels/slots/download.h"
 #include "render/image.h"
 
 #include <stdlib.h>
@@ -64,7 +64,7 @@ static void load_picture(Device *device, const CardFile *file, Bytes contents, S
 
 static void load_sound(Device *device, const CardFile *file, Bytes contents)
 {
-    Memory *sounds = device->memories[CLASSIC_SOUNDS];
+    Memory *sounds = device->store.memories[CLASSIC_SOUNDS];
     size_t start = (size_t)file->number * SOUND_SLOT_BYTES, size = min_size(contents.size, SOUND_SLOT_BYTES);
     memory_erase(sounds, start, SOUND_SLOT_BYTES);
     memory_write(sounds, start, contents.data, size);
@@ -76,7 +76,7 @@ static void load_sound(Device *device, const CardFile *file, Bytes contents)
 
 static void check_library(Device *device, int slot, size_t length)
 {
-    const Memory *slots = device->memories[HMI_SLOTS];
+    const Memory *slots = device->store.memories[SLOT_MEMORY];
     size_t start = classic_slot_start(slot);
     if (!classic_is_library(slots, start, length)) {
         report(device, D_DAMAGED_LIBRARY,
@@ -97,10 +97,11 @@ static void check_library(Device *device, int slot, size_t length)
 
 static void check_key_file(Device *device)
 {
-    size_t length = hmi_file_length(device, &classic_dialect, SLOT_KEYS);
+    size_t length = slot_file_length(device, SLOT_KEYS);
     uint8_t bytes[KEY_RECORD_BYTES];
     for (size_t index = 0, at = 0; at < length; index++, at += sizeof bytes) {
-        memory_read(device->memories[HMI_SLOTS], classic_slot_start(SLOT_KEYS) + at, bytes, sizeof bytes);
+        memory_read(device->store.memories[SLOT_MEMORY], classic_slot_start(SLOT_KEYS) + at, bytes,
+                    sizeof bytes);
         KeyRecord record = key_record_in(bytes);
         int picture = record.next_page >> 8 == KEY_PASTES ? record.cutting.picture : record.next_page;
         if (is_none(record.page))
@@ -117,8 +118,7 @@ static void check_key_file(Device *device)
 
 static bool load_into_slot(Device *device, Download *download, const CardFile *file, Error *error)
 {
-    if (!card_file_copy(file, download->memory,
-                        hmi_place_file(device, &classic_dialect, download, file, file->size), error))
+    if (!card_file_copy(file, download->memory, slots_place_file(device, download, file, file->size), error))
         return false;
     if (card_file_matches(file, "*.ICO"))
         check_library(device, file->number, file->size);
@@ -129,8 +129,7 @@ static bool load_icon_folder(Device *device, Download *download, const CardFile 
 {
     Buffer library = {0};
     if (pack_folder(device, folder, FORMAT_CLASSIC_ICO, &library))
-        memory_write(download->memory,
-                     hmi_place_file(device, &classic_dialect, download, folder, library.size), library.data,
+        memory_write(download->memory, slots_place_file(device, download, folder, library.size), library.data,
                      library.size);
     buffer_free(&library);
     return true;
@@ -164,14 +163,15 @@ static bool load_file(Device *device, Download *download, const CardFile *file, 
 
 bool classic_load_card(Device *device, const Card *card, Error *error)
 {
-    Size panel = device_panel_for(device, (Size){0, 0});
-    Download download = {
-        .memory = device->memories[HMI_SLOTS], .slot_count = CLASSIC_SLOTS, .slot_start = classic_slot_start};
+    Size panel = display_panel_for(device, (Size){0, 0});
+    Download download = {.memory = device->store.memories[SLOT_MEMORY],
+                         .slot_count = CLASSIC_SLOTS,
+                         .slot_start = classic_slot_start};
     const CardFile *last_picture = NULL;
     bool readable = true;
     for (const CardFile *file = card->files.items; readable && file < card->files.items + card->files.count;
          file++) {
-        device->subject = file->name;
+        device->topic.subject = file->name;
         if (file->number != NO_NUMBER && card_file_matches(file, IMAGE_PATTERNS)) {
             if (last_picture && last_picture->number == file->number)
                 report_same_number(device, last_picture);
@@ -181,9 +181,9 @@ bool classic_load_card(Device *device, const Card *card, Error *error)
     }
     for (size_t i = 0; readable && i < download.placed.count; i++) {
         const CardFile *file = download.placed.items[i].file;
-        device->subject = file->name;
+        device->topic.subject = file->name;
         if (file->number == SLOT_TOUCH && card_file_matches(file, "*.BIN"))
-            hmi_check_touch_file(device, &classic_dialect, panel);
+            check_touch_file(device, &classic_traits, panel);
         if (file->number == SLOT_KEYS && card_file_matches(file, "*.BIN"))
             check_key_file(device);
     }

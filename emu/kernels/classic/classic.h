@@ -1,13 +1,14 @@
 /* The classic kernels, M100 to K600+: 16-bit colour, raw pictures in flash, a touch panel and a keypad. */
 #pragma once
 
-#include "kernels/hmi/hmi.h"
+#include "kernels/classic_and_t5l/shared.h"
+#include "kernels/command_set/framing.h"
 #include "storage/classic_formats.h"
 
 enum { M100 = 1 << 0, M600 = 1 << 1, K600 = 1 << 2, H600 = 1 << 3, K600PLUS = 1 << 4 };
 enum { SINCE_H600 = H600 | K600PLUS, SINCE_K600 = K600 | SINCE_H600, SINCE_M600 = M600 | SINCE_K600 };
 
-enum { CLASSIC_PICTURES = HMI_SLOTS + 1, CLASSIC_PICTURE_SIZES, CLASSIC_SOUNDS };
+enum { CLASSIC_PICTURES = SLOT_MEMORY + 1, CLASSIC_PICTURE_SIZES, CLASSIC_SOUNDS };
 #define PICTURE_FLASH_BYTES (96 * MIB)
 #define DATABASE_START (64 * MIB) /* within the picture flash */
 #define ERASE_BLOCK (128 * KIB)
@@ -97,12 +98,12 @@ typedef struct Typing {
 } Typing;
 
 typedef struct Classic {
-    Hmi hmi;
+    SharedState shared;
     unsigned baud_code, para1, para2;
     Timer dimmer;
     Time drawn_at, unshown_since;
     bool is_dimmed, swallows_touch;
-    Keepsake saved_area;
+    SavedArea saved_area;
     uint64_t
         known_libraries; /* a bit for each slot, so that drawing an icon need not read a whole directory */
     TemporaryBuffer buffer;
@@ -120,13 +121,15 @@ static inline Classic *classic(const Device *device)
     return device->state;
 }
 
-extern const Dialect classic_dialect;
+extern const Traits classic_traits;
+
+/* registers.c */
+unsigned classic_register(const Device *device, unsigned number);
 
 /* modes.c */
 Handler classic_handshake, classic_configure, classic_configure_and_save, classic_refresh;
 void classic_start_modes(Device *device);
 void classic_schedule_refresh(Device *device);
-unsigned classic_register(const Device *device, unsigned number);
 unsigned classic_last_baud_code(const Device *device);
 
 /* drawing.c */
@@ -140,12 +143,16 @@ Handler classic_checked_picture, classic_overlay_on_background, classic_overlay,
     classic_table_icons;
 Handler classic_save_picture, classic_save_area, classic_restore_area;
 
-/* store.c */
+/* picture_sizes.c */
+enum { SIZE_ENTRY_BYTES = 4, PICTURE_NUMBERS = 65536 };
+Size classic_stored_size(const Device *device, int number);
 /* How many pictures a real module fits into that much flash. */
 size_t classic_pictures_in(size_t flash_bytes, Size panel);
 /* The lowest number from `first` on that has a picture, or NO_NUMBER. */
 int classic_next_picture(Device *device, int first);
 bool classic_has_picture(Device *device, int number);
+
+/* store.c */
 Surface *classic_find_picture(Device *device, int number);
 Surface *classic_find_icon(Device *device, int library, int number, ColourKey *key);
 /* `picture` is in the panel's orientation, and of its size. */
@@ -218,5 +225,5 @@ const char *classic_other_maker(Bytes command);
 /* card.c */
 bool classic_load_card(Device *device, const Card *card, Error *error);
 
-/* stock.c */
-void classic_take_stock(Stock *stock);
+/* flash_listing.c */
+void classic_list_flash(FlashListing *listing);

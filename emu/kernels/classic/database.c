@@ -1,6 +1,6 @@
 /* The user's database: 239 sequential pages of NAND flash, then 64 KB that can be rewritten at will. */
+#include "kernels/checks/bounds.h"
 #include "kernels/classic/classic.h"
-#include "kernels/common/bounds.h"
 
 enum { RANDOM_START = 0x01DE0000, RANDOM_END = 0x01DF0000 };
 
@@ -28,7 +28,7 @@ static bool holds_data(Device *device, Size panel)
         int next = classic_next_picture(device, (int)(at / picture_bytes));
         size_t end = next == NO_NUMBER ? PICTURE_FLASH_BYTES
                                        : min_size((size_t)next * picture_bytes, PICTURE_FLASH_BYTES);
-        if (end > at && !memory_is_blank(device->memories[CLASSIC_PICTURES], at, end - at))
+        if (end > at && !memory_is_blank(device->store.memories[CLASSIC_PICTURES], at, end - at))
             return true;
         at = end + picture_bytes;
     }
@@ -45,7 +45,8 @@ void classic_check_clear_of_database(Device *device, int number, Size panel)
 
 static void check_clear_of_pictures(Device *device)
 {
-    int count = pictures_beside_database(device->panel), intruder = classic_next_picture(device, count);
+    int count = pictures_beside_database(device->display.panel),
+        intruder = classic_next_picture(device, count);
     if (intruder != NO_NUMBER)
         report(device, D_DATABASE_OVERLAP,
                "the database shares its flash with picture %d; beside it, keep to pictures 0 to %d", intruder,
@@ -54,7 +55,7 @@ static void check_clear_of_pictures(Device *device)
 
 static void write_sequentially(Device *device, size_t address, Bytes data)
 {
-    Memory *flash = device->memories[CLASSIC_PICTURES];
+    Memory *flash = device->store.memories[CLASSIC_PICTURES];
     size_t page_start = divide_up(address, ERASE_BLOCK) * ERASE_BLOCK;
     if (page_start < address + data.size)
         memory_erase(flash, DATABASE_START + page_start, ERASE_BLOCK);
@@ -74,8 +75,8 @@ static void write_randomly(Device *device, size_t address, Bytes data)
             device, D_LACKING_FEATURE,
             "a %dx%d module has no temporary buffer, so it may lack the random database too; use the "
             "sequential one",
-            device->panel.width, device->panel.height);
-    memory_write(device->memories[CLASSIC_PICTURES], DATABASE_START + address, data.data, data.size);
+            device->display.panel.width, device->display.panel.height);
+    memory_write(device->store.memories[CLASSIC_PICTURES], DATABASE_START + address, data.data, data.size);
     classic_spoil_buffer(device);
 }
 
@@ -92,7 +93,7 @@ void classic_write_database(Device *device, Reader *in)
         write_sequentially(device, address, data);
     else
         write_randomly(device, address, data);
-    line_deafen(&device->line);
+    dispatch_deafen(&device->dispatch);
     REPLY(device, 0x90, 'O', 'K');
 }
 
@@ -106,8 +107,8 @@ void classic_read_database(Device *device, Reader *in)
     Buffer reply = {0};
     buffer_byte(&reply, 0x91);
     buffer_append(&reply, request.next, request.left);
-    memory_read(device->memories[CLASSIC_PICTURES], DATABASE_START + address, buffer_extend(&reply, size),
-                size);
-    line_deafen(&device->line);
-    port_send_and_free(device, &reply);
+    memory_read(device->store.memories[CLASSIC_PICTURES], DATABASE_START + address,
+                buffer_extend(&reply, size), size);
+    dispatch_deafen(&device->dispatch);
+    reply_send_and_free(device, &reply);
 }

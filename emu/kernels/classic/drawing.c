@@ -1,23 +1,23 @@
 /* The drawing commands that only the classic kernels have. */
+#include "kernels/checks/bounds.h"
 #include "kernels/classic/classic.h"
-#include "kernels/common/bounds.h"
 #include "render/circles.h"
 #include "render/flood.h"
 
 void classic_set_text_box(Device *device, Reader *in)
 {
-    hmi(device)->text_box = read_area(device, in);
+    shared(device)->text_box = read_area(device, in);
 }
 
 void classic_clear_text_box(Device *device, Reader *in)
 {
     (void)in;
-    hmi(device)->text_box = NO_RECT;
+    shared(device)->text_box = NO_RECT;
 }
 
 void classic_clear(Device *device, Reader *in)
 {
-    hmi_clear(device, in);
+    shared_clear(device, in);
     classic_spoil_buffer(device);
 }
 
@@ -28,14 +28,15 @@ static void plot(Device *device, Point at, Pixel colour)
 
 void classic_video_memory(Device *device, Reader *in)
 {
-    size_t address = read_number(in, 3), width = (size_t)device->panel.width;
-    if (!check_address(device, address, in->left / 2, width * (size_t)device->panel.height, "video memory"))
+    size_t address = read_number(in, 3), width = (size_t)device->display.panel.width;
+    if (!check_address(device, address, in->left / 2, width * (size_t)device->display.panel.height,
+                       "video memory"))
         return;
     if (in->left % 2)
         report(device, D_LONG_FRAME, "the last pixel has one byte of its two, and is ignored");
     for (; in->left >= 2; address++) {
-        Point at = point_turned((Point){(int)(address % width), (int)(address / width)}, device->panel,
-                                device->screen.quarter_turns & 1);
+        Point at = point_turned((Point){(int)(address % width), (int)(address / width)},
+                                device->display.panel, device->screen.quarter_turns & 1);
         canvas_fill(device_canvas(device), rect_between(at, at), read_colour(in));
     }
 }
@@ -68,7 +69,7 @@ void classic_circles(Device *device, Reader *in)
     while (in->left) {
         int type = read_byte(in);
         Point centre = read_point(in);
-        hmi_draw_circle(device, type, centre, read_radius(device, in, 1));
+        draw_palette_circle(device, type, centre, read_radius(device, in, 1));
     }
 }
 
@@ -77,7 +78,7 @@ void classic_arc(Device *device, Reader *in)
     Point centre = read_point(in);
     int radius = read_radius(device, in, 2), start = read_word(in);
     draw_arc(device_canvas(device), centre, radius, start, read_word(in),
-             (Ink){.colour = hmi(device)->foreground});
+             (Ink){.colour = shared(device)->foreground});
 }
 
 void classic_flood(Device *device, Reader *in)
@@ -154,10 +155,10 @@ void classic_rotate_right(Device *device, Reader *in)
 
 void classic_shift_left(Device *device, Reader *in)
 {
-    move_areas(device, in, -1, &hmi(device)->background);
+    move_areas(device, in, -1, &shared(device)->background);
 }
 
 void classic_shift_right(Device *device, Reader *in)
 {
-    move_areas(device, in, 1, &hmi(device)->background);
+    move_areas(device, in, 1, &shared(device)->background);
 }

@@ -34,13 +34,13 @@ static const Command commands[] = {
      "Answers `3F 4F 4B`."},
     {0x3F, ALL, "sound-done", "4F 4B", NULL, {0, 0},
      "The answer to 30, 32 and 33."},
-    {0x40, ALL, "palette", "foreground:rgb16 background:rgb16", hmi_set_palette, QUICK,
+    {0x40, ALL, "palette", "foreground:rgb16 background:rgb16", shared_set_palette, QUICK,
      "White on blue at power-on."},
-    {0x41, ALL, "spacing", "dx:u8=0..127 dy:u8=0..127", hmi_set_spacing, QUICK,
+    {0x41, ALL, "spacing", "dx:u8=0..127 dy:u8=0..127", shared_set_spacing, QUICK,
      "The gaps between characters and lines; `dx` also parts icons."},
-    {0x42, ALL, "pick-background", "x y", hmi_pick_background, QUICK,
+    {0x42, ALL, "pick-background", "x y", shared_pick_background, QUICK,
      "Takes the background colour from a pixel."},
-    {0x43, ALL, "pick-foreground", "x y", hmi_pick_foreground, QUICK,
+    {0x43, ALL, "pick-foreground", "x y", shared_pick_foreground, QUICK,
      "Takes the foreground colour from a pixel."},
     {0x44, ALL, "cursor", "01 x y width:u8=1..31 height:u8=1..31", classic_cursor, QUICK,
      "Blinks a block, by inversion, once a second."},
@@ -50,41 +50,41 @@ static const Command commands[] = {
      "Text that starts in this box wraps within it."},
     {0x45, ALL, "text-box-off", "zero:u8=0..0", classic_clear_text_box, QUICK,
      "Text wraps at the screen's edge again."},
-    {0x50, ALL, "erase-points", "{ x y }", hmi_background_points, PLOT,
+    {0x50, ALL, "erase-points", "{ x y }", shared_background_points, PLOT,
      "Points in the background colour."},
-    {0x51, ALL, "points", "{ x y }", hmi_foreground_points, PLOT,
+    {0x51, ALL, "points", "{ x y }", shared_foreground_points, PLOT,
      "Points in the foreground colour."},
     {0x52, ALL, "clear", "", classic_clear, AREA,
      "Fills the screen with the background colour. It may spoil the temporary buffer."},
-    {0x53, ALL, "text-8x8", "x y text:text", hmi_text_8x8, PLOT,
+    {0x53, ALL, "text-8x8", "x y text:text", shared_text_8x8, PLOT,
      "ASCII in both palette colours. Like all text, it wraps, and obeys CR and LF."},
-    {0x54, ALL, "text-16", "x y text:text", hmi_text_16, PLOT,
+    {0x54, ALL, "text-16", "x y text:text", shared_text_16, PLOT,
      "GBK at 16x16 from font 0x21, and ASCII at 8x16."},
-    {0x55, ALL, "text-32", "x y text:text", hmi_text_32, PLOT,
+    {0x55, ALL, "text-32", "x y text:text", shared_text_32, PLOT,
      "GB2312 at 32x32 from font 0x23, and ASCII at 16x32."},
-    {0x56, ALL, "lines", "{ x y }", hmi_foreground_lines, PLOT,
+    {0x56, ALL, "lines", "{ x y }", shared_foreground_lines, PLOT,
      "Joins the points in the foreground colour."},
     {0x57, ALL, "circles", "{ type:u8=0..3 x y radius:u8 }", classic_circles, PLOT,
      "Type 0 inverts a ring, 1 draws one, 2 inverts a disc, 3 fills one."},
     {0x57, ALL, "arc", "04 x y radius=0..1023 start=0..720 end=0..720", classic_arc, PLOT,
      "In half degrees, clockwise from the right."},
-    {0x59, ALL, "outlines", "{ xs ys xe ye }", hmi_foreground_outlines, PLOT,
+    {0x59, ALL, "outlines", "{ xs ys xe ye }", shared_foreground_outlines, PLOT,
      "Rectangles in the foreground colour."},
-    {0x5A, ALL, "erase-areas", "{ xs ys xe ye }", hmi_background_fills, AREA,
+    {0x5A, ALL, "erase-areas", "{ xs ys xe ye }", shared_background_fills, AREA,
      "Fills with the background colour."},
-    {0x5B, ALL, "fill-areas", "{ xs ys xe ye }", hmi_foreground_fills, AREA,
+    {0x5B, ALL, "fill-areas", "{ xs ys xe ye }", shared_foreground_fills, AREA,
      "Fills with the foreground colour."},
-    {0x5C, ALL, "invert-areas", "{ xs ys xe ye }", hmi_inversions, AREA,
+    {0x5C, ALL, "invert-areas", "{ xs ys xe ye }", shared_inversions, AREA,
      "Inverts every bit."},
-    {0x5D, ALL, "erase-lines", "{ x y }", hmi_background_lines, PLOT,
+    {0x5D, ALL, "erase-lines", "{ x y }", shared_background_lines, PLOT,
      "Joins the points in the background colour."},
-    {0x5E, ALL, "backlight-off", "", hmi_backlight_off, QUICK,
+    {0x5E, ALL, "backlight-off", "", shared_backlight_off, QUICK,
      "Level 0."},
     {0x5E, ALL, "touch-backlight", KEY "bright:u8=0..64 dim:u8=0..64 time:u8", classic_set_touch_backlight, {20000, 0},
      "Saves the levels, and the half seconds between them, that Para1 bit 4 switches on."},
-    {0x5F, ALL, "backlight-on", "", hmi_backlight_full, QUICK,
+    {0x5F, ALL, "backlight-on", "", shared_backlight_full, QUICK,
      "Level 63."},
-    {0x5F, ALL, "backlight", "level:u8", hmi_set_backlight, QUICK,
+    {0x5F, ALL, "backlight", "level:u8", shared_set_backlight, QUICK,
      "0 to 63."},
     {0x60, ALL, "rotate-left", "{ xs ys xe ye distance:u8 }", classic_rotate_left, AREA,
      "What leaves on the left comes back on the right."},
@@ -96,19 +96,19 @@ static const Command commands[] = {
      "Leaves the background colour behind."},
     {0x64, ALL, "flood", "x y colour:rgb16", classic_flood, PLOT,
      "Fills the area of one colour around a point. Hardware promises only convex ones."},
-    {0x69, ALL, "erase-outlines", "{ xs ys xe ye }", hmi_background_outlines, PLOT,
+    {0x69, ALL, "erase-outlines", "{ xs ys xe ye }", shared_background_outlines, PLOT,
      "Rectangles in the background colour."},
-    {0x6E, ALL, "text-12", "x y text:text", hmi_text_12, PLOT,
+    {0x6E, ALL, "text-12", "x y text:text", shared_text_12, PLOT,
      "GBK at 12x12 from font 0x20, and ASCII at 6x12."},
-    {0x6F, ALL, "text-24", "x y text:text", hmi_text_24, PLOT,
+    {0x6F, ALL, "text-24", "x y text:text", shared_text_24, PLOT,
      "GB2312 at 24x24 from font 0x22, and ASCII at 12x24."},
-    {0x70, ALL, "picture", "picture:u8", hmi_picture, {50, 0.08},
+    {0x70, ALL, "picture", "picture:u8", shared_picture, {50, 0.08},
      "Shows a stored picture at once, and makes it the page."},
-    {0x70, ALL, "picture", "picture", hmi_picture, {50, 0.08},
+    {0x70, ALL, "picture", "picture", shared_picture, {50, 0.08},
      "The same. Wherever a picture's number comes first, it may be one byte or two."},
-    {0x71, ALL, "copy", "picture:u8 xs ys xe ye x y", hmi_copy, {50, 0.08},
+    {0x71, ALL, "copy", "picture:u8 xs ys xe ye x y", shared_copy, {50, 0.08},
      "Copies an area of a stored picture."},
-    {0x71, ALL, "copy", "picture xs ys xe ye x y", hmi_copy, {50, 0.08},
+    {0x71, ALL, "copy", "picture xs ys xe ye x y", shared_copy, {50, 0.08},
      "The same."},
     {0x71, ALL, "key", "code:x8", NULL, {0, 0},
      "A key is down; repeated five times a second."},
@@ -122,15 +122,15 @@ static const Command commands[] = {
      "The finger is down; repeated each 100 ms."},
     {0x74, ALL, "curve-column", "x ys ye background:rgb16 { y colour:rgb16 }", classic_curve_column, PLOT,
      "Erases a column, and plots points in it."},
-    {0x75, ALL, "spectrum", "x y maximum:u8 heights:bytes=1..248", hmi_spectrum, PLOT,
+    {0x75, ALL, "spectrum", "x y maximum:u8 heights:bytes=1..248", shared_spectrum, PLOT,
      "A bar for each height, up from y. A maximum of 0 is followed by a 16-bit one and 16-bit heights."},
-    {0x76, ALL, "line-chart", "x step:u8 { y } ...", hmi_line_chart, PLOT,
+    {0x76, ALL, "line-chart", "x step:u8 { y } ...", shared_line_chart, PLOT,
      "Joins points that lie `step` apart."},
-    {0x78, ALL, "offset-lines", "x y { dx:x8 dy:x8 }", hmi_offset_lines, PLOT,
+    {0x78, ALL, "offset-lines", "x y { dx:x8 dy:x8 }", shared_offset_lines, PLOT,
      "Each offset is a sign bit and a magnitude."},
     {0x78, ALL, "button-released", "code:x16", NULL, {0, 0},
      "A button of the touch file, or a key of the key file."},
-    {0x79, ALL, "beep", "time:u8", hmi_beep, QUICK,
+    {0x79, ALL, "beep", "time:u8", shared_beep, QUICK,
      "In units of 10 ms."},
     {0x79, ALL, "button-pressed", "code:x16", NULL, {0, 0},
      "A button is down, if Para1 bit 0 asks for that."},
@@ -154,9 +154,9 @@ static const Command commands[] = {
      "Sequential below 0x01DE0000, where each 128 KB page is erased as a write reaches it; then 64 KB of random access. Answers `90 4F 4B`."},
     {0x91, ALL, "read-database", "address:x32 length", classic_read_database, {200, 0},
      "Answers with the request and the data. Length 0 reads 65536."},
-    {0x97, K600PLUS, "icons", "x y library:u8 opaque:u8 { icon }", hmi_icons, {50, 0.08},
+    {0x97, K600PLUS, "icons", "x y library:u8 opaque:u8 { icon }", shared_icons, {50, 0.08},
      "Icons of an .ICO library, side by side."},
-    {0x98, ALL, "text", HMI_TEXT_LAYOUT, hmi_text, PLOT,
+    {0x98, ALL, "text", SHARED_TEXT_LAYOUT, shared_text, PLOT,
      "Mode: bit 7 characters, bit 6 background, bit 5 vertical, bit 4 proportional, bits 3-0 encoding (8-bit, GB2312, GBK, BIG5, SJIS, UNICODE)."},
     {0x99, ALL, "table-icons", "{ x y icon }", classic_table_icons, {50, 0.08},
      "Copies the areas that slot 0x1D lists."},
@@ -254,18 +254,24 @@ static const Model models[] = {
 /* clang-format on */
 
 static const MemoryPlan memories[] = {
-    [HMI_SLOTS] = {"slots", 32 * MIB, MEMORY_FLASH},
+    [SLOT_MEMORY] = {"slots", 32 * MIB, MEMORY_FLASH},
     [CLASSIC_PICTURES] = {"pictures", PICTURE_FLASH_BYTES, MEMORY_FLASH},
     [CLASSIC_PICTURE_SIZES] = {"picture sizes", 256 * KIB, MEMORY_FLASH},
     [CLASSIC_SOUNDS] = {"sounds", 256 * SOUND_SLOT_BYTES, MEMORY_FLASH},
 };
 
-const Dialect classic_dialect = {
-    .slot_count = CLASSIC_SLOTS,
-    .slot_start = classic_slot_start,
-    .standard_fonts = {0x20, 0x21, 0x22, 0x23},
-    .factory_font_0 = ASCII_TEN_SIZES,
-    .touch_slot = SLOT_TOUCH,
+static const SlotPlan *plan_of(const Device *device)
+{
+    (void)device;
+    static const SlotPlan plan = {.slot_count = CLASSIC_SLOTS,
+                                  .slot_start = classic_slot_start,
+                                  .standard_fonts = {0x20, 0x21, 0x22, 0x23},
+                                  .factory_font_0 = ASCII_TEN_SIZES,
+                                  .touch_slot = SLOT_TOUCH};
+    return &plan;
+}
+
+const Traits classic_traits = {
     .has_picture = classic_has_picture,
     .find_picture = classic_find_picture,
     .find_icon = classic_find_icon,
@@ -278,29 +284,23 @@ static const Model *recognise_card(const Card *card)
     return card_find(card, "CONFIG.TXT") ? &models[COUNT(models) - 1] : NULL;
 }
 
-static void manufacture(Device *device)
-{
-    hmi_manufacture(device, &classic_dialect);
-}
-
 static void power_on(Device *device)
 {
-    hmi_power_on(device, &classic_dialect);
-    device_start_screen(device, (Size){0, 0}, 0, device_is(device, SINCE_K600));
-    device->backlight = device->full_backlight = 0x3F;
-    device->page = 0;
-    device->port.framer.wake_word = CLASSIC_WAKE_WORD;
-    device->port.other_maker = classic_other_maker;
+    shared_power_on(device, &classic_traits);
+    display_start(device, (Size){0, 0}, 0, device_is(device, SINCE_K600));
+    device->display.backlight = device->display.full_backlight = 0x3F;
+    device->display.page = 0;
+    command_set_port(device)->framer.wake_word = CLASSIC_WAKE_WORD;
     classic(device)->overlays.cursor = NO_RECT;
     classic_start_modes(device);
     if (classic_has_picture(device, 0))
-        hmi_show_picture(device, 0);
+        show_numbered_picture(device, 0);
 }
 
 static void power_off(Device *device)
 {
-    hmi_power_off(device);
-    keepsake_free(&classic(device)->saved_area);
+    shared_power_off(device);
+    saved_area_free(&classic(device)->saved_area);
     buffer_free(&classic(device)->transfer.received);
     buffer_free(&classic(device)->typing.candidates);
 }
@@ -309,6 +309,7 @@ const Kernel classic_kernel = {
     .name = "Classic",
     .models = models,
     .model_count = COUNT(models),
+    .framing = &command_set_framing,
     .commands = commands,
     .command_count = COUNT(commands),
     .memories = memories,
@@ -319,18 +320,20 @@ const Kernel classic_kernel = {
     .show_command = 0xD0,
     .state_size = sizeof(Classic),
     .recognise_card = recognise_card,
-    .manufacture = manufacture,
+    .manufacture = slots_manufacture,
+    .slot_plan = plan_of,
     .load_card = classic_load_card,
-    .take_stock = classic_take_stock,
+    .list_flash = classic_list_flash,
     .power_on = power_on,
     .power_off = power_off,
-    .encoding_of = hmi_text_encoding,
+    .encoding_of = shared_text_encoding,
     .before_command = classic_check_variant,
     .after_command = classic_schedule_refresh,
     .input_ended = classic_end_transfer,
+    .other_maker = classic_other_maker,
     .woken = classic_start_upgrade,
     .overlay = classic_overlay_page,
     .touched = classic_touched,
-    .button_at = hmi_touch_record,
+    .button_at = touch_file_record,
     .key = classic_key,
 };

@@ -13,8 +13,8 @@ typedef struct LoopRecord {
 static bool read_record(const Device *device, int index, LoopRecord *record)
 {
     size_t position = (size_t)(classic(device)->loop.group * LOOP_GROUP_RECORDS + index);
-    memory_read(device->memories[HMI_SLOTS], classic_slot_start(SLOT_LOOPS) + position * sizeof *record,
-                record, sizeof *record);
+    memory_read(device->store.memories[SLOT_MEMORY],
+                classic_slot_start(SLOT_LOOPS) + position * sizeof *record, record, sizeof *record);
     return record->length && record->length <= sizeof record->command;
 }
 
@@ -60,11 +60,11 @@ static void run_record(Device *device, const LoopRecord *record)
     Loop *loop = &classic(device)->loop;
     char subject[48];
     snprintf(subject, sizeof subject, "loop %d, record %d", loop->group, loop->next - 1);
-    device->subject = subject;
+    device->topic.subject = subject;
     loop->is_running_command = true;
     commands_run(device, (Bytes){record->command, record->length});
     loop->is_running_command = false;
-    device->subject = NULL;
+    device->topic.subject = NULL;
 }
 
 /* Runs commands up to the next delay. Each lap takes one unit of time at least, so no group can hang us. */

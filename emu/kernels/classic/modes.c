@@ -4,13 +4,6 @@
 #define QUIET_BEFORE_REFRESH (30 * MILLISECOND)
 enum { ANY_RATE = 0x11 }; /* the baud code whose rate the card gives */
 
-unsigned classic_register(const Device *device, unsigned number)
-{
-    static const uint32_t factory[CONFIG_REGISTERS] = {
-        [R_BAUD] = 0x07, [R_PARA2] = 0xFF, [R_BRIGHT] = 0x3F, [R_LIT_TIME] = 20};
-    return settings_read(device, SETTING_REGISTERS + number, factory[number]) & 0xFF;
-}
-
 unsigned classic_last_baud_code(const Device *device)
 {
     return device_is(device, K600PLUS) ? ANY_RATE : device_is(device, H600) ? 0x0F : 0x07;
@@ -36,13 +29,13 @@ void classic_handshake(Device *device, Reader *in)
     Buffer reply = {0};
     buffer_byte(&reply, 0x00);
     buffer_printf(&reply, "OK_V%s", version);
-    buffer_byte(&reply, panel_code(device->panel));
+    buffer_byte(&reply, panel_code(device->display.panel));
     buffer_byte(&reply, classic(device)->baud_code);
     buffer_byte(&reply, classic(device)->para1);
     if (in->left && device_is(device, SINCE_H600))
         buffer_byte(&reply, classic(device)->para2);
-    buffer_word(&reply, (unsigned)device->page);
-    port_send_and_free(device, &reply);
+    buffer_word(&reply, (unsigned)device->display.page);
+    reply_send_and_free(device, &reply);
 }
 
 static TouchRules touch_rules(unsigned para1)
@@ -70,14 +63,14 @@ static void apply_modes(Device *device, unsigned baud_code, unsigned para1, unsi
         classic_register(device, R_DIVISOR_HIGH) << 8 | classic_register(device, R_DIVISOR_LOW);
     unsigned baud = baud_code == ANY_RATE && device->choices.baud ? device->choices.baud
                                                                   : classic_baud(baud_code, divisor);
-    port_configure(device, baud ? baud : 115200, para2 & P2_NO_CHECKSUM ? CHECK_NONE : CHECK_SUM);
+    command_set_configure(device, baud ? baud : 115200, para2 & P2_NO_CHECKSUM ? CHECK_NONE : CHECK_SUM);
 
     int turns = (para1 & P1_TURN_90 ? 1 : 0) + (para2 & P2_UPRIGHT ? 0 : 2);
     if (turns != device->screen.quarter_turns)
         screen_set_direction(&device->screen, turns);
-    state->hmi.text_restores_background = !(para2 & P2_NO_RESTORE);
-    state->hmi.touch = touch_rules(para1);
-    timer_stop(&device->clock, &device->refresh);
+    state->shared.text_restores_background = !(para2 & P2_NO_RESTORE);
+    state->shared.touch = touch_rules(para1);
+    timer_stop(&device->clock, &device->display.refresh);
     if (lighting_changes)
         classic_light_up(device);
 }
@@ -127,7 +120,7 @@ static void configure(Device *device, Reader *in, uint8_t opcode, bool saves)
     buffer_byte(&reply, opcode);
     buffer_puts(&reply, device_is(device, SINCE_H600) ? "" : "OK");
     buffer_append(&reply, echo.next, echo.left);
-    port_send_and_free(device, &reply); /* still at the old rate, and under the old checksum rule */
+    reply_send_and_free(device, &reply); /* still at the old rate, and under the old checksum rule */
     apply_modes(device, baud_code, para1, para2);
 }
 
@@ -171,12 +164,12 @@ void classic_schedule_refresh(Device *device)
 {
     Classic *state = classic(device);
     if (!device->screen.unshown_count || !(state->para2 & P2_AUTO_REFRESH)) {
-        timer_stop(&device->clock, &device->refresh);
+        timer_stop(&device->clock, &device->display.refresh);
         return;
     }
     state->drawn_at = device->clock.now;
-    if (!device->refresh.running) {
+    if (!device->display.refresh.running) {
         state->unshown_since = device->clock.now;
-        timer_start(&device->clock, &device->refresh, refresh_period(device), on_refresh_due);
+        timer_start(&device->clock, &device->display.refresh, refresh_period(device), on_refresh_due);
     }
 }

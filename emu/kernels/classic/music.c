@@ -19,7 +19,7 @@ static void play_next_segment(Device *device, Timer *timer)
     }
     size_t segment = (size_t)(playlist->first + playlist->played++ % playlist->count);
     Clip clip;
-    bool on_card = clip_from_wav(device->memories[CLASSIC_SOUNDS], segment * SOUND_SLOT_BYTES,
+    bool on_card = clip_from_wav(device->store.memories[CLASSIC_SOUNDS], segment * SOUND_SLOT_BYTES,
                                  SOUND_SLOT_BYTES, &clip, NULL);
     sound_play(device, on_card ? &clip : NULL, 0);
     timer_start(&device->clock, timer, SEGMENT, play_next_segment);

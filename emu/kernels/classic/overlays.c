@@ -1,7 +1,7 @@
 /* What the module lays over the page without changing it: the cursor, the clock, video and calibration. */
+#include "kernels/checks/bounds.h"
 #include "kernels/classic/classic.h"
-#include "kernels/common/bounds.h"
-#include "kernels/common/captions.h"
+#include "kernels/lettering/captions.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -19,7 +19,7 @@ static Time until_next_change(const Device *device)
 
 static void on_tick(Device *device, Timer *timer)
 {
-    device_overlay_changed(device);
+    display_overlay_changed(device);
     timer_start(&device->clock, timer,
                 until_next_change(device) + clock_unseen_repeats(&device->clock, SECOND), on_tick);
 }
@@ -28,8 +28,8 @@ void classic_update_overlays(Device *device)
 {
     Overlays *overlays = &classic(device)->overlays;
     bool ticks = until_next_change(device) != NEVER;
-    device->has_overlay = ticks || overlays->shows_video || overlays->crosses_left;
-    device_overlay_changed(device);
+    device->display.has_overlay = ticks || overlays->shows_video || overlays->crosses_left;
+    display_overlay_changed(device);
     if (ticks)
         timer_start(&device->clock, &overlays->timer, until_next_change(device), on_tick);
     else
@@ -52,7 +52,7 @@ void classic_show_clock(Device *device, Reader *in)
     Overlays *overlays = &classic(device)->overlays;
     overlays->shows_clock = true;
     overlays->clock_has_date = read_byte(in);
-    Size cell = overlays->clock_cell = hmi_ascii_cell(read_byte(in));
+    Size cell = overlays->clock_cell = size_code_cells[read_byte(in)];
     overlays->clock_colour = read_colour(in);
     overlays->clock_at = read_point(in);
     check_on_screen(
@@ -80,7 +80,7 @@ void classic_calibrate(Device *device, Reader *in)
     (void)in;
     classic(device)->overlays.crosses_left = CROSSES;
     classic(device)->swallows_touch = device->finger.down;
-    hmi_let_button_go(device);
+    button_let_go(device);
     classic_update_overlays(device);
 }
 
@@ -96,7 +96,7 @@ static Point current_cross(const Device *device)
 void classic_calibration_touched(Device *device, TouchPhase phase)
 {
     if (phase == TOUCH_PRESSED)
-        hmi_touch_beep(device, true);
+        beep_for_touch(device, true);
     if (phase != TOUCH_RELEASED)
         return;
     Point cross = current_cross(device), at = device->finger.at;
@@ -119,9 +119,9 @@ static void draw_clock(Device *device, Page *glass)
     size_t length = (size_t)snprintf(text, sizeof text, "%04d-%02d-%02d %02d:%02d:%02d", now.year, now.month,
                                      now.day, now.hour, now.minute, now.second);
     size_t skipped = overlays->clock_has_date ? 0 : date_length;
-    hmi_write(device, glass, overlays->clock_at, (Typeface){ENCODING_8BIT, 0, overlays->clock_cell},
-              (TwoTone){.foreground = overlays->clock_colour, .draw_foreground = true},
-              (Bytes){(const uint8_t *)text + skipped, length - skipped});
+    write_label(device, glass, overlays->clock_at, (Typeface){ENCODING_8BIT, 0, overlays->clock_cell},
+                (TwoTone){.foreground = overlays->clock_colour, .draw_foreground = true},
+                (Bytes){(const uint8_t *)text + skipped, length - skipped});
 }
 
 void classic_overlay_page(Device *device, Page *glass)

@@ -1,43 +1,10 @@
-/* Pictures and icons in flash, as big-endian RGB565.
- *
- * A white picture is the same bytes as erased flash, so a table of sizes beside them says which exist. */
+/* Pictures and icons in flash, as big-endian RGB565. */
+#include "kernels/checks/inventory.h"
 #include "kernels/classic/classic.h"
-#include "kernels/common/inventory.h"
 
 #include <stdlib.h>
 
 enum { AS_ICON = 2 }; /* cache variants 0 and 1 are pictures, as stored and turned */
-enum { SIZE_ENTRY_BYTES = 4, PICTURE_NUMBERS = 65536 };
-
-/* On hardware each picture takes whole erase blocks. Ours lie end to end, as flash files have them, so a few
- * more fit. */
-size_t classic_pictures_in(size_t flash_bytes, Size panel)
-{
-    return flash_bytes / ERASE_BLOCK / divide_up(rgb565_bytes(panel), ERASE_BLOCK);
-}
-
-static Size stored_size(const Device *device, int number)
-{
-    uint8_t entry[SIZE_ENTRY_BYTES];
-    memory_read(device->memories[CLASSIC_PICTURE_SIZES], (size_t)number * sizeof entry, entry, sizeof entry);
-    return (Size){word_at(entry), word_at(entry + 2)};
-}
-
-bool classic_has_picture(Device *device, int number)
-{
-    return !is_none(stored_size(device, number).width);
-}
-
-int classic_next_picture(Device *device, int first)
-{
-    if (first >= PICTURE_NUMBERS ||
-        memory_is_blank(device->memories[CLASSIC_PICTURE_SIZES], (size_t)first * SIZE_ENTRY_BYTES,
-                        (size_t)(PICTURE_NUMBERS - first) * SIZE_ENTRY_BYTES))
-        return NO_NUMBER;
-    while (first < PICTURE_NUMBERS && !classic_has_picture(device, first))
-        first++;
-    return first < PICTURE_NUMBERS ? first : NO_NUMBER;
-}
 
 static Surface *decode(Device *device, PictureSource source, Size size)
 {
@@ -48,14 +15,14 @@ static Surface *decode(Device *device, PictureSource source, Size size)
         memory_read(source.memory, source.address + (size_t)y * row_bytes, row, row_bytes);
         pixels_from_rgb565(surface_at(picture, 0, y), row, (size_t)size.width);
     }
-    return picture_cache_add(&device->pictures, source,
+    return picture_cache_add(&device->store.pictures, source,
                              surface_turn(picture, source.variant == AS_ICON ? 0 : source.variant));
 }
 
 static void report_missing_picture(Device *device, int missing)
 {
     Inventory present = {0};
-    int count = (int)classic_pictures_in(PICTURE_FLASH_BYTES, device->panel);
+    int count = (int)classic_pictures_in(PICTURE_FLASH_BYTES, device->display.panel);
     for (int number = 0; number < count; number++)
         if (classic_has_picture(device, number))
             inventory_add(&present, number);
@@ -69,8 +36,8 @@ static void report_missing_picture(Device *device, int missing)
 
 Surface *classic_find_picture(Device *device, int number)
 {
-    Size size = stored_size(device, number);
-    if (!size_equal(size, device->panel)) {
+    Size size = classic_stored_size(device, number);
+    if (!size_equal(size, device->display.panel)) {
         if (classic_has_picture(device, number))
             report(device, D_WRONG_PICTURE_SIZE, "picture %d was stored for a %dx%d panel", number,
                    size.width, size.height);
@@ -78,9 +45,9 @@ Surface *classic_find_picture(Device *device, int number)
             report_missing_picture(device, number);
         return NULL;
     }
-    PictureSource source = {device->memories[CLASSIC_PICTURES], (size_t)number * rgb565_bytes(size),
+    PictureSource source = {device->store.memories[CLASSIC_PICTURES], (size_t)number * rgb565_bytes(size),
                             rgb565_bytes(size), device->screen.quarter_turns & 1};
-    Surface *cached = picture_cache_find(&device->pictures, source);
+    Surface *cached = picture_cache_find(&device->store.pictures, source);
     return cached ? cached : decode(device, source, size);
 }
 
@@ -88,7 +55,7 @@ bool classic_store_picture(Device *device, int number, const Surface *picture)
 {
     size_t size = rgb565_bytes(picture->size), start = (size_t)number * size,
            count = classic_pictures_in(PICTURE_FLASH_BYTES, picture->size);
-    Memory *flash = device->memories[CLASSIC_PICTURES];
+    Memory *flash = device->store.memories[CLASSIC_PICTURES];
     bool fits_here = number < PICTURE_NUMBERS && start + size <= PICTURE_FLASH_BYTES;
     if ((size_t)number >= count)
         report(
@@ -104,23 +71,24 @@ bool classic_store_picture(Device *device, int number, const Surface *picture)
     memory_write(flash, start, bytes, size);
     free(bytes);
     put_big_endian(entry, sizeof entry, (uint64_t)picture->size.width << 16 | (uint64_t)picture->size.height);
-    memory_write(device->memories[CLASSIC_PICTURE_SIZES], (size_t)number * sizeof entry, entry, sizeof entry);
+    memory_write(device->store.memories[CLASSIC_PICTURE_SIZES], (size_t)number * sizeof entry, entry,
+                 sizeof entry);
     return true;
 }
 
 static bool read_entry(const Device *device, int library, int number, ClassicIcon *icon)
 {
     uint8_t entry[CLASSIC_ICON_ENTRY_BYTES];
-    memory_read(device->memories[HMI_SLOTS], classic_slot_start(library) + (size_t)number * sizeof entry,
-                entry, sizeof entry);
+    memory_read(device->store.memories[SLOT_MEMORY],
+                classic_slot_start(library) + (size_t)number * sizeof entry, entry, sizeof entry);
     return number < CLASSIC_ICONS && classic_icon_parse(entry, icon);
 }
 
 static bool holds_library(Device *device, int slot)
 {
     uint64_t *known = &classic(device)->known_libraries, mask = (uint64_t)1 << slot;
-    if (!(*known & mask) && classic_is_library(device->memories[HMI_SLOTS], classic_slot_start(slot),
-                                               hmi_file_length(device, &classic_dialect, slot)))
+    if (!(*known & mask) && classic_is_library(device->store.memories[SLOT_MEMORY], classic_slot_start(slot),
+                                               slot_file_length(device, slot)))
         *known |= mask;
     return *known & mask;
 }
@@ -141,7 +109,7 @@ static void report_missing_icon(Device *device, int library, int missing)
         if (holds_library(device, slot))
             inventory_add(&present, slot);
     report(device, D_MISSING_ICON, "library %d %s; flash has %s", library,
-           hmi_file_length(device, &classic_dialect, library) ? "holds something else" : "is empty",
+           slot_file_length(device, library) ? "holds something else" : "is empty",
            inventory_spell(&present, "library", "libraries"));
 }
 
@@ -153,11 +121,11 @@ Surface *classic_find_icon(Device *device, int library, int number, ColourKey *k
         return NULL;
     }
     *key = key_around(icon.key, 0);
-    PictureSource source = {device->memories[HMI_SLOTS], classic_slot_start(library) + icon.offset,
+    PictureSource source = {device->store.memories[SLOT_MEMORY], classic_slot_start(library) + icon.offset,
                             rgb565_bytes(icon.size), AS_ICON};
-    Surface *cached = picture_cache_find(&device->pictures, source);
+    Surface *cached = picture_cache_find(&device->store.pictures, source);
     if (cached && size_equal(cached->size, icon.size))
         return cached;
-    picture_cache_forget(&device->pictures, source.memory, source.address, cached ? 1 : 0);
+    picture_cache_forget(&device->store.pictures, source.memory, source.address, cached ? 1 : 0);
     return decode(device, source, icon.size);
 }

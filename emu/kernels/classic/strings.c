@@ -7,14 +7,15 @@ enum { FIRST_STRING_CODE = 0xF000, LAST_STRING_CODE = 0xF3FF, LONG_RECORD_CODES 
 
 static void read_record(const Device *device, size_t index, size_t size, uint8_t *record)
 {
-    memory_read(device->memories[HMI_SLOTS], classic_slot_start(SLOT_STRINGS) + index * size, record, size);
+    memory_read(device->store.memories[SLOT_MEMORY], classic_slot_start(SLOT_STRINGS) + index * size, record,
+                size);
 }
 
 /* The string goes out as it is stored, with no header or tail but its own. */
 static void send_record(Device *device, size_t index, const uint8_t *record, size_t size)
 {
     if (record[0] && record[0] < size && !all_bytes_are(record, size, 0xFF))
-        port_send_raw(device, (Bytes){record + 1, record[0]});
+        reply_send_raw(device, (Bytes){record + 1, record[0]});
     else
         report(device, D_BAD_TABLE, "record %zu of slot 26 (0x1A) holds no string", index);
 }
@@ -35,14 +36,14 @@ static void send_until_delay(Device *device, Timer *timer)
             return;
         }
     }
-    device->port.deaf_because = NULL;
+    device->dispatch.deaf_because = NULL;
 }
 
 void classic_send_code(Device *device, uint8_t opcode, int code)
 {
     bool is_long = code >> 8 == LONG_RECORD_CODES;
     if (!is_long && (code < FIRST_STRING_CODE || code > LAST_STRING_CODE)) {
-        hmi_send_code(device, opcode, code);
+        send_key_code(device, opcode, code);
         return;
     }
     Combination *combination = &classic(device)->combination;
@@ -56,6 +57,6 @@ void classic_send_code(Device *device, uint8_t opcode, int code)
         return;
     }
     combination->next = 1;
-    device->port.deaf_because = "it is sending a combination from slot 0x1A";
+    device->dispatch.deaf_because = "it is sending a combination from slot 0x1A";
     send_until_delay(device, &combination->timer);
 }

@@ -7,7 +7,7 @@
 
 static void say(Device *device, const char *line)
 {
-    port_send_raw(device, (Bytes){(const uint8_t *)line, strlen(line)});
+    reply_send_raw(device, (Bytes){(const uint8_t *)line, strlen(line)});
 }
 
 static void end_dialogue(Device *device)
@@ -39,18 +39,18 @@ static void note_length(Device *device, int slot, size_t size)
 {
     for (int first = slot - 1; first >= 0; first--) {
         size_t before = classic_slot_start(slot) - classic_slot_start(first);
-        if (hmi_file_length(device, &classic_dialect, first) == before && slot >= CLASSIC_SMALL_SLOTS)
+        if (slot_file_length(device, first) == before && slot >= CLASSIC_SMALL_SLOTS)
             settings_write(device, SETTING_FILE_LENGTHS + (unsigned)first, (uint32_t)(before + size));
     }
-    hmi_note_file(device, &classic_dialect, slot, size);
+    slot_note_file(device, slot, size);
 }
 
 static void store_file(Device *device, int slot, Bytes file)
 {
-    Memory *slots = device->memories[HMI_SLOTS];
+    Memory *slots = device->store.memories[SLOT_MEMORY];
     int end = slot_after(slot, file.size);
     for (int next = slot + 1; next < end; next++)
-        if (hmi_file_length(device, &classic_dialect, next))
+        if (slot_file_length(device, next))
             report_as_note(device, D_FLASH_OVERLAP,
                            "its %zu bytes run on from slot %d and replace the file in slot %d; if the host "
                            "needs that file, choose another slot",
@@ -69,7 +69,7 @@ static void finish_download(Device *device, Timer *timer)
 {
     (void)timer;
     const Transfer *transfer = &classic(device)->transfer;
-    device->subject = "0xF2 download";
+    device->topic.subject = "0xF2 download";
     size_t size = min_size(transfer->received.size, room_from(transfer->slot)),
            lost = transfer->received.size - size + transfer->dropped_bytes;
     if (lost)
@@ -84,7 +84,7 @@ static void finish_download(Device *device, Timer *timer)
         report(device, D_EMPTY_DOWNLOAD,
                "the input ends with no file after the prompt, so slot %d is left as it was", transfer->slot);
     }
-    device->subject = NULL;
+    device->topic.subject = NULL;
     end_dialogue(device);
 }
 
@@ -101,10 +101,11 @@ static Bytes frame_after_full_slot(Device *device)
                   classic_slot_start(transfer->slot);
     Bytes wire = {received->data + full, received->size - full};
     if (!full || wire.size <= 1 + FRAME_TAIL_BYTES ||
-        wire.size > 1 + device->port.framer.body_limit + FRAME_TAIL_BYTES || wire.data[0] != FRAME_HEADER)
+        wire.size > 1 + command_set_port(device)->framer.body_limit + FRAME_TAIL_BYTES ||
+        wire.data[0] != FRAME_HEADER)
         return (Bytes){0};
-    vlcm_frame frame = {.command = wire.data + 1, .size = wire.size - 1 - FRAME_TAIL_BYTES};
-    return commands_fit_exactly(device, port_command_of(&device->port, frame)) ? wire : (Bytes){0};
+    Bytes body = {wire.data + 1, wire.size - 1 - FRAME_TAIL_BYTES};
+    return commands_fit_exactly(device, command_set_command_in(device, body)) ? wire : (Bytes){0};
 }
 
 /* Takes bytes up to the next that could end a tail. */
@@ -127,7 +128,8 @@ static size_t receive_file(Device *device, Bytes bytes)
         memcpy(body, wire.data + 1, size);
         transfer->received.size -= wire.size;
         finish_download(device, NULL);
-        port_submit(device, device->port.framer.position + taken - wire.size, (Bytes){body, size});
+        port_submit(device, command_set_port(device)->framer.position + taken - wire.size,
+                    (Bytes){body, size});
     }
     return taken;
 }

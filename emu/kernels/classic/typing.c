@@ -2,7 +2,7 @@
 #include "base/os/text.h"
 #include "base/unicode.h"
 #include "kernels/classic/classic.h"
-#include "kernels/common/lettering.h"
+#include "kernels/lettering/lettering.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -20,9 +20,9 @@ enum { THIS_PAGE = 0xFFFF, CANDIDATES_SHOWN = 8, CANDIDATE_SIDE = 40, SYLLABLE_T
 
 static const char punctuation[] = "，。、；：？！…“”‘’（）《》【】—·～￥";
 
-static Typeface chinese_face(void)
+static Typeface chinese_face(const Device *device)
 {
-    return (Typeface){ENCODING_GBK, classic_dialect.standard_fonts[1], {16, 16}};
+    return (Typeface){ENCODING_GBK, slot_plan(device)->standard_fonts[1], {16, 16}};
 }
 
 static Rect field_area(const Typing *typing)
@@ -43,10 +43,10 @@ static void draw_list(Device *device, const Typing *typing)
     canvas_fill(device_canvas(device), area, typing->list_colours.background);
     for (size_t i = 0, at = 2 * typing->first_candidate; i < CANDIDATES_SHOWN && at < typing->candidates.size;
          i++, at += 2)
-        hmi_write(device, device->screen.back, (Point){area.xs + (int)i * CANDIDATE_SIDE, area.ys},
-                  chinese_face(), typing->list_colours, (Bytes){typing->candidates.data + at, 2});
-    hmi_write(device, device->screen.back, (Point){area.xs, area.ys + SYLLABLE_TOP}, chinese_face(),
-              typing->list_colours, (Bytes){(const uint8_t *)typing->syllable, strlen(typing->syllable)});
+        write_label(device, device->screen.back, (Point){area.xs + (int)i * CANDIDATE_SIDE, area.ys},
+                    chinese_face(device), typing->list_colours, (Bytes){typing->candidates.data + at, 2});
+    write_label(device, device->screen.back, (Point){area.xs, area.ys + SYLLABLE_TOP}, chinese_face(device),
+                typing->list_colours, (Bytes){(const uint8_t *)typing->syllable, strlen(typing->syllable)});
 }
 
 static void redraw(Device *device)
@@ -56,10 +56,10 @@ static void redraw(Device *device)
     uint8_t stars[MAX_TYPED];
     memset(stars, '*', sizeof stars);
     canvas_fill(device_canvas(device), field, typing->colours.background);
-    hmi_write(device, device->screen.back,
-              (Point){field.xe + 1 - typing->cell.width * (int)typing->length, field.ys},
-              typing->chinese ? chinese_face() : (Typeface){ENCODING_8BIT, 0, typing->cell}, typing->colours,
-              (Bytes){typing->masked ? stars : typing->text, typing->length});
+    write_label(device, device->screen.back,
+                (Point){field.xe + 1 - typing->cell.width * (int)typing->length, field.ys},
+                typing->chinese ? chinese_face(device) : (Typeface){ENCODING_8BIT, 0, typing->cell},
+                typing->colours, (Bytes){typing->masked ? stars : typing->text, typing->length});
     if (typing->chinese)
         draw_list(device, typing);
     screen_show(&device->screen);
@@ -76,7 +76,7 @@ static void stop(Device *device)
     Typing *typing = &classic(device)->typing;
     if (!typing->active)
         return;
-    hmi_let_button_go(device);
+    button_let_go(device);
     if (typing->caps_lock)
         toggle_caps_lock(device, typing);
     if (typing->chinese)
@@ -96,7 +96,7 @@ static TwoTone colours_at(const Device *device, Point at, Pixel foreground)
 static bool page_has_buttons(const Device *device, int page)
 {
     TouchRecord record;
-    for (size_t i = 0; hmi_touch_record(device, i, &record); i++)
+    for (size_t i = 0; touch_file_record(device, i, &record); i++)
         if (record.page == page)
             return true;
     return false;
@@ -131,7 +131,7 @@ static void start(Device *device, Reader *in, bool chinese)
     }
     stop(device);
     typing.masked = !chinese && bit(style, 7);
-    typing.cell = chinese ? (Size){8, 16} : hmi_ascii_cell((int)(style & 15));
+    typing.cell = chinese ? (Size){8, 16} : size_code_cells[(int)(style & 15)];
     typing.colours = colours_at(device, typing.at, read_colour(in));
     if (chinese) {
         Pixel list_colour = read_colour(in);
@@ -147,14 +147,14 @@ static void start(Device *device, Reader *in, bool chinese)
     memcpy(typing.text, initial.data, initial.size);
     typing.length = initial.size;
 
-    int page = typing.page == THIS_PAGE ? device->page : typing.page;
+    int page = typing.page == THIS_PAGE ? device->display.page : typing.page;
     if (!page_has_buttons(device, page))
         report(device, D_BAD_TOUCH_FILE, "the touch file has no buttons on page %d, so nothing can be typed",
                page);
     check_place(device, field_area(&typing), "the field");
     classic(device)->typing = typing;
     classic(device)->swallows_touch = device->finger.down;
-    hmi_let_button_go(device);
+    button_let_go(device);
     redraw(device);
 }
 
@@ -183,7 +183,7 @@ static void finish(Device *device, size_t length)
     buffer_word(&reply, (unsigned)typing->request);
     buffer_byte(&reply, (unsigned)length);
     buffer_append(&reply, typing->text, length);
-    port_send_and_free(device, &reply);
+    reply_send_and_free(device, &reply);
     stop(device);
 }
 
@@ -260,7 +260,7 @@ static void on_key(Device *device, TouchRecord button)
     if (key == KEY_ESCAPE || key == KEY_RETURN || (key == KEY_ENTER && !typing->chinese)) {
         finish(device, key == KEY_ESCAPE ? 0 : typing->length);
         if (!is_none(button.next_page))
-            hmi_show_picture(device, button.next_page);
+            show_numbered_picture(device, button.next_page);
         return;
     }
     if (key == KEY_CAPS_LOCK) {
@@ -277,11 +277,12 @@ void classic_typing_touched(Device *device, TouchPhase phase)
     Point at = device->finger.at;
     bool on_list = typing->candidates.size && rect_has_point(list_area(typing), at);
     if (phase == TOUCH_PRESSED) {
-        hmi_touch_beep(device, on_list || hmi_press_button(device, typing->page == THIS_PAGE ? device->page
-                                                                                             : typing->page));
-    } else if (phase == TOUCH_RELEASED && hmi(device)->holds_button) {
-        hmi_let_button_go(device);
-        on_key(device, hmi(device)->button);
+        beep_for_touch(
+            device,
+            on_list || button_press(device, typing->page == THIS_PAGE ? device->display.page : typing->page));
+    } else if (phase == TOUCH_RELEASED && shared(device)->holds_button) {
+        button_let_go(device);
+        on_key(device, shared(device)->button);
     } else if (phase == TOUCH_RELEASED && on_list) {
         choose(typing, (size_t)((at.x - list_area(typing).xs) / CANDIDATE_SIDE));
         redraw(device);

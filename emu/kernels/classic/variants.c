@@ -3,8 +3,8 @@
 
 static bool has_panel(const Device *device, int long_side, int short_side)
 {
-    return max_int(device->panel.width, device->panel.height) == long_side &&
-           min_int(device->panel.width, device->panel.height) == short_side;
+    return max_int(device->display.panel.width, device->display.panel.height) == long_side &&
+           min_int(device->display.panel.width, device->display.panel.height) == short_side;
 }
 
 bool classic_lacks_buffer(const Device *device)
@@ -39,7 +39,7 @@ void classic_check_variant(Device *device, const Command *command)
     if (opcode >= 0xC0 && opcode <= 0xC2 && classic_lacks_buffer(device))
         report(device, D_LACKING_FEATURE,
                "a %dx%d module has no temporary buffer; the command runs here, but draw without the buffer",
-               device->panel.width, device->panel.height);
+               device->display.panel.width, device->display.panel.height);
     else if (opcode == 0xE9 || opcode == 0x7F)
         check_saved_area(device, opcode);
     else if (opcode == 0x73 && !device_is(device, SINCE_K600))

@@ -1,5 +1,5 @@
 /* The TA kernel's buffer: 64 KB of plain RAM, addressed in words. */
-#include "kernels/common/bounds.h"
+#include "kernels/checks/bounds.h"
 #include "kernels/t5l/t5l.h"
 
 #include <stdlib.h>
@@ -16,7 +16,7 @@ void ta_write_buffer(Device *device, Reader *in)
     size_t address = read_number(in, 2);
     Bytes data = read_rest(in);
     if (check_words(device, address, data.size))
-        memory_write(device->memories[T5L_BUFFER], 2 * address, data.data, data.size);
+        memory_write(device->store.memories[T5L_BUFFER], 2 * address, data.data, data.size);
 }
 
 void ta_read_buffer(Device *device, Reader *in)
@@ -26,17 +26,17 @@ void ta_read_buffer(Device *device, Reader *in)
         return;
     Buffer reply = {0};
     buffer_byte(&reply, 0xC2);
-    memory_read(device->memories[T5L_BUFFER], 2 * address, buffer_extend(&reply, size), size);
-    port_send_and_free(device, &reply);
+    memory_read(device->store.memories[T5L_BUFFER], 2 * address, buffer_extend(&reply, size), size);
+    reply_send_and_free(device, &reply);
 }
 
 void ta_store_buffer(Device *device, Reader *in)
 {
-    const Dialect *dialect = t5l_dialect(device);
+    const SlotPlan *plan = slot_plan(device);
     int slot = read_byte(in), part = read_byte(in);
-    memory_copy(device->memories[HMI_SLOTS], dialect->slot_start(slot) + (size_t)part * BUFFER_BYTES,
-                device->memories[T5L_BUFFER], 0, BUFFER_BYTES);
-    hmi_note_raw_write(device, slot);
+    memory_copy(device->store.memories[SLOT_MEMORY], plan->slot_start(slot) + (size_t)part * BUFFER_BYTES,
+                device->store.memories[T5L_BUFFER], 0, BUFFER_BYTES);
+    slot_note_raw_write(device, slot);
     REPLY(device, 0xC1, 0x0F, 'K', (uint8_t)slot, (uint8_t)part);
 }
 
@@ -46,7 +46,7 @@ void ta_buffer_picture(Device *device, Reader *in)
     read_byte(in);
     size_t start = 2 * read_number(in, 2), size = BUFFER_BYTES - start;
     uint8_t *bytes = xmalloc(size);
-    memory_read(device->memories[T5L_BUFFER], start, bytes, size);
+    memory_read(device->store.memories[T5L_BUFFER], start, bytes, size);
     t5l_draw_jpeg(device, (Bytes){bytes, size}, at, (Size){MAX_SURFACE_SIDE, MAX_SURFACE_SIDE});
     free(bytes);
 }

@@ -1,5 +1,5 @@
 /* What a T5L takes from an SD card. */
-#include "kernels/common/download.h"
+#include "kernels/slots/download.h"
 #include "kernels/t5l/t5l.h"
 
 #include <stdlib.h>
@@ -12,28 +12,12 @@ static const char rule[] =
     "it takes T5LCFG*.CFG, and .ICL, .WAE, .BIN, .HZK and .DZK files whose names begin with a slot's number; "
     "pictures go in a library, or in a numbered folder such as 32_pages";
 
-T5lConfig t5l_stored_config(const Device *device)
-{
-    uint8_t stored[T5L_CONFIG_BYTES];
-    memory_read(device->memories[T5L_CONFIG], 0, stored, sizeof stored);
-    T5lConfig config = {.backlight = 0x40};
-    t5l_config_parse(stored, sizeof stored, &config, NULL);
-    config.baud = config.baud ? config.baud : 115200;
-    config.touch_divisor = config.touch_divisor ? config.touch_divisor : 0x28;
-    return config;
-}
-
-Size t5l_stored_panel(const Device *device)
-{
-    return device_panel_for(device, t5l_stored_config(device).panel);
-}
-
 static void format_flash(Device *device)
 {
-    const Dialect *dialect = t5l_dialect(device);
-    memory_erase(device->memories[HMI_SLOTS], 0, memory_size(device->memories[HMI_SLOTS]));
-    for (int slot = 0; slot < dialect->slot_count; slot++)
-        hmi_note_file(device, dialect, slot, 0);
+    const SlotPlan *plan = slot_plan(device);
+    memory_erase(device->store.memories[SLOT_MEMORY], 0, memory_size(device->store.memories[SLOT_MEMORY]));
+    for (int slot = 0; slot < plan->slot_count; slot++)
+        slot_note_file(device, slot, 0);
     report(device, D_FLASH_FORMATTED, "it formats the flash, which erases the factory's fonts too");
 }
 
@@ -57,9 +41,9 @@ static bool load_config(Device *device, const CardFile *file, Error *error)
         t5l_check_config(device, &config, stored);
         if (!config.panel.width &&
             t5l_stored_config(device).panel.width) /* a file without a panel leaves the old one */
-            memory_read(device->memories[T5L_CONFIG], T5L_PANEL_FIELDS, stored + T5L_PANEL_FIELDS,
+            memory_read(device->store.memories[T5L_CONFIG], T5L_PANEL_FIELDS, stored + T5L_PANEL_FIELDS,
                         T5L_PANEL_FIELD_BYTES);
-        memory_write(device->memories[T5L_CONFIG], 0, stored, sizeof stored);
+        memory_write(device->store.memories[T5L_CONFIG], 0, stored, sizeof stored);
         if (config.formats_flash)
             format_flash(device);
     }
@@ -76,8 +60,8 @@ typedef struct Loading {
 static size_t place_in_slots(Device *device, Loading *loading, const CardFile *file, size_t length)
 {
     t5l_check_factory_files(device, file, length);
-    size_t start = hmi_place_file(device, t5l_dialect(device), &loading->slots, file, length);
-    device->is_vetted[file->number] = true;
+    size_t start = slots_place_file(device, &loading->slots, file, length);
+    device->card.is_vetted[file->number] = true;
     return start;
 }
 
@@ -88,7 +72,7 @@ static size_t place_on_card(Device *device, Loading *loading, const CardFile *fi
                "it plays here, but a real module looks for numbers from 32768 on beside DWIN_SET, not in it");
     size_t start = loading->root_used;
     loading->root_used += length;
-    memory_erase(device->memories[T5L_CARD_ROOT], start, length);
+    memory_erase(device->store.memories[T5L_CARD_ROOT], start, length);
     return start;
 }
 
@@ -96,7 +80,7 @@ static bool store(Device *device, Loading *loading, const CardFile *file, const 
 {
     size_t length = folder ? folder_library_size(folder) : file->size;
     bool plays_from_card = file->number >= FIRST_ROOT_FILE;
-    Memory *memory = plays_from_card ? device->memories[T5L_CARD_ROOT] : loading->slots.memory;
+    Memory *memory = plays_from_card ? device->store.memories[T5L_CARD_ROOT] : loading->slots.memory;
     size_t end = plays_from_card ? memory_size(memory) : loading->slots.slot_start(loading->slots.slot_count);
     if (plays_from_card && length > end - loading->root_used)
         return FAIL(error, "cannot load %s: vlcm takes 4 GB of files from a card's root", file->path);
@@ -134,7 +118,7 @@ static bool store_uif(Device *device, Loading *loading, const Card *card, const 
     if (file->number == T5L_TOUCH_SLOT && find_touch_file(card))
         return true;
     bool readable = store(device, loading, file, NULL, error);
-    hmi_note_file(device, t5l_dialect(device), file->number, 1); /* too short for a touch record */
+    slot_note_file(device, file->number, 1); /* too short for a touch record */
     return readable;
 }
 
@@ -159,7 +143,7 @@ static bool store_folder(Device *device, Loading *loading, const CardFile *file,
 /* DWIN's own program for the second core takes the place of a user's from an earlier card. */
 static bool load_program(Device *device, const Card *card, const CardFile *file, Error *error)
 {
-    Memory *code = device->memories[T5L_CODE];
+    Memory *code = device->store.memories[T5L_CODE];
     bool is_users = card_file_matches(file, USER_PROGRAM);
     if (is_users || (card_file_matches(file, "T5L_OS*") && !card_find(card, USER_PROGRAM)))
         memory_erase(code, 0, memory_size(code));
@@ -182,8 +166,8 @@ static bool load_wav(Device *device, Loading *loading, const CardFile *file, Err
         report_as_note(device, D_IGNORED_FILE, "the module ignores this file; this kernel plays no sounds");
     else if (file->number >= FIRST_ROOT_FILE || t5l_has_room_for_wav(device, &loading->slots, file))
         return store(device, loading, file, NULL, error);
-    device->ignored_files++;
-    device->misnamed_files += device_is(device, AIOT);
+    device->card.ignored_files++;
+    device->card.misnamed_files += device_is(device, AIOT);
     return true;
 }
 
@@ -212,25 +196,25 @@ static bool load_file(Device *device, Loading *loading, const Card *card, const 
 
 bool t5l_load_card(Device *device, const Card *card, Error *error)
 {
-    const Dialect *dialect = t5l_dialect(device);
-    Loading loading = {{.memory = device->memories[HMI_SLOTS],
-                        .slot_count = dialect->slot_count,
-                        .slot_start = dialect->slot_start},
+    const SlotPlan *plan = slot_plan(device);
+    Loading loading = {{.memory = device->store.memories[SLOT_MEMORY],
+                        .slot_count = plan->slot_count,
+                        .slot_start = plan->slot_start},
                        ROOT_TABLES_BYTES};
     /* The card before this one is no longer in the socket. */
-    memory_erase(device->memories[T5L_CARD_ROOT], 0, ROOT_TABLES_BYTES);
+    memory_erase(device->store.memories[T5L_CARD_ROOT], 0, ROOT_TABLES_BYTES);
     const CardFile *touch_file = find_touch_file(card);
     bool readable = true;
     for (int wavs = 0; wavs < 2; wavs++) { /* WAV files come last, since they take only what is left */
         for (size_t i = 0; readable && i < card->files.count; i++) {
             const CardFile *file = &card->files.items[i];
-            device->subject = file->name;
+            device->topic.subject = file->name;
             readable = is_plain_wav(file) != wavs || load_file(device, &loading, card, file, error);
         }
     }
     if (readable && touch_file) {
-        device->subject = touch_file->name;
-        hmi_check_touch_file(device, dialect, t5l_stored_panel(device));
+        device->topic.subject = touch_file->name;
+        check_touch_file(device, t5l_traits(device), t5l_stored_panel(device));
     }
     free(loading.slots.placed.items);
     return readable;

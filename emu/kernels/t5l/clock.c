@@ -14,15 +14,15 @@ void aiot_read_clock(Device *device, uint8_t *bytes)
 
 static void on_tick(Device *device, Timer *timer)
 {
-    device_overlay_changed(device);
+    display_overlay_changed(device);
     timer_start(&device->clock, timer,
                 rtc_until_next_second(device) + clock_unseen_repeats(&device->clock, SECOND), on_tick);
 }
 
 static void restart_ticks(Device *device)
 {
-    device_overlay_changed(device);
-    if (device->has_overlay)
+    display_overlay_changed(device);
+    if (device->display.has_overlay)
         timer_start(&device->clock, &t5l(device)->clock_tick, rtc_until_next_second(device), on_tick);
     else
         timer_stop(&device->clock, &t5l(device)->clock_tick);
@@ -52,10 +52,10 @@ void aiot_set_clock_overlay(Device *device, Reader *in)
 {
     bool wanted = read_byte(in) == TRIGGER;
     Typeface face = read_typeface(in);
-    device->has_overlay = wanted && is_possible(face);
+    device->display.has_overlay = wanted && is_possible(face);
     Glyph digit;
-    if (device->has_overlay)
-        hmi_check_glyph(device, face, '0', hmi_load_glyph(device, face, '0', &digit));
+    if (device->display.has_overlay)
+        typeface_check_glyph(device, face, '0', typeface_load_glyph(device, face, '0', &digit));
     else if (wanted && face.slot)
         report_as_note(device, D_OUT_OF_RANGE,
                        "the clock's height is %d, and vlcm shows only 8 to 128; a real module may show it",
@@ -85,7 +85,7 @@ static void spell_time(Date now, Bytes format, Buffer *text)
 void aiot_overlay_page(Device *device, Page *glass)
 {
     uint8_t bytes[CLOCK_OVERLAY_BYTES];
-    memory_read(device->memories[T5L_BUFFER], 4 * VARIABLE_CLOCK_OVERLAY, bytes, sizeof bytes);
+    memory_read(device->store.memories[T5L_BUFFER], 4 * VARIABLE_CLOCK_OVERLAY, bytes, sizeof bytes);
     Reader in = {bytes + 1, sizeof bytes - 1};
     Typeface face = read_typeface(&in);
     if (!is_possible(face)) /* a listener may look in the middle of the write that turns it off */
@@ -95,6 +95,6 @@ void aiot_overlay_page(Device *device, Page *glass)
     Point at = read_point(&in);
     Buffer text = {0};
     spell_time(rtc_read(device), read_rest(&in), &text);
-    hmi_write(device, glass, at, face, colours, (Bytes){text.data, text.size});
+    write_label(device, glass, at, face, colours, (Bytes){text.data, text.size});
     buffer_free(&text);
 }

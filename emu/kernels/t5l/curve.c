@@ -1,5 +1,5 @@
 /* 0x84 of the Ender-3 V3 SE's panel: curves that grow a point at a time. */
-#include "kernels/common/bounds.h"
+#include "kernels/checks/bounds.h"
 #include "kernels/t5l/t5l.h"
 #include "render/shapes.h"
 

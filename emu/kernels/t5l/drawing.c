@@ -1,5 +1,5 @@
 /* The drawing commands that differ from the classic kernels', or that those lack. */
-#include "kernels/common/bounds.h"
+#include "kernels/checks/bounds.h"
 #include "kernels/t5l/t5l.h"
 #include "render/barcodes.h"
 #include "render/flood.h"
@@ -16,7 +16,7 @@ void t5l_circles(Device *device, Reader *in)
         if (!radius)
             report(device, D_OUT_OF_RANGE,
                    "the radius is 0 and must be 1 to 4095; a dot is drawn all the same");
-        hmi_draw_circle(device, type, centre, radius);
+        draw_palette_circle(device, type, centre, radius);
     }
 }
 
@@ -52,7 +52,7 @@ void t5l_qr_code(Device *device, Reader *in)
     check_on_screen(device, rect_at(at, (Size){qr_modules(version) * scale, qr_modules(version) * scale}),
                     "the code");
     t5l_check_qr_tables(device);
-    device->spent += version == LARGE_QR_VERSION ? t5l_large_qr_surcharge(device) : 0;
+    device->dispatch.spent += version == LARGE_QR_VERSION ? t5l_large_qr_surcharge(device) : 0;
 }
 
 void t5l_unknown_icons(Device *device, Reader *in)

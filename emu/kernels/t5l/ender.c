@@ -1,8 +1,8 @@
 /* The commands that the Ender-3 V3 SE's panel borrows from the T5UIC1, or takes in its own way. */
 #include "fonts/t5uic1_font.h"
-#include "kernels/common/bounds.h"
-#include "kernels/common/numerals.h"
-#include "kernels/common/scroll.h"
+#include "kernels/checks/bounds.h"
+#include "kernels/command_set/scroll.h"
+#include "kernels/lettering/numerals.h"
 #include "kernels/t5l/t5l.h"
 
 static void draw_number(Device *device, Reader *in, NumberField field)
@@ -17,10 +17,10 @@ static void draw_number(Device *device, Reader *in, NumberField field)
     }
     Size cell = t5uic1_ascii_cell(max_int(number.size_code, ENDER_SMALLEST_SIZE));
     Bytes text = {(const uint8_t *)number.text, number.length};
-    hmi_check_text_fits(device, rect_at(number.at, (Size){cell.width * (int)number.length, cell.height}),
-                        ENCODING_8BIT, text);
-    hmi_write(device, device->screen.back, number.at, (Typeface){ENCODING_8BIT, 0, cell}, number.colours,
-              text);
+    check_text_fits(device, rect_at(number.at, (Size){cell.width * (int)number.length, cell.height}),
+                    ENCODING_8BIT, text);
+    write_label(device, device->screen.back, number.at, (Typeface){ENCODING_8BIT, 0, cell}, number.colours,
+                text);
 }
 
 void ender_number(Device *device, Reader *in)
@@ -49,10 +49,10 @@ void ender_scroll(Device *device, Reader *in)
                checked_area(device, rect_between(rect_corner(sent), (Point){sent.xe, sent.ye})));
 }
 
-/* The stock firmware sends FF at each wake-up. */
+/* The listing firmware sends FF at each wake-up. */
 void ender_set_backlight(Device *device, Reader *in)
 {
-    device->backlight = min_int(read_byte(in), device->full_backlight);
+    device->display.backlight = min_int(read_byte(in), device->display.full_backlight);
 }
 
 void ender_needless_show(Device *device, Reader *in)

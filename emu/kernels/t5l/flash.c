@@ -1,5 +1,5 @@
 /* Moving data between the AIoT kernel's buffer and its two flash memories. */
-#include "kernels/common/bounds.h"
+#include "kernels/checks/bounds.h"
 #include "kernels/t5l/t5l.h"
 
 enum { WRITE = 1, READ = 2, COPY_SLOTS = 4 };
@@ -8,7 +8,7 @@ enum { FIRST_DATA_ADDRESS = 0x1000, LAST_NAND_POINTER = 0xF000 };
 
 static void spend(Device *device, size_t size, bool writing)
 {
-    device->spent += size * SECOND / ((writing ? 5 : 35) * MIB);
+    device->dispatch.spent += size * SECOND / ((writing ? 5 : 35) * MIB);
 }
 
 static bool check_buffer(Device *device, size_t address, size_t size)
@@ -48,9 +48,9 @@ static bool check_flash(Device *device, const Memory *flash, size_t address, siz
 
 static void write_block(Device *device, size_t buffer_address, size_t address)
 {
-    Memory *nand = device->memories[HMI_SLOTS];
+    Memory *nand = device->store.memories[SLOT_MEMORY];
     uint8_t bytes[BLOCK];
-    memory_read(device->memories[T5L_BUFFER], 4 * buffer_address, bytes, sizeof bytes);
+    memory_read(device->store.memories[T5L_BUFFER], 4 * buffer_address, bytes, sizeof bytes);
     if (address % ERASE_BLOCK == 0)
         memory_erase(nand, address, ERASE_BLOCK);
     if (memory_program(nand, address, bytes, sizeof bytes) < sizeof bytes)
@@ -58,30 +58,30 @@ static void write_block(Device *device, size_t buffer_address, size_t address)
             device, D_FLASH_NOT_ERASED,
             "0x%08zX was written before, and flash can only clear bits; a write at 0x%08zX erases that block",
             address, address / ERASE_BLOCK * ERASE_BLOCK);
-    hmi_note_raw_write(device, (int)(address / t5l_dialect(device)->slot_start(1)));
+    slot_note_raw_write(device, (int)(address / slot_plan(device)->slot_start(1)));
 }
 
 static void copy_slots(Device *device, Reader *in)
 {
-    const Dialect *dialect = t5l_dialect(device);
+    const SlotPlan *plan = slot_plan(device);
     int from = read_word(in), to = read_word(in), count = read_word(in);
-    if (from < FIRST_READABLE_SLOT || max_int(from, to) + count > dialect->slot_count) {
+    if (from < FIRST_READABLE_SLOT || max_int(from, to) + count > plan->slot_count) {
         report(device, D_BAD_ADDRESS,
                "cannot copy %d slots from %d to %d: the source lies from 192 on, and the last slot is 255",
                count, from, to);
         return;
     }
     for (int i = 0; i < count; i++) {
-        memory_copy(device->memories[HMI_SLOTS], dialect->slot_start(to + i), device->memories[HMI_SLOTS],
-                    dialect->slot_start(from + i), dialect->slot_start(1));
-        hmi_note_raw_write(device, to + i);
-        spend(device, dialect->slot_start(1), true);
+        memory_copy(device->store.memories[SLOT_MEMORY], plan->slot_start(to + i),
+                    device->store.memories[SLOT_MEMORY], plan->slot_start(from + i), plan->slot_start(1));
+        slot_note_raw_write(device, to + i);
+        spend(device, plan->slot_start(1), true);
     }
 }
 
 void aiot_operate_nand(Device *device, Reader *in)
 {
-    Memory *nand = device->memories[HMI_SLOTS];
+    Memory *nand = device->store.memories[SLOT_MEMORY];
     int mode = read_byte(in);
     if (mode == COPY_SLOTS) {
         copy_slots(device, in);
@@ -98,8 +98,8 @@ void aiot_operate_nand(Device *device, Reader *in)
     spend(device, BLOCK, mode == WRITE);
     if (mode == WRITE)
         write_block(device, buffer_address, address);
-    else if (address >= t5l_dialect(device)->slot_start(FIRST_READABLE_SLOT))
-        memory_copy(device->memories[T5L_BUFFER], 4 * buffer_address, nand, address, BLOCK);
+    else if (address >= slot_plan(device)->slot_start(FIRST_READABLE_SLOT))
+        memory_copy(device->store.memories[T5L_BUFFER], 4 * buffer_address, nand, address, BLOCK);
     else
         report(device, D_BAD_ADDRESS,
                "0x%08zX cannot be read; reading starts at slot 192, which is 0x18000000", address);
@@ -107,7 +107,7 @@ void aiot_operate_nand(Device *device, Reader *in)
 
 void aiot_operate_on_chip(Device *device, Reader *in)
 {
-    Memory *flash = device->memories[T5L_ON_CHIP], *buffer = device->memories[T5L_BUFFER];
+    Memory *flash = device->store.memories[T5L_ON_CHIP], *buffer = device->store.memories[T5L_BUFFER];
     int mode = read_byte(in);
     size_t buffer_address = read_number(in, 2), blocks = read_number(in, 1), address = read_number(in, 3),
            size = blocks * BLOCK;
@@ -134,9 +134,10 @@ void aiot_upgrade_code(Device *device, Reader *in)
         return;
     }
     size_t buffer_address = read_number(in, 2);
-    memory_erase(device->memories[T5L_BUFFER], key_position, 1);
+    memory_erase(device->store.memories[T5L_BUFFER], key_position, 1);
     if (!check_buffer(device, buffer_address, CODE_BYTES))
         return;
-    memory_copy(device->memories[T5L_CODE], 0, device->memories[T5L_BUFFER], 4 * buffer_address, CODE_BYTES);
+    memory_copy(device->store.memories[T5L_CODE], 0, device->store.memories[T5L_BUFFER], 4 * buffer_address,
+                CODE_BYTES);
     report(device, D_CODE_NOT_RUN, "the program for the second core is stored, and is not run");
 }

@@ -1,6 +1,6 @@
 /* The T5L command table, and how those kernels start. */
-#include "kernels/common/numerals.h"
-#include "kernels/common/scroll.h"
+#include "kernels/command_set/scroll.h"
+#include "kernels/lettering/numerals.h"
 #include "kernels/models.h"
 #include "kernels/t5l/t5l.h"
 
@@ -12,7 +12,7 @@ static void handshake(Device *device, Reader *in)
 {
     (void)in;
     REPLY(device, 0x00, 'O', 'K', '_', 'V', '1', '.', '0', 0, 0, (uint8_t)t5l(device)->config.system,
-          (uint8_t)(device->page >> 8), (uint8_t)device->page);
+          (uint8_t)(device->display.page >> 8), (uint8_t)device->display.page);
 }
 
 /* clang-format off */
@@ -34,79 +34,79 @@ static const Command commands[] = {
      "The same, but laid out as on the T5UIC1, with no cell for the sign."},
     {0x3D, ENDER3V3SE, "show", "", ender_needless_show, NONE,
      "Does nothing."},
-    {0x40, ALL, "palette", "foreground:rgb16 background:rgb16", hmi_set_palette, NONE,
+    {0x40, ALL, "palette", "foreground:rgb16 background:rgb16", shared_set_palette, NONE,
      "White on blue at power-on."},
-    {0x40, ALL, "palette", "foreground:rgb24 background:rgb24", hmi_set_palette, NONE,
+    {0x40, ALL, "palette", "foreground:rgb24 background:rgb24", shared_set_palette, NONE,
      "The same, in 24 bits."},
-    {0x41, ALL, "spacing", "dx:u8=0..127 dy:u8=0..127", hmi_set_spacing, NONE,
+    {0x41, ALL, "spacing", "dx:u8=0..127 dy:u8=0..127", shared_set_spacing, NONE,
      "The gaps between characters and lines; `dx` also parts icons."},
-    {0x42, ALL, "pick-background", "x y", hmi_pick_background, {0.35, 0},
+    {0x42, ALL, "pick-background", "x y", shared_pick_background, {0.35, 0},
      "Takes the background colour from a pixel."},
-    {0x43, ALL, "pick-foreground", "x y", hmi_pick_foreground, {0.35, 0},
+    {0x43, ALL, "pick-foreground", "x y", shared_pick_foreground, {0.35, 0},
      "Takes the foreground colour from a pixel."},
-    {0x50, ALL, "erase-points", "{ x y }", hmi_background_points, PLOT,
+    {0x50, ALL, "erase-points", "{ x y }", shared_background_points, PLOT,
      "Points in the background colour."},
-    {0x51, TA | AIOT, "points", "{ x y }", hmi_foreground_points, PLOT,
+    {0x51, TA | AIOT, "points", "{ x y }", shared_foreground_points, PLOT,
      "Points in the foreground colour."},
-    {0x51, ENDER3V3SE, "lines", "{ x y }", hmi_foreground_lines, PLOT,
+    {0x51, ENDER3V3SE, "lines", "{ x y }", shared_foreground_lines, PLOT,
      "This panel joins the points."},
-    {0x52, ALL, "clear", "", hmi_clear, FILL,
+    {0x52, ALL, "clear", "", shared_clear, FILL,
      "Fills the screen with the background colour."},
-    {0x54, ALL, "text-16", "x y text:text", hmi_text_16, TEXT,
+    {0x54, ALL, "text-16", "x y text:text", shared_text_16, TEXT,
      "GBK at 16x16 from font 3 (TA: 23), and ASCII at 8x16. All text obeys CR and LF, and wraps except on `ender3v3se`."},
-    {0x55, ALL, "text-32", "x y text:text", hmi_text_32, TEXT,
+    {0x55, ALL, "text-32", "x y text:text", shared_text_32, TEXT,
      "GB2312 at 32x32 from font 5 (TA: 15), and ASCII at 16x32."},
-    {0x56, ALL, "lines", "{ x y }", hmi_foreground_lines, PLOT,
+    {0x56, ALL, "lines", "{ x y }", shared_foreground_lines, PLOT,
      "Joins the points in the foreground colour."},
     {0x57, AIOT, "circles", "{ type:u8=0..3 x y radius=0..4095 }", t5l_circles, PLOT,
      "Type 1 draws a ring and 3 fills a disc; 0 and 2 invert them."},
-    {0x59, ALL, "outlines", "{ xs ys xe ye }", hmi_foreground_outlines, PLOT,
+    {0x59, ALL, "outlines", "{ xs ys xe ye }", shared_foreground_outlines, PLOT,
      "Rectangles in the foreground colour."},
-    {0x5A, ALL, "erase-areas", "{ xs ys xe ye }", hmi_background_fills, FILL,
+    {0x5A, ALL, "erase-areas", "{ xs ys xe ye }", shared_background_fills, FILL,
      "Fills with the background colour."},
-    {0x5B, ALL, "fill-areas", "{ xs ys xe ye }", hmi_foreground_fills, FILL,
+    {0x5B, ALL, "fill-areas", "{ xs ys xe ye }", shared_foreground_fills, FILL,
      "Fills with the foreground colour."},
-    {0x5C, ALL, "invert-areas", "{ xs ys xe ye }", hmi_inversions, {0, 0.0017},
+    {0x5C, ALL, "invert-areas", "{ xs ys xe ye }", shared_inversions, {0, 0.0017},
      "Inverts every bit."},
-    {0x5D, ALL, "erase-lines", "{ x y }", hmi_background_lines, PLOT,
+    {0x5D, ALL, "erase-lines", "{ x y }", shared_background_lines, PLOT,
      "Joins the points in the background colour."},
-    {0x5E, ALL, "backlight-off", "...", hmi_backlight_off, NONE,
+    {0x5E, ALL, "backlight-off", "...", shared_backlight_off, NONE,
      "Level 0."},
-    {0x5F, TA | AIOT, "backlight", "level:u8", hmi_set_backlight, NONE,
+    {0x5F, TA | AIOT, "backlight", "level:u8", shared_set_backlight, NONE,
      "0 to 64."},
     {0x5F, ENDER3V3SE, "backlight", "level:u8", ender_set_backlight, NONE,
      "64 and above are full."},
-    {0x5F, ALL, "backlight-on", "...", hmi_backlight_full, NONE,
+    {0x5F, ALL, "backlight-on", "...", shared_backlight_full, NONE,
      "With any other number of bytes, level 64."},
     {0x64, AIOT, "flood", "xs ys xe ye x y colour:rgb24 margin:u8", t5l_flood, {0, 0.25},
      "Within the area, fills what joins (x,y) and is within the margin of its colour."},
-    {0x69, ALL, "erase-outlines", "{ xs ys xe ye }", hmi_background_outlines, PLOT,
+    {0x69, ALL, "erase-outlines", "{ xs ys xe ye }", shared_background_outlines, PLOT,
      "Rectangles in the background colour."},
-    {0x6E, ALL, "text-12", "x y text:text", hmi_text_12, TEXT,
+    {0x6E, ALL, "text-12", "x y text:text", shared_text_12, TEXT,
      "GBK at 12x12 from font 2 (TA: 20), and ASCII at 6x12."},
-    {0x6F, ALL, "text-24", "x y text:text", hmi_text_24, TEXT,
+    {0x6F, ALL, "text-24", "x y text:text", shared_text_24, TEXT,
      "GB2312 at 24x24 from font 4 (TA: 26), and ASCII at 12x24."},
-    {0x70, ALL, "picture", "picture:u8", hmi_picture, JPEG,
+    {0x70, ALL, "picture", "picture:u8", shared_picture, JPEG,
      "Shows a picture of the page library, and makes it the page."},
-    {0x70, ALL, "picture", "picture", hmi_picture, JPEG,
+    {0x70, ALL, "picture", "picture", shared_picture, JPEG,
      "The same."},
-    {0x71, ALL, "copy", "picture:u8 xs ys xe ye x y", hmi_copy, JPEG,
+    {0x71, ALL, "copy", "picture:u8 xs ys xe ye x y", shared_copy, JPEG,
      "Copies an area of a picture of the page library."},
-    {0x71, ALL, "copy", "picture xs ys xe ye x y", hmi_copy, JPEG,
+    {0x71, ALL, "copy", "picture xs ys xe ye x y", shared_copy, JPEG,
      "The same."},
     {0x72, ALL, "released-at", "x y", NULL, NONE,
      "The finger has lifted."},
     {0x73, ALL, "pressed-at", "x y", NULL, NONE,
      "The finger is down; repeated at the configured rate."},
-    {0x75, AIOT, "spectrum", "x y maximum:u8 heights:bytes=1..1020", hmi_spectrum, PLOT,
+    {0x75, AIOT, "spectrum", "x y maximum:u8 heights:bytes=1..1020", shared_spectrum, PLOT,
      "A bar for each height, up from y. A maximum of 0 is followed by a 16-bit one and 16-bit heights."},
-    {0x76, AIOT, "line-chart", "x step:u8 { y } ...", hmi_line_chart, PLOT,
+    {0x76, AIOT, "line-chart", "x step:u8 { y } ...", shared_line_chart, PLOT,
      "Joins points that lie `step` apart."},
-    {0x78, AIOT, "offset-lines", "x y { dx:x8 dy:x8 }", hmi_offset_lines, PLOT,
+    {0x78, AIOT, "offset-lines", "x y { dx:x8 dy:x8 }", shared_offset_lines, PLOT,
      "Each offset is a sign bit and a magnitude."},
     {0x78, ALL, "button-released", "code:x16", NULL, NONE,
      "A button of the touch file."},
-    {0x79, ALL, "beep", "time:u8 ...", hmi_beep, NONE,
+    {0x79, ALL, "beep", "time:u8 ...", shared_beep, NONE,
      "In units of 10 ms."},
     {0x79, ALL, "button-pressed", "code:x16", NULL, NONE,
      "A button is down; repeated at the configured rate."},
@@ -122,9 +122,9 @@ static const Command commands[] = {
      "Unsupported: its layout is not public."},
     {0x96, ALL, "qr-code", "x y scale:u8=1..15 data:text=1..1020", t5l_qr_code, {3000, 0},
      "45 modules a side up to 154 bytes; above that 73, which takes 10 ms (TA: 15)."},
-    {0x97, ALL, "icons", "x y library:u8 opaque:u8 { icon }", hmi_icons, {0, 0.005},
+    {0x97, ALL, "icons", "x y library:u8 opaque:u8 { icon }", shared_icons, {0, 0.005},
      "Icons of a library, side by side. Unless opaque, the colour of an icon's top left pixel is left out."},
-    {0x98, ALL, "text", HMI_TEXT_LAYOUT, hmi_text, TEXT,
+    {0x98, ALL, "text", SHARED_TEXT_LAYOUT, shared_text, TEXT,
      "Mode: bit 6 background, bits 3-0 encoding (8-bit, GB2312, GBK, BIG5, SJIS, UNICODE)."},
     {0xC0, AIOT, "write-buffer", "address:x16 data:bytes=1..1020", aiot_write_buffer, NONE,
      "Addresses count double words. Those below 0x1000 are the system variables."},
@@ -150,47 +150,10 @@ static const Model models[] = {
 /* clang-format on */
 
 static const MemoryPlan memories[] = {
-    [HMI_SLOTS] = {"slots", 512 * MIB, MEMORY_FLASH}, [T5L_ON_CHIP] = {"on-chip", 512 * KIB, MEMORY_FLASH},
-    [T5L_CODE] = {"code", 64 * KIB, MEMORY_FLASH},    [T5L_CONFIG] = {"config", MEMORY_PAGE, MEMORY_FLASH},
-    [T5L_BUFFER] = {"buffer", 256 * KIB, MEMORY_RAM}, [T5L_CARD_ROOT] = {"card", 4095 * MIB, MEMORY_CARD},
+    [SLOT_MEMORY] = {"slots", 512 * MIB, MEMORY_FLASH}, [T5L_ON_CHIP] = {"on-chip", 512 * KIB, MEMORY_FLASH},
+    [T5L_CODE] = {"code", 64 * KIB, MEMORY_FLASH},      [T5L_CONFIG] = {"config", MEMORY_PAGE, MEMORY_FLASH},
+    [T5L_BUFFER] = {"buffer", 256 * KIB, MEMORY_RAM},   [T5L_CARD_ROOT] = {"card", 4095 * MIB, MEMORY_CARD},
 };
-
-static size_t ta_slot_start(int slot)
-{
-    return (size_t)slot * 256 * KIB;
-}
-
-static size_t aiot_slot_start(int slot)
-{
-    return (size_t)slot * 2 * MIB;
-}
-
-static void send_code(Device *device, uint8_t opcode, int code)
-{
-    aiot_record_touch(device, opcode, (uint32_t)code, 2);
-    hmi_send_code(device, opcode, code);
-}
-
-static void send_point(Device *device, uint8_t opcode, Point at)
-{
-    aiot_record_touch(device, opcode, (uint32_t)at.x << 16 | (uint32_t)at.y, 4);
-    hmi_send_point(device, opcode, at);
-}
-
-const Dialect *t5l_dialect(const Device *device)
-{
-#define COMMON                                                                                               \
-    .factory_font_0 = ASCII_61_SIZES, .touch_slot = T5L_TOUCH_SLOT, .is_t5l = true,                          \
-    .has_picture = t5l_has_picture, .find_picture = t5l_find_picture, .find_icon = t5l_find_icon,            \
-    .send_code = send_code, .send_point = send_point
-#define TA_FLASH .slot_count = 64, .slot_start = ta_slot_start, .standard_fonts = { 20, 23, 26, 15 }
-    static const Dialect ta = {TA_FLASH, COMMON};
-    static const Dialect ender = {TA_FLASH, COMMON, .cuts_text = true,
-                                  .smallest_two_byte_size = ENDER_SMALLEST_SIZE};
-    static const Dialect aiot = {
-        .slot_count = 256, .slot_start = aiot_slot_start, .standard_fonts = {2, 3, 4, 5}, COMMON};
-    return device_is(device, AIOT) ? &aiot : device_is(device, TA) ? &ta : &ender;
-}
 
 static const Model *recognise_card(const Card *card)
 {
@@ -203,35 +166,31 @@ static const Model *recognise_card(const Card *card)
     return known ? &models[config.is_aiot] : NULL;
 }
 
-static void manufacture(Device *device)
-{
-    hmi_manufacture(device, t5l_dialect(device));
-}
-
 static void power_on(Device *device)
 {
-    hmi_power_on(device, t5l_dialect(device));
+    shared_power_on(device, t5l_traits(device));
     T5lConfig config = t5l(device)->config = t5l_stored_config(device);
-    port_configure(device, config.baud, config.system & T5L_CRC ? CHECK_CRC_WITH_HEADER : CHECK_NONE);
-    device_start_screen(device, config.panel, (int)(config.system & T5L_TURNS), false);
-    device->full_backlight = 0x40;
-    device->backlight = min_int(config.backlight, device->full_backlight);
-    hmi(device)->text_restores_background = config.system & T5L_RESTORE_TEXT;
-    hmi(device)->bypasses_font_0 = device_is(device, ENDER3V3SE) && t5l_has_library_over_font_0(device);
-    hmi(device)->touch =
+    command_set_configure(device, config.baud, config.system & T5L_CRC ? CHECK_CRC_WITH_HEADER : CHECK_NONE);
+    display_start(device, config.panel, (int)(config.system & T5L_TURNS), false);
+    device->display.full_backlight = 0x40;
+    device->display.backlight = min_int(config.backlight, device->display.full_backlight);
+    shared(device)->text_restores_background = config.system & T5L_RESTORE_TEXT;
+    t5l(device)->has_library_over_font_0 =
+        device_is(device, ENDER3V3SE) && t5l_has_library_over_font_0(device);
+    shared(device)->touch =
         (TouchRules){.uses_touch_file = config.system & T5L_KEY_CODES,
                      .sends_press = !(config.system & T5L_NO_PRESS),
                      .sends_release = true,
                      .repeat = config.system & T5L_NO_REPEAT ? 0 : config.touch_divisor * SECOND / 400,
                      .beep = config.system & T5L_KEY_CODES ? BEEP_ON_BUTTONS : BEEP_ALWAYS};
-    device->page = device->boot_page;
-    if (device->page || t5l_has_picture(device, 0))
-        hmi_show_picture(device, device->page);
+    device->display.page = device->choices.boot_page;
+    if (device->display.page || t5l_has_picture(device, 0))
+        show_numbered_picture(device, device->display.page);
 }
 
 static void power_off(Device *device)
 {
-    hmi_power_off(device);
+    shared_power_off(device);
     surface_release(t5l(device)->wipe.picture);
 }
 
@@ -253,15 +212,16 @@ static void after_command(Device *device)
 
 static void touched(Device *device, TouchPhase phase)
 {
-    if (hmi(device)->touch.uses_touch_file)
+    if (shared(device)->touch.uses_touch_file)
         t5l_finish_wipe(device);
-    hmi_touched(device, phase);
+    shared_touched(device, phase);
 }
 
 const Kernel t5l_kernel = {
     .name = "T5L",
     .models = models,
     .model_count = COUNT(models),
+    .framing = &command_set_framing,
     .commands = commands,
     .command_count = COUNT(commands),
     .memories = memories,
@@ -271,17 +231,18 @@ const Kernel t5l_kernel = {
     .encoding = ENCODING_GBK,
     .state_size = sizeof(T5l),
     .recognise_card = recognise_card,
-    .manufacture = manufacture,
+    .manufacture = slots_manufacture,
+    .slot_plan = t5l_slot_plan,
     .load_card = t5l_load_card,
-    .take_stock = t5l_take_stock,
+    .list_flash = t5l_list_flash,
     .power_on = power_on,
     .power_off = power_off,
-    .encoding_of = hmi_text_encoding,
+    .encoding_of = shared_text_encoding,
     .cost_on = t5l_cost_on,
     .before_command = before_command,
     .after_command = after_command,
     .overlay = aiot_overlay_page,
     .touched = touched,
-    .button_at = hmi_touch_record,
+    .button_at = touch_file_record,
     .adc_models = AIOT,
 };

@@ -85,8 +85,9 @@ static void draw_frame(Device *device, Video *video, size_t due)
         return;
     char what[48];
     snprintf(what, sizeof what, "frame %zu of video %d", video->first_frame + after - 1, video->file);
-    Surface *surface = t5l_decode(device, &video->library, picture,
-                                  video->file < FIRST_ROOT_FILE && !device->is_vetted[video->file], what);
+    Surface *surface =
+        t5l_decode(device, &video->library, picture,
+                   video->file < FIRST_ROOT_FILE && !device->card.is_vetted[video->file], what);
     if (surface)
         canvas_copy(device_canvas(device), video->at, surface, video->crop);
     surface_release(surface);

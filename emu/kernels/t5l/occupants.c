@@ -11,8 +11,8 @@ static bool is_length_of_qr_tables(size_t length)
 
 static bool has_qr_tables(const Device *device)
 {
-    const Memory *slots = device->memories[HMI_SLOTS];
-    size_t start = t5l_dialect(device)->slot_start(QR_SLOT);
+    const Memory *slots = device->store.memories[SLOT_MEMORY];
+    size_t start = slot_plan(device)->slot_start(QR_SLOT);
     uint32_t length = settings_read(device, SETTING_FILE_LENGTHS + QR_SLOT, UINT32_MAX);
     if (length == UINT32_MAX) /* no card has reached the slot, though a command may have */
         return memory_is_blank(slots, start, QR_TABLES_KB * KIB);
@@ -28,16 +28,16 @@ void t5l_check_qr_tables(Device *device)
 }
 
 /* Whether a file that starts in the slot `first` has some of its bytes in `slot`. */
-static bool reaches(const Dialect *dialect, int first, size_t length, int slot)
+static bool reaches(const SlotPlan *plan, int first, size_t length, int slot)
 {
-    return first <= slot && dialect->slot_start(first) + length > dialect->slot_start(slot);
+    return first <= slot && plan->slot_start(first) + length > plan->slot_start(slot);
 }
 
 bool t5l_has_library_over_font_0(const Device *device)
 {
-    if (memory_was_changed(device->memories[HMI_SLOTS], 0)) /* a card's own font 0 is still used */
+    if (memory_was_changed(device->store.memories[SLOT_MEMORY], 0)) /* a card's own font 0 is still used */
         return t5l_library(device, 0, false).pictures;
-    for (int slot = 1; reaches(t5l_dialect(device), 0, ASCII_61_SIZES_BYTES, slot); slot++)
+    for (int slot = 1; reaches(slot_plan(device), 0, ASCII_61_SIZES_BYTES, slot); slot++)
         if (t5l_library(device, slot, false).pictures)
             return true;
     return false;
@@ -45,19 +45,19 @@ bool t5l_has_library_over_font_0(const Device *device)
 
 void t5l_check_factory_files(Device *device, const CardFile *file, size_t length)
 {
-    const Dialect *dialect = t5l_dialect(device);
+    const SlotPlan *plan = slot_plan(device);
     /* The Ender-3 V3 SE shows text beside icons from libraries 0 and 4, so its letters lie elsewhere. */
     bool spares_font_0 =
         device_is(device, ENDER3V3SE) && (file->is_folder || card_file_matches(file, "*.ICL"));
     for (int font = spares_font_0; font < file->number; font++)
-        if (reaches(dialect, font, hmi_file_length(device, dialect, font), file->number) &&
-            !memory_was_changed(device->memories[HMI_SLOTS], dialect->slot_start(font)))
+        if (reaches(plan, font, slot_file_length(device, font), file->number) &&
+            !memory_was_changed(device->store.memories[SLOT_MEMORY], plan->slot_start(font)))
             report(device, D_FLASH_OVERLAP,
                    "it overwrites part of the factory's font %d, which runs on into slot %d; renumber it",
                    font, file->number);
     bool is_tables =
         file->number == QR_SLOT && card_file_matches(file, "*.BIN") && is_length_of_qr_tables(length);
-    if (!is_tables && reaches(dialect, file->number, length ? length : 1, QR_SLOT) && has_qr_tables(device))
+    if (!is_tables && reaches(plan, file->number, length ? length : 1, QR_SLOT) && has_qr_tables(device))
         report_as_note(
             device, D_FLASH_OVERLAP,
             "it overwrites the factory's QR tables in slot 12; renumber it if the host draws QR codes");
@@ -73,12 +73,12 @@ static bool is_from_this_card(const Download *download, int slot)
 
 bool t5l_has_room_for_wav(Device *device, const Download *download, const CardFile *file)
 {
-    const Dialect *dialect = t5l_dialect(device);
-    for (int slot = 0; slot < dialect->slot_count; slot++) {
-        size_t length = slot == QR_SLOT && has_qr_tables(device) ? QR_TABLES_KB * KIB
-                                                                 : hmi_file_length(device, dialect, slot);
-        bool collides = length && (reaches(dialect, slot, length, file->number) ||
-                                   reaches(dialect, file->number, file->size, slot));
+    const SlotPlan *plan = slot_plan(device);
+    for (int slot = 0; slot < plan->slot_count; slot++) {
+        size_t length =
+            slot == QR_SLOT && has_qr_tables(device) ? QR_TABLES_KB * KIB : slot_file_length(device, slot);
+        bool collides = length && (reaches(plan, slot, length, file->number) ||
+                                   reaches(plan, file->number, file->size, slot));
         if (!collides ||
             (t5l_library(device, slot, true).kind == LIBRARY_WAV && !is_from_this_card(download, slot)))
             continue;

@@ -1,7 +1,7 @@
 /* Finds pictures in the libraries, and decodes them through the cache. */
-#include "kernels/common/bounds.h"
-#include "kernels/common/inventory.h"
-#include "kernels/common/jpeg_rules.h"
+#include "kernels/checks/bounds.h"
+#include "kernels/checks/inventory.h"
+#include "kernels/checks/jpeg_rules.h"
 #include "kernels/t5l/t5l.h"
 #include "render/image.h"
 
@@ -13,7 +13,8 @@ enum { DEFAULT_PAGE_LIBRARY = 32, KEY_MARGIN = 8, LONGEST_ICON_SIDE = 1023, JPEG
 
 int t5l_page_library(const Device *device)
 {
-    int chosen = device->page_library ? device->page_library : t5l_stored_config(device).page_library;
+    int chosen =
+        device->choices.page_library ? device->choices.page_library : t5l_stored_config(device).page_library;
     return chosen ? chosen : DEFAULT_PAGE_LIBRARY;
 }
 
@@ -27,19 +28,19 @@ void t5l_note_root_file(Device *device, int number, bool is_sound, size_t addres
 {
     uint8_t entry[4];
     put_big_endian(entry, sizeof entry, address);
-    memory_write(device->memories[T5L_CARD_ROOT], root_entry(number, is_sound), entry, sizeof entry);
+    memory_write(device->store.memories[T5L_CARD_ROOT], root_entry(number, is_sound), entry, sizeof entry);
 }
 
 Library t5l_library(const Device *device, int number, bool for_sound)
 {
-    const Dialect *dialect = t5l_dialect(device);
+    const SlotPlan *plan = slot_plan(device);
     if (number < FIRST_ROOT_FILE)
-        return number < dialect->slot_count
-                   ? library_at(device->memories[HMI_SLOTS], dialect->slot_start(number))
+        return number < plan->slot_count
+                   ? library_at(device->store.memories[SLOT_MEMORY], plan->slot_start(number))
                    : (Library){0};
     uint8_t entry[4];
-    memory_read(device->memories[T5L_CARD_ROOT], root_entry(number, for_sound), entry, sizeof entry);
-    return library_at(device->memories[T5L_CARD_ROOT], big_endian(entry, sizeof entry));
+    memory_read(device->store.memories[T5L_CARD_ROOT], root_entry(number, for_sound), entry, sizeof entry);
+    return library_at(device->store.memories[T5L_CARD_ROOT], big_endian(entry, sizeof entry));
 }
 
 bool t5l_has_picture(Device *device, int number)
@@ -124,7 +125,7 @@ void t5l_report_missing(Device *device, DiagnosticCode code, int missing_library
     } else if (missing_library >= FIRST_ROOT_FILE) {
         report(device, code, "the card's root has no file of %s numbered %d", items, missing_library);
     } else {
-        for (int slot = 0; slot < t5l_dialect(device)->slot_count; slot++)
+        for (int slot = 0; slot < slot_plan(device)->slot_count; slot++)
             if (library = t5l_library(device, slot, is_sound), is_sound ? library.sounds : library.pictures)
                 inventory_add(&present, slot);
         report(device, code, "library %d holds no %s; flash has %s%s", missing_library, items,
@@ -155,7 +156,7 @@ void t5l_check_page_size(Device *device, Size size, Size screen, const char *wha
 static Surface *as_page(Device *device, Surface *picture, bool complains, const char *what)
 {
     Size screen = rect_size(screen_bounds(&device->screen));
-    if (!size_equal(picture->size, screen) && size_equal(picture->size, device->panel))
+    if (!size_equal(picture->size, screen) && size_equal(picture->size, device->display.panel))
         return surface_turn(picture, device->screen.quarter_turns);
     if (complains)
         t5l_check_page_size(device, picture->size, screen, what);
@@ -171,18 +172,18 @@ static Surface *find(Device *device, int slot, int number, int variant)
                            false);
         return NULL;
     }
-    device->spent += t5l_picture_read_time(device, picture.size);
+    device->dispatch.spent += t5l_picture_read_time(device, picture.size);
     PictureSource source = {library.memory, picture.address, picture.size, variant};
-    Surface *surface = picture_cache_find(&device->pictures, source);
+    Surface *surface = picture_cache_find(&device->store.pictures, source);
     if (surface)
         return surface;
     char what[48];
     snprintf(what, sizeof what, "picture %d of library %d", number, slot);
-    bool complains = !device->is_vetted[slot];
+    bool complains = !device->card.is_vetted[slot];
     surface = t5l_decode(device, &library, picture, complains, what);
     if (surface && variant != AS_ICON)
         surface = as_page(device, surface, complains, what);
-    return surface ? picture_cache_add(&device->pictures, source, surface) : NULL;
+    return surface ? picture_cache_add(&device->store.pictures, source, surface) : NULL;
 }
 
 Surface *t5l_find_picture(Device *device, int number)

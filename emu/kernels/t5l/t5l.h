@@ -1,13 +1,14 @@
 /* The T5L kernels: 24-bit colour and JPEG libraries. AIoT adds system variables, sound and video. */
 #pragma once
 
-#include "kernels/hmi/hmi.h"
+#include "kernels/classic_and_t5l/shared.h"
+#include "kernels/command_set/framing.h"
 #include "storage/t5l_config.h"
 #include "storage/t5l_library.h"
 
 enum { TA = 1 << 0, AIOT = 1 << 1, ENDER3V3SE = 1 << 2 };
 
-enum { T5L_ON_CHIP = HMI_SLOTS + 1, T5L_CODE, T5L_CONFIG, T5L_BUFFER, T5L_CARD_ROOT };
+enum { T5L_ON_CHIP = SLOT_MEMORY + 1, T5L_CODE, T5L_CONFIG, T5L_BUFFER, T5L_CARD_ROOT };
 enum { T5L_TOUCH_SLOT = 13, FIRST_ROOT_FILE = 32768 };
 enum { ENDER_SMALLEST_SIZE = 1 }; /* that panel draws size 0 as 8x16 too */
 
@@ -39,12 +40,13 @@ typedef struct Curve {
 } Curve;
 
 typedef struct T5l {
-    Hmi hmi;
+    SharedState shared;
     T5lConfig config;
     Wipe wipe;
     Video video;
     Curve curves[UINT8_MAX + 1]; /* by channel */
     Timer clock_tick;
+    bool has_library_over_font_0; /* on the one panel that draws text all the same */
     bool is_running_variable_command, wants_reset;
 } T5l;
 
@@ -53,8 +55,9 @@ static inline T5l *t5l(const Device *device)
     return device->state;
 }
 
-/* kernel.c */
-const Dialect *t5l_dialect(const Device *device);
+/* traits.c */
+const SlotPlan *t5l_slot_plan(const Device *device);
+const Traits *t5l_traits(const Device *device);
 
 /* drawing.c */
 Handler t5l_circles, t5l_flood, t5l_qr_code, t5l_unknown_icons;
@@ -125,11 +128,12 @@ VariableAction aiot_operate_nand, aiot_operate_on_chip, aiot_upgrade_code;
 
 /* card.c */
 bool t5l_load_card(Device *device, const Card *card, Error *error);
+
+/* config.c */
 T5lConfig t5l_stored_config(const Device *device);
 /* The panel that the next power-on will have. */
 Size t5l_stored_panel(const Device *device);
-
-/* config_check.c: `stored` is the file's first T5L_CONFIG_BYTES, which parsed as `config`. */
+/* `stored` is the file's first T5L_CONFIG_BYTES, which parsed as `config`. */
 void t5l_check_config(Device *device, const T5lConfig *config, const uint8_t *stored);
 
 /* occupants.c: what a file would overwrite. */
@@ -144,5 +148,5 @@ bool t5l_has_library_over_font_0(const Device *device);
 /* library_check.c: `library` is what the file's `length` bytes read as, now that they are stored. */
 void t5l_check_contents(Device *device, const CardFile *file, const Library *library, size_t length);
 
-/* stock.c */
-void t5l_take_stock(Stock *stock);
+/* flash_listing.c */
+void t5l_list_flash(FlashListing *listing);

@@ -1,6 +1,6 @@
 /* The AIoT kernel's data buffer, addressed in double words, and the system variables at its start. */
 #include "base/checksum.h"
-#include "kernels/common/bounds.h"
+#include "kernels/checks/bounds.h"
 #include "kernels/t5l/t5l.h"
 
 #include <stdlib.h>
@@ -31,8 +31,8 @@ typedef struct Variable {
 
 static void read_config(Device *device, uint8_t *bytes)
 {
-    if (!memory_is_blank(device->memories[T5L_CONFIG], 0, T5L_CONFIG_BYTES)) {
-        memory_read(device->memories[T5L_CONFIG], 0, bytes, T5L_CONFIG_BYTES);
+    if (!memory_is_blank(device->store.memories[T5L_CONFIG], 0, T5L_CONFIG_BYTES)) {
+        memory_read(device->store.memories[T5L_CONFIG], 0, bytes, T5L_CONFIG_BYTES);
         return;
     }
     /* The file that would give the factory's settings. */
@@ -41,20 +41,20 @@ static void read_config(Device *device, uint8_t *bytes)
     bytes[0x09] = (uint8_t)config->touch_divisor;
     put_big_endian(bytes + 0x0C, 4, (uint64_t)config->baud << 8 | (uint64_t)config->backlight);
     put_big_endian(bytes + 0x10, 2, 0x5AA5);
-    put_big_endian(bytes + 0x16, 2, (uint64_t)device->panel.width);
-    put_big_endian(bytes + 0x1B, 2, (uint64_t)device->panel.height);
+    put_big_endian(bytes + 0x16, 2, (uint64_t)device->display.panel.width);
+    put_big_endian(bytes + 0x1B, 2, (uint64_t)device->display.panel.height);
 }
 
 static void read_page(Device *device, uint8_t *bytes)
 {
-    put_big_endian(bytes, 2, (uint64_t)device->page);
+    put_big_endian(bytes, 2, (uint64_t)device->display.page);
 }
 
 static void read_pen(Device *device, uint8_t *bytes)
 {
-    bytes[0] = (uint8_t)hmi(device)->pen;
-    bytes[1] = (uint8_t)hmi(device)->text_gap.width;
-    bytes[2] = (uint8_t)hmi(device)->text_gap.height;
+    bytes[0] = (uint8_t)shared(device)->pen;
+    bytes[1] = (uint8_t)shared(device)->text_gap.width;
+    bytes[2] = (uint8_t)shared(device)->text_gap.height;
 }
 
 static void set_pen(Device *device, Reader *in)
@@ -62,9 +62,9 @@ static void set_pen(Device *device, Reader *in)
     int pen = read_byte(in);
     if (!pen)
         report(device, D_OUT_OF_RANGE, "the pen's size is 0 and must be 1 to 255; it is taken as 1");
-    hmi(device)->pen = max_int(pen, 1);
-    hmi_set_spacing(device, in);
-    Size gap = hmi(device)->text_gap;
+    shared(device)->pen = max_int(pen, 1);
+    shared_set_spacing(device, in);
+    Size gap = shared(device)->text_gap;
     if (max_int(gap.width, gap.height) > WIDEST_GAP)
         report_as_note(device, D_OUT_OF_RANGE,
                        "the spacing is %d and %d, and 0x41 takes only 0 to %d, so a real module may differ",
@@ -73,22 +73,22 @@ static void set_pen(Device *device, Reader *in)
 
 static void read_foreground(Device *device, uint8_t *bytes)
 {
-    put_big_endian(bytes, 3, hmi(device)->foreground);
+    put_big_endian(bytes, 3, shared(device)->foreground);
 }
 
 static void set_foreground(Device *device, Reader *in)
 {
-    hmi(device)->foreground = read_number(in, 3);
+    shared(device)->foreground = read_number(in, 3);
 }
 
 static void read_background(Device *device, uint8_t *bytes)
 {
-    put_big_endian(bytes, 3, hmi(device)->background);
+    put_big_endian(bytes, 3, shared(device)->background);
 }
 
 static void set_background(Device *device, Reader *in)
 {
-    hmi(device)->background = read_number(in, 3);
+    shared(device)->background = read_number(in, 3);
 }
 
 void aiot_record_touch(Device *device, uint8_t opcode, uint32_t data, size_t size)
@@ -96,7 +96,7 @@ void aiot_record_touch(Device *device, uint8_t opcode, uint32_t data, size_t siz
     uint8_t record[8] = {0, (uint8_t)size, 0, opcode};
     put_big_endian(record + 4, size, data);
     if (device_is(device, AIOT))
-        memory_write(device->memories[T5L_BUFFER], 4 * VARIABLE_TOUCH, record, sizeof record);
+        memory_write(device->store.memories[T5L_BUFFER], 4 * VARIABLE_TOUCH, record, sizeof record);
 }
 
 static void show_jpeg(Device *device, Reader *in)
@@ -104,7 +104,7 @@ static void show_jpeg(Device *device, Reader *in)
     read_byte(in);
     size_t start = 4 * (size_t)read_word(in), size = 4 * BUFFER_ADDRESSES - start;
     uint8_t *bytes = xmalloc(size);
-    memory_read(device->memories[T5L_BUFFER], start, bytes, size);
+    memory_read(device->store.memories[T5L_BUFFER], start, bytes, size);
     bool in_plain_order = big_endian(bytes, 3) == 0xFFD8FF;
     for (size_t at = 0; at < size; at += 4)
         put_little_endian(bytes + at, 4, big_endian(bytes + at, 4));
@@ -134,26 +134,27 @@ static void reset(Device *device, Reader *in)
 
 static void configure_pwm(Device *device, Reader *in)
 {
-    device->pwm.divider = read_bits(in);
-    device->pwm.period = read_number(in, 2);
-    device->pwm.hertz = device->pwm.divider && device->pwm.period
-                            ? 2.0 * CPU_HERTZ / device->pwm.divider / device->pwm.period
-                            : 0;
+    device->connectors.pwm.divider = read_bits(in);
+    device->connectors.pwm.period = read_number(in, 2);
+    device->connectors.pwm.hertz =
+        device->connectors.pwm.divider && device->connectors.pwm.period
+            ? 2.0 * CPU_HERTZ / device->connectors.pwm.divider / device->connectors.pwm.period
+            : 0;
 }
 
 static void set_pwm_width(Device *device, Reader *in)
 {
-    device->pwm.high = read_number(in, 2);
-    if (device->pwm.high > device->pwm.period)
+    device->connectors.pwm.high = read_number(in, 2);
+    if (device->connectors.pwm.high > device->connectors.pwm.period)
         report(device, D_OUT_OF_RANGE, "the high time is %u, and the period set at 0x0092 is only %u",
-               device->pwm.high, device->pwm.period);
+               device->connectors.pwm.high, device->connectors.pwm.period);
 }
 
 static void read_adc(Device *device, uint8_t *bytes)
 {
     bytes[0] = TRIGGER;
     for (size_t i = 0; i < ADC_CHANNELS; i++)
-        put_big_endian(bytes + 4 + 2 * i, 2, device->adc[i]);
+        put_big_endian(bytes + 4 + 2 * i, 2, device->connectors.adc[i]);
 }
 
 static bool crc_follows(Bytes command, size_t room)
@@ -188,7 +189,7 @@ static void run_command(Device *device, Reader *in)
                data_size);
         return;
     }
-    if (device->port.check != CHECK_NONE && !take_off_crc(&command, room.size)) {
+    if (device->port.has_checksum && !take_off_crc(&command, room.size)) {
         report(device, D_BAD_CHECKSUM,
                "the command at 0x0800 needs a CRC after its data, and has none that is right");
         return;
@@ -240,17 +241,18 @@ static void refresh(Device *device, size_t address, size_t length)
         if (!overlaps(variable, address, length) || (!variable->read && variable->access != READ_ONLY))
             continue;
         uint8_t bytes[T5L_CONFIG_BYTES] = {0};
-        memory_erase(device->memories[T5L_BUFFER], 4 * variable->address, 4 * variable->length);
+        memory_erase(device->store.memories[T5L_BUFFER], 4 * variable->address, 4 * variable->length);
         if (variable->read) {
             variable->read(device, bytes);
-            memory_write(device->memories[T5L_BUFFER], 4 * variable->address, bytes, 4 * variable->length);
+            memory_write(device->store.memories[T5L_BUFFER], 4 * variable->address, bytes,
+                         4 * variable->length);
         }
     }
 }
 
 static void act_on_write(Device *device, const Variable *variable)
 {
-    Memory *buffer = device->memories[T5L_BUFFER];
+    Memory *buffer = device->store.memories[T5L_BUFFER];
     if (variable->access == READ_ONLY) {
         report(device, D_READ_ONLY, "0x%04zX (%s) is read-only, so that part of the write is ignored",
                variable->address, variable->name);
@@ -281,7 +283,7 @@ void aiot_write_buffer(Device *device, Reader *in)
     if (!check_address(device, address, length, BUFFER_ADDRESSES, "data buffer"))
         return;
     refresh(device, address, length); /* for the bytes that a partial write leaves */
-    memory_write(device->memories[T5L_BUFFER], 4 * address, data.data, data.size);
+    memory_write(device->store.memories[T5L_BUFFER], 4 * address, data.data, data.size);
     for (const Variable *variable = variables;
          address < FIRST_USER_ADDRESS && variable < variables + COUNT(variables); variable++)
         if (overlaps(variable, address, length))
@@ -297,6 +299,7 @@ void aiot_read_buffer(Device *device, Reader *in)
     Buffer reply = {0};
     buffer_byte(&reply, 0xC2);
     buffer_word(&reply, (unsigned)address);
-    memory_read(device->memories[T5L_BUFFER], 4 * address, buffer_extend(&reply, 4 * length), 4 * length);
-    port_send_and_free(device, &reply);
+    memory_read(device->store.memories[T5L_BUFFER], 4 * address, buffer_extend(&reply, 4 * length),
+                4 * length);
+    reply_send_and_free(device, &reply);
 }

@@ -69,18 +69,18 @@ void t5l_wipe(Device *device, Reader *in)
 {
     Wipe *wipe = &t5l(device)->wipe;
     int style = read_byte(in), number = read_word(in);
-    if (number == device->page && t5l_has_picture(device, number)) {
+    if (number == device->display.page && t5l_has_picture(device, number)) {
         report(device, D_SAME_PAGE,
                "page %d is showing already, and a wipe cannot refresh it, so nothing changes; use 0x70",
                number);
         return;
     }
     Rect whole = screen_bounds(&device->screen);
-    Surface *picture = (Surface *)hmi_cutting_source(device, number, &whole);
+    Surface *picture = (Surface *)cutting_source(device, number, &whole);
     if (!picture)
         return;
     *wipe = (Wipe){.picture = surface_retain(picture), .style = style, .started = device->clock.now};
-    device->page = number;
-    keepsake_free(&hmi(device)->under_button);
+    device->display.page = number;
+    saved_area_free(&shared(device)->under_button);
     timer_start(&device->clock, &wipe->timer, WIPE_TIME / STEPS, on_step);
 }

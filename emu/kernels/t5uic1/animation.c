@@ -1,5 +1,5 @@
 /* The sixteen icon animations, which run with no help from the host. */
-#include "kernels/common/bounds.h"
+#include "kernels/checks/bounds.h"
 #include "kernels/t5uic1/t5uic1.h"
 
 #include <stdio.h>
@@ -7,7 +7,7 @@
 /* They show without 0x3D, and 0x3D must not wipe them, so they go to both pages. */
 static void draw_next_icon(Device *device, Animation *animation)
 {
-    const Surface *icon = t5_find_icon(device, animation->library, animation->next);
+    const Surface *icon = t5uic1_find_icon(device, animation->library, animation->next);
     animation->next = animation->next < animation->last ? animation->next + 1 : animation->first;
     if (!icon)
         return;
@@ -23,9 +23,9 @@ static void on_delay_over(Device *device, Timer *timer)
     Animation *animation = (Animation *)timer;
     char subject[32];
     snprintf(subject, sizeof subject, "animation %d", (int)(animation - t5(device)->animations));
-    device->subject = subject;
+    device->topic.subject = subject;
     draw_next_icon(device, animation);
-    device->subject = NULL;
+    device->topic.subject = NULL;
 
     Time cycle = animation->delay * (Time)(animation->last - animation->first + 1);
     timer_start(&device->clock, timer, animation->delay + clock_unseen_repeats(&device->clock, cycle),
@@ -44,7 +44,7 @@ static void switch_animation(Device *device, Animation *animation, bool on)
     timer_start(&device->clock, &animation->timer, animation->delay, on_delay_over);
 }
 
-void t5_set_animation(Device *device, Reader *in)
+void t5uic1_set_animation(Device *device, Reader *in)
 {
     Point at = read_point(in);
     unsigned mode = read_bits(in);
@@ -71,14 +71,14 @@ void t5_set_animation(Device *device, Reader *in)
     switch_animation(device, animation, bit(mode, 7));
 }
 
-void t5_switch_animations(Device *device, Reader *in)
+void t5uic1_switch_animations(Device *device, Reader *in)
 {
     unsigned mask = read_number(in, 2);
     /* A host may well send FFFF to start all that it has set up. */
     bool starts_any = false;
-    for (unsigned i = 0; i < T5_ANIMATIONS; i++)
+    for (unsigned i = 0; i < T5UIC1_ANIMATIONS; i++)
         starts_any |= bit(mask, i) && t5(device)->animations[i].defined;
-    for (unsigned i = 0; i < T5_ANIMATIONS; i++) {
+    for (unsigned i = 0; i < T5UIC1_ANIMATIONS; i++) {
         Animation *animation = &t5(device)->animations[i];
         if (bit(mask, i) && !animation->defined)
             (starts_any ? report_as_note : report)(device, D_UNDEFINED_ANIMATION,

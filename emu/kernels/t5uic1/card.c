@@ -1,6 +1,6 @@
 /* What a T5UIC1 takes from an SD card. */
 #include "fonts/t5uic1_font.h"
-#include "kernels/common/download.h"
+#include "kernels/slots/download.h"
 #include "kernels/t5uic1/t5uic1.h"
 #include "render/jpeg.h"
 
@@ -24,10 +24,10 @@ static FileKind kind_of(const CardFile *file)
     return has_slot && card_file_matches(file, "*.ICO") ? LIBRARY : IGNORED;
 }
 
-T5uic1Config t5_stored_config(const Device *device)
+T5uic1Config t5uic1_stored_config(const Device *device)
 {
     uint8_t stored[T5UIC1_CONFIG_BYTES];
-    memory_read(device->memories[T5_CONFIG], 0, stored, sizeof stored);
+    memory_read(device->store.memories[T5UIC1_CONFIG], 0, stored, sizeof stored);
     T5uic1Config config = {.fast_cpu = true, .direction = device_is(device, ENDER3V2), .baud_divisor = 0x44};
     t5uic1_config_parse(stored, sizeof stored, &config, NULL);
     return config;
@@ -39,7 +39,7 @@ static bool obeys_panel_byte(const Device *device, const T5uic1Config *config)
     return config->panel_enabled || device_is(device, ENDER3V2);
 }
 
-Size t5_configured_panel(const Device *device, const T5uic1Config *config)
+Size t5uic1_configured_panel(const Device *device, const T5uic1Config *config)
 {
     return obeys_panel_byte(device, config) ? t5uic1_panel_size(config->panel_code) : (Size){0, 0};
 }
@@ -56,8 +56,8 @@ static void load_config(Device *device, Bytes contents)
     if (!panel.width)
         (obeys_panel_byte(device, &config) ? report : report_as_note)(
             device, D_BAD_CONFIG, "byte 5 is 0x%02X, and the panels are 0x00 to 0x08", config.panel_code);
-    else if (!size_equal(device_panel_for(device, t5_configured_panel(device, &config)), panel) &&
-             !device->chosen_panel.width)
+    else if (!size_equal(display_panel_for(device, t5uic1_configured_panel(device, &config)), panel) &&
+             !device->choices.panel.width)
         report(device, D_BAD_CONFIG,
                "byte 5 chooses a %dx%d panel, which this kernel obeys only if byte 10 is 0x5A", panel.width,
                panel.height);
@@ -73,13 +73,14 @@ static void load_config(Device *device, Bytes contents)
         report(device, D_BAD_CONFIG,
                "the baud divisor in bytes 8 and 9 is %u and must be 1 to 1023; 68 gives 115200",
                config.baud_divisor);
-    memory_erase(device->memories[T5_CONFIG], 0, MEMORY_PAGE);
-    memory_write(device->memories[T5_CONFIG], 0, contents.data, min_size(contents.size, T5UIC1_CONFIG_BYTES));
+    memory_erase(device->store.memories[T5UIC1_CONFIG], 0, MEMORY_PAGE);
+    memory_write(device->store.memories[T5UIC1_CONFIG], 0, contents.data,
+                 min_size(contents.size, T5UIC1_CONFIG_BYTES));
 }
 
 static void load_font(Device *device, const CardFile *file, Bytes contents)
 {
-    Memory *font = device->memories[T5_FONT];
+    Memory *font = device->store.memories[T5UIC1_FONT];
     if (!card_file_matches(file, "0T5UIC1.HZK"))
         report(device, D_OTHER_FORMAT,
                "it is loaded here, but a real module may take only the name 0T5UIC1.HZK");
@@ -93,7 +94,7 @@ static void load_font(Device *device, const CardFile *file, Bytes contents)
 static void check_picture(Device *device, Bytes jpeg, Size panel, const char *what)
 {
     JpegHeader header;
-    t5_check_jpeg(device, jpeg, panel, what);
+    t5uic1_check_jpeg(device, jpeg, panel, what);
     if (jpeg_inspect(jpeg.data, jpeg.size, &header, NULL) && !jpeg_length(jpeg.data, jpeg.size, &header))
         report(device, D_DAMAGED_PICTURE, "%s is cut short; copy it again", what);
 }
@@ -123,17 +124,17 @@ static void check_library(Device *device, Bytes contents)
 
 static void load_into_slot(Device *device, Download *download, const CardFile *file, Bytes contents)
 {
-    size_t start = t5_slot_start(file->number);
-    device->is_vetted[file->number] = true;
-    device->is_displaced[file->number] = false;
+    size_t start = t5uic1_slot_start(file->number);
+    device->card.is_vetted[file->number] = true;
+    device->card.is_displaced[file->number] = false;
     if (kind_of(file) == PICTURE) {
-        T5uic1Config config = t5_stored_config(device);
-        check_picture(device, contents, device_panel_for(device, t5_configured_panel(device, &config)),
+        T5uic1Config config = t5uic1_stored_config(device);
+        check_picture(device, contents, display_panel_for(device, t5uic1_configured_panel(device, &config)),
                       "the picture");
     } else {
         check_library(device, contents);
         if (download->placed.count && download->placed.items[download->placed.count - 1].start == start)
-            device->is_displaced[file->number] = true;
+            device->card.is_displaced[file->number] = true;
     }
     memory_write(download->memory, download_place(device, download, file, contents.size), contents.data,
                  contents.size);
@@ -142,7 +143,7 @@ static void load_into_slot(Device *device, Download *download, const CardFile *f
 static bool load_file(Device *device, Download *download, const CardFile *file, Error *error)
 {
     FileKind kind = kind_of(file);
-    device->subject = file->name;
+    device->topic.subject = file->name;
     Buffer buffer = {0};
     if (kind == IGNORED)
         report_ignored_file(device, file,
@@ -172,15 +173,16 @@ static int in_loading_order(const void *first, const void *second)
     return kind_of(a) != kind_of(b) ? (int)kind_of(a) - (int)kind_of(b) : (int)(a - b);
 }
 
-bool t5_load_card(Device *device, const Card *card, Error *error)
+bool t5uic1_load_card(Device *device, const Card *card, Error *error)
 {
     const CardFile **files = xcalloc(card->files.count, sizeof(CardFile *));
     for (size_t i = 0; i < card->files.count; i++)
         files[i] = &card->files.items[i];
     qsort(files, card->files.count, sizeof(CardFile *), in_loading_order);
 
-    Download download = {
-        .memory = device->memories[T5_PICTURES], .slot_count = T5UIC1_SLOTS, .slot_start = t5_slot_start};
+    Download download = {.memory = device->store.memories[T5UIC1_PICTURES],
+                         .slot_count = T5UIC1_SLOTS,
+                         .slot_start = t5uic1_slot_start};
     bool readable = true;
     for (size_t i = 0; readable && i < card->files.count; i++)
         readable = load_file(device, &download, files[i], error);

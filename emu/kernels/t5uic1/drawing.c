@@ -1,14 +1,14 @@
 /* Points, lines, rectangles and bitmaps. */
-#include "kernels/common/bounds.h"
+#include "kernels/checks/bounds.h"
 #include "kernels/t5uic1/t5uic1.h"
 #include "render/shapes.h"
 
-void t5_clear(Device *device, Reader *in)
+void t5uic1_clear(Device *device, Reader *in)
 {
     canvas_fill(device_canvas(device), screen_bounds(&device->screen), read_colour(in));
 }
 
-void t5_points(Device *device, Reader *in)
+void t5uic1_points(Device *device, Reader *in)
 {
     Ink ink = {.colour = read_colour(in)};
     Size block;
@@ -23,7 +23,7 @@ void t5_points(Device *device, Reader *in)
     check_on_screen(device, reach, "the drawing");
 }
 
-void t5_lines(Device *device, Reader *in)
+void t5uic1_lines(Device *device, Reader *in)
 {
     Pixel colour = read_colour(in);
     Point from = read_point(in);
@@ -37,7 +37,7 @@ void t5_lines(Device *device, Reader *in)
     check_on_screen(device, reach, "the line");
 }
 
-void t5_rectangle(Device *device, Reader *in)
+void t5uic1_rectangle(Device *device, Reader *in)
 {
     enum { OUTLINE, FILL };
     int mode = read_byte(in);
@@ -51,9 +51,9 @@ void t5_rectangle(Device *device, Reader *in)
         canvas_mark(device_canvas(device), area, (Ink){colour, .exclusive_or = true});
 }
 
-void t5_bitmap(Device *device, Reader *in)
+void t5uic1_bitmap(Device *device, Reader *in)
 {
-    t5_check_kernel_is_v22(device);
+    t5uic1_check_kernel_is_v22(device);
     Point at = read_point(in);
     int width = read_word(in);
     TwoTone colours = {.draw_foreground = true, .draw_background = true};

@@ -1,5 +1,5 @@
 /* Drawing pictures and icons, and copying from the two virtual areas. */
-#include "kernels/common/bounds.h"
+#include "kernels/checks/bounds.h"
 #include "kernels/t5uic1/t5uic1.h"
 
 /* The mode bits that 0x23, 0x24 and 0x27 share. */
@@ -9,7 +9,7 @@ static const ColourKey normal_filter = {BLACK, 0x070707}, strong_filter = {BLACK
 
 static bool load_area(Device *device, int area, int slot)
 {
-    Surface *picture = t5_find_picture(device, slot);
+    Surface *picture = t5uic1_find_picture(device, slot);
     if (!picture)
         return false;
     surface_release(t5(device)->areas[area]);
@@ -29,20 +29,20 @@ static const Surface *area_to_copy_from(Device *device, int area)
     return *surface;
 }
 
-void t5_show_stored_picture(Device *device, int slot)
+void t5uic1_show_stored_picture(Device *device, int slot)
 {
     if (!load_area(device, 0, slot))
         return;
     canvas_copy(device_canvas(device), (Point){0, 0}, t5(device)->areas[0], screen_bounds(&device->screen));
-    device->page = slot;
+    device->display.page = slot;
 }
 
-void t5_picture(Device *device, Reader *in)
+void t5uic1_picture(Device *device, Reader *in)
 {
-    t5_show_stored_picture(device, read_byte(in));
+    t5uic1_show_stored_picture(device, read_byte(in));
 }
 
-void t5_load_area(Device *device, Reader *in)
+void t5uic1_load_area(Device *device, Reader *in)
 {
     load_area(device, 1, read_byte(in));
 }
@@ -67,24 +67,24 @@ static void copy_from_area(Device *device, Reader *in, int area, unsigned mode)
     paste(device, read_point(in), area_to_copy_from(device, area), source, mode);
 }
 
-void t5_copy_area_1(Device *device, Reader *in)
+void t5uic1_copy_area_1(Device *device, Reader *in)
 {
     copy_from_area(device, in, 1, MODE_OPAQUE);
 }
 
-void t5_copy_area(Device *device, Reader *in)
+void t5uic1_copy_area(Device *device, Reader *in)
 {
     unsigned mode = read_bits(in);
     bool from_area_1 = bit(mode, 0);
     copy_from_area(device, in, from_area_1, from_area_1 ? mode : mode & ~(unsigned)MODE_RESTORE);
 }
 
-void t5_icons(Device *device, Reader *in)
+void t5uic1_icons(Device *device, Reader *in)
 {
     Point at = read_point(in);
     unsigned mode = read_bits(in);
     while (in->left) {
-        const Surface *icon = t5_find_icon(device, (int)(mode & 0x0F), read_byte(in));
+        const Surface *icon = t5uic1_find_icon(device, (int)(mode & 0x0F), read_byte(in));
         if (icon) {
             paste(device, at, icon, surface_bounds(icon), mode);
             at.x += icon->size.width;
@@ -92,11 +92,11 @@ void t5_icons(Device *device, Reader *in)
     }
 }
 
-void t5_sram_icon(Device *device, Reader *in)
+void t5uic1_sram_icon(Device *device, Reader *in)
 {
     Point at = read_point(in);
     unsigned mode = read_bits(in);
-    const Surface *icon = t5_find_sram_picture(device, read_number(in, 2));
+    const Surface *icon = t5uic1_find_sram_picture(device, read_number(in, 2));
     if (icon)
         paste(device, at, icon, surface_bounds(icon), mode & ~(unsigned)MODE_RESTORE);
 }

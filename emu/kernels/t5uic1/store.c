@@ -1,7 +1,7 @@
 /* Finds JPEGs in the picture flash and in SRAM, and decodes them through the cache. */
-#include "kernels/common/captions.h"
-#include "kernels/common/inventory.h"
-#include "kernels/common/jpeg_rules.h"
+#include "kernels/checks/inventory.h"
+#include "kernels/checks/jpeg_rules.h"
+#include "kernels/lettering/captions.h"
 #include "kernels/t5uic1/t5uic1.h"
 
 #include <stdio.h>
@@ -11,7 +11,7 @@ enum { MAX_JPEG_SIDE = 2048 };
 /* Cache variants 0 to 3 are full-screen pictures in each direction. */
 enum { AS_ICON = 4 };
 
-size_t t5_slot_start(int slot)
+size_t t5uic1_slot_start(int slot)
 {
     return (size_t)slot * T5UIC1_SLOT_BYTES;
 }
@@ -23,23 +23,25 @@ static bool has_jpeg_at(const Memory *memory, size_t address)
     return jpeg_has_signature(signature, sizeof signature);
 }
 
-bool t5_slot_has_picture(const Device *device, int slot)
+bool t5uic1_slot_has_picture(const Device *device, int slot)
 {
-    return has_jpeg_at(device->memories[T5_PICTURES], t5_slot_start(slot));
+    return has_jpeg_at(device->store.memories[T5UIC1_PICTURES], t5uic1_slot_start(slot));
 }
 
 static bool slot_has_library(const Device *device, int slot)
 {
     uint8_t directory[T5UIC1_DIRECTORY_BYTES];
-    memory_read(device->memories[T5_PICTURES], t5_slot_start(slot), directory, sizeof directory);
+    memory_read(device->store.memories[T5UIC1_PICTURES], t5uic1_slot_start(slot), directory,
+                sizeof directory);
     return t5uic1_is_directory(directory);
 }
 
 static const char *describe_slot(const Device *device, int slot)
 {
-    if (memory_is_blank(device->memories[T5_PICTURES], t5_slot_start(slot), T5UIC1_DIRECTORY_BYTES))
+    if (memory_is_blank(device->store.memories[T5UIC1_PICTURES], t5uic1_slot_start(slot),
+                        T5UIC1_DIRECTORY_BYTES))
         return "is empty";
-    if (t5_slot_has_picture(device, slot))
+    if (t5uic1_slot_has_picture(device, slot))
         return "holds a picture";
     return slot_has_library(device, slot) ? "holds an icon library" : "holds the middle of another file";
 }
@@ -53,7 +55,7 @@ static Inventory slots_where(const Device *device, bool (*holds)(const Device *d
     return found;
 }
 
-void t5_check_jpeg(Device *device, Bytes jpeg, Size panel, const char *what)
+void t5uic1_check_jpeg(Device *device, Bytes jpeg, Size panel, const char *what)
 {
     JpegHeader header;
     Error error;
@@ -77,7 +79,7 @@ static Surface *decode(Device *device, PictureSource source, bool vetted, Size p
     Bytes jpeg = {data, source.size};
     memory_read(source.memory, source.address, data, source.size);
     if (!vetted)
-        t5_check_jpeg(device, jpeg, panel, what);
+        t5uic1_check_jpeg(device, jpeg, panel, what);
 
     JpegHeader header;
     if (!jpeg_inspect(data, jpeg.size, &header, NULL) || header.progressive)
@@ -100,39 +102,40 @@ static Surface *decode(Device *device, PictureSource source, bool vetted, Size p
 
 static void report_missing_picture(Device *device, int slot)
 {
-    Inventory pictures = slots_where(device, t5_slot_has_picture);
-    report(device, device->is_displaced[slot] ? D_DISPLACED_PICTURE : D_MISSING_PICTURE,
+    Inventory pictures = slots_where(device, t5uic1_slot_has_picture);
+    report(device, device->card.is_displaced[slot] ? D_DISPLACED_PICTURE : D_MISSING_PICTURE,
            "slot %d %s; the card has %s", slot, describe_slot(device, slot),
            inventory_spell(&pictures, "picture", "pictures"));
 }
 
-Surface *t5_find_picture(Device *device, int slot)
+Surface *t5uic1_find_picture(Device *device, int slot)
 {
     int turns = device->screen.quarter_turns;
-    PictureSource source = {device->memories[T5_PICTURES], t5_slot_start(slot), T5UIC1_SLOT_BYTES, turns};
-    Surface *picture = picture_cache_find(&device->pictures, source);
+    PictureSource source = {device->store.memories[T5UIC1_PICTURES], t5uic1_slot_start(slot),
+                            T5UIC1_SLOT_BYTES, turns};
+    Surface *picture = picture_cache_find(&device->store.pictures, source);
     if (picture)
         return picture;
-    if (!t5_slot_has_picture(device, slot)) {
+    if (!t5uic1_slot_has_picture(device, slot)) {
         report_missing_picture(device, slot);
-        return device->is_displaced[slot]
+        return device->card.is_displaced[slot]
                    ? NULL
-                   : placeholder(device, size_turned(device->panel, turns), "picture %d", slot);
+                   : placeholder(device, size_turned(device->display.panel, turns), "picture %d", slot);
     }
     char what[32];
     snprintf(what, sizeof what, "picture %d", slot);
-    picture = decode(device, source, device->is_vetted[slot], device->panel, what);
+    picture = decode(device, source, device->card.is_vetted[slot], device->display.panel, what);
     if (!picture)
         return NULL;
-    return picture_cache_add(&device->pictures, source,
-                             surface_turn(surface_fit(picture, device->panel), turns));
+    return picture_cache_add(&device->store.pictures, source,
+                             surface_turn(surface_fit(picture, device->display.panel), turns));
 }
 
 static bool read_entry(const Device *device, int library, int icon, T5uic1Icon *entry)
 {
     uint8_t bytes[T5UIC1_ICON_ENTRY_BYTES];
-    memory_read(device->memories[T5_PICTURES], t5_slot_start(library) + (size_t)icon * sizeof bytes, bytes,
-                sizeof bytes);
+    memory_read(device->store.memories[T5UIC1_PICTURES],
+                t5uic1_slot_start(library) + (size_t)icon * sizeof bytes, bytes, sizeof bytes);
     return t5uic1_icon_parse(bytes, entry);
 }
 
@@ -144,7 +147,7 @@ static void report_missing_icon(Device *device, int library, int icon)
         report(device, D_MISSING_ICON, "library %d %s; the card has %s", library,
                describe_slot(device, library), inventory_spell(&libraries, "library", "libraries"));
     } else if (read_entry(device, library, icon, &entry)) {
-        size_t slot = (t5_slot_start(library) + entry.offset) / T5UIC1_SLOT_BYTES;
+        size_t slot = (t5uic1_slot_start(library) + entry.offset) / T5UIC1_SLOT_BYTES;
         report(device, D_MISSING_ICON, "icon %d of library %d should lie in slot %zu, which %s", icon,
                library, slot, slot < T5UIC1_SLOTS ? "holds something else" : "is past the end of flash");
     } else {
@@ -160,33 +163,33 @@ static void report_missing_icon(Device *device, int library, int icon)
 static Surface *decode_icon(Device *device, PictureSource source, bool vetted, const char *what)
 {
     Surface *icon = decode(device, source, vetted, (Size){0, 0}, what);
-    return icon ? picture_cache_add(&device->pictures, source, icon) : NULL;
+    return icon ? picture_cache_add(&device->store.pictures, source, icon) : NULL;
 }
 
-Surface *t5_find_icon(Device *device, int library, int icon)
+Surface *t5uic1_find_icon(Device *device, int library, int icon)
 {
-    const Memory *flash = device->memories[T5_PICTURES];
+    const Memory *flash = device->store.memories[T5UIC1_PICTURES];
     T5uic1Icon entry;
     if (read_entry(device, library, icon, &entry)) {
-        PictureSource source = {flash, t5_slot_start(library) + entry.offset,
+        PictureSource source = {flash, t5uic1_slot_start(library) + entry.offset,
                                 min_size(entry.length, T5UIC1_SLOT_BYTES), AS_ICON};
-        Surface *cached = picture_cache_find(&device->pictures, source);
+        Surface *cached = picture_cache_find(&device->store.pictures, source);
         if (cached)
             return cached;
         char what[48];
         snprintf(what, sizeof what, "icon %d of library %d", icon, library);
         if (has_jpeg_at(flash, source.address))
-            return decode_icon(device, source, device->is_vetted[library], what);
+            return decode_icon(device, source, device->card.is_vetted[library], what);
     }
     report_missing_icon(device, library, icon);
     return placeholder(device, PLACEHOLDER_ICON, "%d:%d", library, icon);
 }
 
-Surface *t5_find_sram_picture(Device *device, size_t address)
+Surface *t5uic1_find_sram_picture(Device *device, size_t address)
 {
-    const Memory *sram = device->memories[T5_SRAM];
+    const Memory *sram = device->store.memories[T5UIC1_SRAM];
     PictureSource source = {sram, address, memory_size(sram) - address, AS_ICON};
-    Surface *cached = picture_cache_find(&device->pictures, source);
+    Surface *cached = picture_cache_find(&device->store.pictures, source);
     if (cached)
         return cached;
     if (has_jpeg_at(sram, address))

@@ -1,8 +1,8 @@
 /* What is drawn from the font memory: text, numbers, QR codes and barcodes. */
 #include "fonts/t5uic1_font.h"
-#include "kernels/common/bounds.h"
-#include "kernels/common/lettering.h"
-#include "kernels/common/numerals.h"
+#include "kernels/checks/bounds.h"
+#include "kernels/lettering/lettering.h"
+#include "kernels/lettering/numerals.h"
 #include "kernels/t5uic1/t5uic1.h"
 #include "render/barcodes.h"
 
@@ -18,7 +18,7 @@ typedef struct Style {
 
 static bool font_is_from_factory(const Device *device)
 {
-    return !memory_was_changed(device->memories[T5_FONT], 0);
+    return !memory_was_changed(device->store.memories[T5UIC1_FONT], 0);
 }
 
 static bool load_big_digit(const Device *device, int size_code, Code code, Glyph *glyph)
@@ -26,7 +26,8 @@ static bool load_big_digit(const Device *device, int size_code, Code code, Glyph
     int index = (int)(strchr(T5UIC1_BIG_DIGIT_ORDER, code) - T5UIC1_BIG_DIGIT_ORDER);
     Size cell = size_code == SIZE_LARGE_DIGITS ? T5UIC1_LARGE_DIGIT_CELL : T5UIC1_SMALL_DIGIT_CELL;
     if (size_code == SIZE_LARGE_DIGITS || !font_is_from_factory(device))
-        return font_read_glyph((FontBlock){device->memories[T5_FONT], T5UIC1_BIG_DIGITS, cell}, index, glyph);
+        return font_read_glyph((FontBlock){device->store.memories[T5UIC1_FONT], T5UIC1_BIG_DIGITS, cell},
+                               index, glyph);
     glyph->size = cell;
     const FactoryFont *font = factory_sets[device->choices.fonts].t5uic1_small_digits;
     memcpy(glyph->bits, font->data + (size_t)index * glyph_bytes(cell), glyph_bytes(cell));
@@ -37,7 +38,7 @@ static bool load_glyph(const Device *device, int size_code, Code code, Glyph *gl
 {
     if (size_code >= T5UIC1_ASCII_SIZES)
         return load_big_digit(device, size_code, code, glyph);
-    const Memory *font = device->memories[T5_FONT];
+    const Memory *font = device->store.memories[T5UIC1_FONT];
     Size cell = t5uic1_ascii_cell(size_code);
     if (code < 0x80)
         return font_read_glyph((FontBlock){font, t5uic1_ascii_start(size_code), cell}, code, glyph);
@@ -99,7 +100,7 @@ static void draw_string(Device *device, Point at, Style style, Bytes text, int l
     check_text_on_screen(device, draw_text(device, at, style, text), ENCODING_GB2312, text);
 }
 
-void t5_text(Device *device, Reader *in)
+void t5uic1_text(Device *device, Reader *in)
 {
     unsigned mode = read_bits(in);
     Style style = {
@@ -110,7 +111,7 @@ void t5_text(Device *device, Reader *in)
     draw_string(device, at, style, read_rest(in), T5UIC1_ASCII_SIZES - 1);
 }
 
-void t5_number(Device *device, Reader *in)
+void t5uic1_number(Device *device, Reader *in)
 {
     NumberCommand number;
     if (read_number_command(device, in, &number))
@@ -121,11 +122,11 @@ void t5_number(Device *device, Reader *in)
 static bool font_has_qr_tables(const Device *device)
 {
     uint8_t magic[sizeof T5UIC1_QR_MAGIC - 1];
-    memory_read(device->memories[T5_FONT], T5UIC1_QR_TEMPLATE, magic, sizeof magic);
+    memory_read(device->store.memories[T5UIC1_FONT], T5UIC1_QR_TEMPLATE, magic, sizeof magic);
     return memcmp(magic, T5UIC1_QR_MAGIC, sizeof magic) == 0;
 }
 
-void t5_qr_code(Device *device, Reader *in)
+void t5uic1_qr_code(Device *device, Reader *in)
 {
     Point at = read_point(in);
     int scale = read_byte(in);
@@ -138,7 +139,7 @@ void t5_qr_code(Device *device, Reader *in)
     if (!font_has_qr_tables(device))
         report(device, D_MISSING_QR_TABLES,
                "the installed 0T5UIC1.HZK has no QR tables, and owners report broken codes with such a font; "
-               "install the stock font, or one from `vlcm font`");
+               "install the listing font, or one from `vlcm font`");
     int side = (qr_modules(T5UIC1_QR_VERSION) + 1) * scale;
     Rect area = rect_at(at, (Size){side, side});
     check_on_screen(device, area, "the code");
@@ -146,9 +147,9 @@ void t5_qr_code(Device *device, Reader *in)
     draw_qr(device_canvas(device), at, scale, T5UIC1_QR_VERSION, data.data, data.size);
 }
 
-void t5_barcode(Device *device, Reader *in)
+void t5uic1_barcode(Device *device, Reader *in)
 {
-    t5_check_kernel_is_v22(device);
+    t5uic1_check_kernel_is_v22(device);
     Point at = read_point(in);
     uint8_t digits[EAN13_DIGITS];
     for (int i = 0; i < EAN13_DIGITS - 1; i++) {

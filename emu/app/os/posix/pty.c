@@ -219,7 +219,7 @@ static bool watch_device(Pty *pty, Error *error)
         int problem = uv_poll_init(&pty->loop->uv, watch, watched[i]);
         if (problem) {
             free(watch);
-            return FAIL(error, "cannot watch %s: %s", pty->device, uv_strerror(problem));
+            return FAIL(error, "cannot watch %s: %s", pty->device, problem_text(problem));
         }
         watch->data = pty;
         pty->watches[i] = watch;

@@ -1,5 +1,6 @@
 #include "app/os/system.h"
 
+#include "app/os/loop.h"
 #include "app/os/posix/posix.h"
 #include "base/numbers.h"
 
@@ -61,4 +62,10 @@ void system_keep_freed_memory(void)
     mallopt(M_TRIM_THRESHOLD, (int)(128 * MIB));
     mallopt(M_TOP_PAD, (int)(16 * MIB));
 #endif
+}
+
+const char *problem_text(int problem)
+{
+    const int first_of_libuvs_own = -3000; /* the others are errno values, negated */
+    return problem > first_of_libuvs_own ? strerror(-problem) : uv_strerror(problem);
 }

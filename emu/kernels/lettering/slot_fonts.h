@@ -1,0 +1,14 @@
+/* Glyphs from the fonts in the slots, and what to say when a font is not what a command takes it for. */
+#pragma once
+
+#include "device/device.h"
+
+typedef struct Typeface {
+    Encoding encoding;
+    int slot;
+    Size cell; /* in a two-byte encoding, ASCII is half as wide and comes from font 0 */
+} Typeface;
+
+bool typeface_load_glyph(const Device *device, Typeface face, Code code, Glyph *glyph);
+/* Says why typeface_load_glyph found nothing, or why what it found is garbage. */
+void typeface_check_glyph(Device *device, Typeface face, Code code, bool found);
