@@ -11,6 +11,7 @@ endforeach()
 # ASan brings its own malloc, which nothing may be loaded before.
 if(NOT VLCM_SANITIZE)
     add_library(fail_allocation MODULE system/fail_allocation.c)
+    add_library(refuse_locks MODULE system/refuse_locks.c)
 endif()
 
 add_test(NAME scenarios COMMAND vlcm test ${CMAKE_CURRENT_SOURCE_DIR}/scenarios)

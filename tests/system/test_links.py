@@ -45,6 +45,7 @@ def test_rfc2217_carries_every_byte_value_and_stays_clear_to_send(start):
 
 @pytest.mark.parametrize("request_, answer", [
     ("01 00000000", "65 0001C200"), ("01 0000FFFF00", "65 0000FFFF00"), ("02 00", "66 08"), ("03 00", "67 01"),
+    ("05 04", "69 06"), ("05 07", "69 08"), ("05 0A", "69 0B"), ("05 00", "69 01"),
     ("04 00", "68 01"), ("05 08", "69 08"), ("0C 03", "70 03"), ("07", "6B B0"), ("00", "64 766C636D"),
 ])
 def test_rfc2217_answers_requests_and_questions(start, request_, answer):
