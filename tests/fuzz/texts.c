@@ -3,7 +3,7 @@
 #include "app/runner/scenario.h"
 #include "base/numbers.h"
 #include "fuzz.h"
-#include "storage/text/convert.h"
+#include "storage/text_forms/convert.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -9,7 +9,7 @@
 #include "storage/packing.h"
 #include "storage/t5l_config.h"
 #include "storage/t5uic1_formats.h"
-#include "storage/text/convert.h"
+#include "storage/text_forms/convert.h"
 
 #include <stdlib.h>
 #include <string.h>

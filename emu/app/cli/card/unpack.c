@@ -9,7 +9,7 @@
 #include "storage/card_search.h"
 #include "storage/clones.h"
 #include "storage/tables.h"
-#include "storage/text/convert.h"
+#include "storage/text_forms/convert.h"
 #include "storage/unpacking.h"
 
 #include <stdlib.h>

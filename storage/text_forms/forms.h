@@ -1,7 +1,7 @@
 /* The files that have a text form, and how each is spelled. */
 #pragma once
 
-#include "storage/text/fields.h"
+#include "storage/text_forms/fields.h"
 
 typedef struct TextForm TextForm;
 

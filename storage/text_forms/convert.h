@@ -1,7 +1,7 @@
 /* Tables and configuration files, to and from text. docs/cards.md has the syntax. */
 #pragma once
 
-#include "storage/text/forms.h"
+#include "storage/text_forms/forms.h"
 
 /* Each is NULL if there is no such form. */
 const TextForm *text_form_named(const char *name);

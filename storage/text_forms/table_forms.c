@@ -1,6 +1,6 @@
 /* The touch, key, icon, loop and string tables as text: a record on each line. */
 #include "storage/tables.h"
-#include "storage/text/forms.h"
+#include "storage/text_forms/forms.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "storage/text/convert.h"
+#include "storage/text_forms/convert.h"
 
 #include "base/os/text.h"
 #include "base/text_file.h"

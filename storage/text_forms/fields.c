@@ -1,4 +1,4 @@
-#include "storage/text/fields.h"
+#include "storage/text_forms/fields.h"
 
 #include "base/numbers.h"
 #include "base/os/text.h"

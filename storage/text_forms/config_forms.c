@@ -1,6 +1,6 @@
 /* The CFG files as text: a setting on each line. */
 #include "base/numbers.h"
-#include "storage/text/forms.h"
+#include "storage/text_forms/forms.h"
 
 #include <string.h>
 
