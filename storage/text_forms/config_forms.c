@@ -46,6 +46,21 @@ static const Field aiot_fields[] = {
 static const Field ta_fields[] = {
     T5L_SYSTEM, NUMBER("page-library", 8, 1, 32), DIVIDED_BAUD(0x0A, 3225600),
     NUMBER("backlight", 0x0C, 1, 64), T5L_PANEL, {0}};
+
+enum { DGUS_SETTINGS_ALWAYS_SHOWN = 4 };
+static const Field dgus_fields[] = {
+    DIVIDED_BAUD(0x0A, 3225600), BIT("crc", 5, 7, 0), ROTATION(5), NUMBER("page-library", 8, 1, 32),
+    BIT("load-variables", 5, 5, 1), BIT("upload", 5, 4, 1), BIT("touch-sound", 5, 3, 1), BIT("music", 5, 6, 0),
+    NUMBER("sound-library", 7, 1, 16), NUMBER("backlight", 0x0C, 1, 100), BIT("standby", 5, 2, 0),
+    NUMBER("standby-backlight", 0x0D, 1, 10), NUMBER("standby-after", 0x0E, 2, 1000), BIT("pwm-backlight", 6, 7, 0),
+    BIT("nand", 6, 6, 0), BIT("format-nand", 6, 5, 0), BIT("large-nand", 6, 4, 0), NUMBER("touch-divisor", 9, 1, 40),
+    T5L_PANEL,
+    MARK("set-touch", 0x20, 1, 0x5A), {"touch-mode", 0x21, 1, 1, AS_HEX, 0, 0, 0, false},
+    NUMBER("touch-sensitivity", 0x22, 1, 20), NUMBER("touch-frequency", 0x23, 1, 0),
+    MARK("set-clock-output", 0x24, 1, 0x5A), MARK("clock-output", 0x25, 1, 0x5A),
+    NUMBER("clock-output-divisor", 0x26, 1, 254),
+    MARK("set-buzzer", 0x27, 1, 0x5A), NUMBER("buzzer-prescaler", 0x28, 1, 110), NUMBER("buzzer-divisor", 0x29, 2, 3000),
+    NUMBER("buzzer-duty", 0x2B, 2, 240), NUMBER("beep-time", 0x2D, 1, 10), {0}};
 /* clang-format on */
 
 static bool take_setting(Assembly *assembly, const char *line, Error *error)
@@ -57,15 +72,30 @@ static bool take_setting(Assembly *assembly, const char *line, Error *error)
     return true;
 }
 
+static void print_setting(const Field *field, const uint8_t *record, Buffer *text)
+{
+    buffer_printf(text, "%s = ", field->name);
+    field_print(field, record, text);
+    buffer_byte(text, '\n');
+}
+
 static void print_settings(const TextForm *form, const uint8_t *data, size_t size, Buffer *text)
 {
     uint8_t record[48] = {0};
     memcpy(record, data, min_size(size, sizeof record));
-    for (const Field *field = form->fields; field->name; field++) {
-        buffer_printf(text, "%s = ", field->name);
-        field_print(field, record, text);
-        buffer_byte(text, '\n');
-    }
+    for (const Field *field = form->fields; field->name; field++)
+        print_setting(field, record, text);
+}
+
+/* Of DGUS II's many settings, the first few and those that differ from the usual. */
+static void print_dgus_settings(const TextForm *form, const uint8_t *data, size_t size, Buffer *text)
+{
+    uint8_t record[48] = {0};
+    fields_set_usual(form->fields, record);
+    memcpy(record, data, min_size(size, sizeof record));
+    for (const Field *field = form->fields; field->name; field++)
+        if (field - form->fields < DGUS_SETTINGS_ALWAYS_SHOWN || !field_is_usual(field, record))
+            print_setting(field, record, text);
 }
 
 #define CONFIG_FORM(form_name, text, first_bytes, size, list)                                                \
@@ -81,4 +111,14 @@ const TextForm config_forms[] = {
     CONFIG_FORM("ta-cfg", "T5LCFG.CFG. The lines after set-panel count only while it is on.", "T5LC1", 48,
                 ta_fields),
     {0},
+};
+
+const TextForm dgus_config_form = {
+    .name = "dgus2-cfg",
+    .legend = "T5LCFG.CFG. What is left out has its usual value.",
+    .magic = "T5LC1",
+    .record_bytes = 46,
+    .fields = dgus_fields,
+    .take_line = take_setting,
+    .print = print_dgus_settings,
 };

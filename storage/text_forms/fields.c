@@ -1,5 +1,6 @@
 #include "storage/text_forms/fields.h"
 
+#include "base/nearest.h"
 #include "base/numbers.h"
 #include "base/os/text.h"
 
@@ -167,23 +168,30 @@ static bool take_value(const char **text, const Field *field, uint32_t *value, E
 static bool fail_listing_fields(const char *text, const Field *fields, Error *error)
 {
     Buffer names = {0};
-    for (const Field *field = fields; field->name; field++)
+    char *typed = xformat("%.*s", shown_length(text), text);
+    Nearest nearest = {.typed = typed};
+    for (const Field *field = fields; field->name; field++) {
         buffer_printf(&names, "%s%s", names.size ? ", " : "", field->name);
-    error_set(error, "\"%.*s\" is not a field; there are %s", shown_length(text), text, buffer_text(&names));
+        nearest_offer(&nearest, field->name);
+    }
+    if (nearest_is_close(&nearest))
+        buffer_printf(&names, ". Did you mean %s?", nearest.best);
+    error_set(error, "\"%s\" is not a field; there are %s", typed, buffer_text(&names));
+    free(typed);
     buffer_free(&names);
     return false;
 }
 
-bool text_take_field(const char **text, const Field *fields, uint8_t *record, unsigned *seen, Error *error)
+bool text_take_field(const char **text, const Field *fields, uint8_t *record, uint64_t *seen, Error *error)
 {
     const Field *field = fields;
     while (field->name && !text_take_name(text, field->name))
         field++;
     if (!field->name)
         return fail_listing_fields(*text, fields, error);
-    if (bit(*seen, (unsigned)(field - fields)))
+    if (*seen >> (field - fields) & 1)
         return FAIL(error, "%s is given twice", field->name);
-    *seen |= 1U << (field - fields);
+    *seen |= 1ULL << (field - fields);
     for (size_t i = 0; i < field->count; i++) {
         uint32_t value = 0;
         Error reason;

@@ -36,4 +36,4 @@ bool text_take_number(const char **text, uint32_t highest, uint32_t *number, Err
 /* Hex bytes and "quoted ASCII", to the end of the line. */
 bool text_take_bytes(const char **text, Buffer *bytes, Error *error);
 /* Takes one `name = value`, and sets that field's bit in `seen`. */
-bool text_take_field(const char **text, const Field *fields, uint8_t *record, unsigned *seen, Error *error);
+bool text_take_field(const char **text, const Field *fields, uint8_t *record, uint64_t *seen, Error *error);

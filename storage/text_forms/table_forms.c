@@ -58,12 +58,12 @@ static bool take_record(Assembly *assembly, const char *line, Error *error)
         return false;
     assembly->next = number + 1;
     fields_set_usual(form->fields, record);
-    unsigned seen = 0;
+    uint64_t seen = 0;
     while (!text_is_over(&line))
         if (!text_take_field(&line, form->fields, record, &seen, error))
             return false;
     for (unsigned i = 0; form->fields[i].name; i++)
-        if (form->fields[i].is_required && !bit(seen, i))
+        if (form->fields[i].is_required && !(seen >> i & 1))
             return FAIL(error, "%s is missing", form->fields[i].name);
     return true;
 }
@@ -193,50 +193,41 @@ static void print_strings(const TextForm *form, const uint8_t *data, size_t size
 }
 
 const TextForm table_forms[] = {
-    {"touch",
-     "A button a line. next is the page that it leads to; pressed is the picture that shows it held.",
-     {SLOT_TOUCH, 13},
-     NULL,
-     TOUCH_RECORD_BYTES,
-     touch_fields,
-     true,
-     take_record,
-     print_records},
-    {"keys",
-     "A key a line. next is a page, or paste to copy the area of a picture to a point.",
-     {SLOT_KEYS},
-     NULL,
-     KEY_RECORD_BYTES,
-     key_fields,
-     true,
-     take_record,
-     print_records},
-    {"icons",
-     "The icons of 0x99: each is an area of a picture.",
-     {SLOT_ICONS},
-     NULL,
-     ICON_RECORD_BYTES,
-     icon_fields,
-     false,
-     take_record,
-     print_records},
-    {"loops",
-     "The groups of 0x9A. A delay counts 8 ms; a command has neither header nor tail.",
-     {SLOT_LOOPS},
-     NULL,
-     LOOP_RECORD_BYTES,
-     NULL,
-     false,
-     take_loop,
-     print_loops},
-    {"strings",
-     "What a key code sends: bytes, or steps of (record, delay in 100 ms).",
-     {SLOT_STRINGS},
-     NULL,
-     STRING_RECORD_BYTES,
-     NULL,
-     false,
-     take_string,
-     print_strings},
+    {.name = "touch",
+     .legend =
+         "A button a line. next is the page that it leads to; pressed is the picture that shows it held.",
+     .slots = {SLOT_TOUCH, 13},
+     .record_bytes = TOUCH_RECORD_BYTES,
+     .fields = touch_fields,
+     .has_end_mark = true,
+     .take_line = take_record,
+     .print = print_records},
+    {.name = "keys",
+     .legend = "A key a line. next is a page, or paste to copy the area of a picture to a point.",
+     .slots = {SLOT_KEYS},
+     .record_bytes = KEY_RECORD_BYTES,
+     .fields = key_fields,
+     .has_end_mark = true,
+     .take_line = take_record,
+     .print = print_records},
+    {.name = "icons",
+     .legend = "The icons of 0x99: each is an area of a picture.",
+     .slots = {SLOT_ICONS},
+     .record_bytes = ICON_RECORD_BYTES,
+     .fields = icon_fields,
+     .take_line = take_record,
+     .print = print_records},
+    {.name = "loops",
+     .legend = "The groups of 0x9A. A delay counts 8 ms; a command has neither header nor tail.",
+     .slots = {SLOT_LOOPS},
+     .record_bytes = LOOP_RECORD_BYTES,
+     .take_line = take_loop,
+     .print = print_loops},
+    {.name = "strings",
+     .legend = "What a key code sends: bytes, or steps of (record, delay in 100 ms).",
+     .slots = {SLOT_STRINGS},
+     .record_bytes = STRING_RECORD_BYTES,
+     .take_line = take_string,
+     .print = print_strings},
     {0},
 };

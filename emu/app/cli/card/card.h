@@ -3,6 +3,7 @@
 
 #include "app/cli/options.h"
 #include "storage/packing.h"
+#include "storage/text_forms/forms.h"
 
 int card_check(Options *options, const char *folder);
 int card_list(Options *options, const char *path);
@@ -11,6 +12,10 @@ int card_unpack(Options *options, const char *source, const char *output);
 
 /* A module that holds the card or a private copy of the flash file. It guesses the model if it must. */
 vlcm_device *card_load(Options *options, const char *path, Error *error);
+
+/* unpack.c. The form of the file at `path` if that is for DGUS II, which --model tells or else a 14 file
+ * beside it; otherwise NULL. */
+const TextForm *dgus_form_at(const Options *options, const char *path);
 
 /* sounds.c. Without `in_8_bits` it takes the smallest format that loses nothing. */
 bool pack_sounds(const Card *folder, bool in_8_bits, PackTally *tally, Buffer *out, Error *error);

@@ -97,7 +97,9 @@ static bool pack_folder(const Options *options, LibraryFormat format, const char
     return packed;
 }
 
-static bool pack_text(const TextForm *form, const CardFile *file, Buffer *out, Error *error)
+/* `usual` serves where neither `form` nor the text tells. */
+static bool pack_text(const TextForm *form, const TextForm *usual, const CardFile *file, Buffer *out,
+                      Error *error)
 {
     Buffer text = {0};
     Error reason;
@@ -105,13 +107,14 @@ static bool pack_text(const TextForm *form, const CardFile *file, Buffer *out, E
         card_file_read(file, &text, error) &&
         (image_format(text.data, text.size) == IMAGE_UNKNOWN ||
          FAIL(error, "%s is a picture, so end the output's name in .JPG or .BMP", file->path)) &&
-        (file_from_text(form, &text, out, &reason) || FAIL(error, "%s: %s", file->path, reason.message));
+        (file_from_text(form || !usual || text_tells_its_form(&text) ? form : usual, &text, out, &reason) ||
+         FAIL(error, "%s: %s", file->path, reason.message));
     buffer_free(&text);
     return packed;
 }
 
-static bool pack_file(const Options *options, const char *format, const char *source, Buffer *out,
-                      Error *error)
+static bool pack_file(const Options *options, const char *format, const char *source, const char *output,
+                      Buffer *out, Error *error)
 {
     CardFile file = {.path = (char *)source, .name = (char *)source};
     if (format && strcmp(format, "ico") == 0)
@@ -121,14 +124,17 @@ static bool pack_file(const Options *options, const char *format, const char *so
             error,
             "a folder packs into a library, so end the output's name in .ICO or .ICL, or in .WAE for sounds");
     if (format && same_ignoring_case(format, "jpeg")) {
-        Packer packer = packer_for(options, is_family(&options->setup, "T5L"));
+        const Setup *setup = &options->setup;
+        Packer packer =
+            packer_for(options, setup->model && !is_family(setup, "T5UIC1") && !is_family(setup, "Classic"));
         return pack_jpeg(&packer, &file, out, &(Size){0}, error);
     }
     if (format && same_ignoring_case(format, "bmp"))
         return pack_bmp(&file, out, error);
     if (format && !text_form_named(format))
         return FAIL(error, "there is no format %s; --help lists them", format);
-    return pack_text(format ? text_form_named(format) : NULL, &file, out, error);
+    return pack_text(format ? text_form_named(format) : NULL, dgus_form_at(options, output), &file, out,
+                     error);
 }
 
 int card_pack(Options *options, const char *source, const char *output)
@@ -141,7 +147,7 @@ int card_pack(Options *options, const char *source, const char *output)
     bool is_library = library_named(format, &library);
     bool packed = output_is_free(output, options->force, &error) &&
                   (is_library ? pack_folder(options, library, source, &tally, &file, &error)
-                              : pack_file(options, format, source, &file, &error)) &&
+                              : pack_file(options, format, source, output, &file, &error)) &&
                   file_replace(output, file.data, file.size, &error);
     if (packed)
         tell("wrote %s, %zu bytes", output, file.size);

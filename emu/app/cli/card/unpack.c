@@ -8,7 +8,8 @@
 #include "render/image.h"
 #include "storage/card_search.h"
 #include "storage/clones.h"
-#include "storage/tables.h"
+#include "storage/dgus/files.h"
+#include "storage/dgus/generation.h"
 #include "storage/text_forms/convert.h"
 #include "storage/unpacking.h"
 
@@ -72,29 +73,81 @@ static bool export_image(void *folder, size_t number, const uint8_t *file, size_
     return add_file(folder, name, file, size, error);
 }
 
-static bool has_dgus_record(const Buffer *file)
+static bool has_dgus_card_around(const char *path)
 {
-    for (size_t at = 0; at + TOUCH_RECORD_BYTES < file->size; at += TOUCH_RECORD_BYTES)
-        if (is_dgus_record(file->data + at))
-            return true;
-    return false;
+    char *folder = path_folder(path);
+    Card card;
+    bool found = card_open_folder(&card, folder, NULL) && dgus_display_file(&card);
+    card_close(&card);
+    free(folder);
+    return found;
+}
+
+const TextForm *dgus_form_at(const Options *options, const char *path)
+{
+    const TextForm *form = dgus_form_of_name(path_name(path));
+    const char *model = options->setup.model;
+    return form && (model ? strcmp(model, "dgus2") == 0 : has_dgus_card_around(path)) ? form : NULL;
+}
+
+static const TextForm *form_of(const Options *options, const char *source, const Buffer *file)
+{
+    if (options->format)
+        return text_form_named(options->format);
+    const char *name = path_name(source);
+    int number = same_ignoring_case(path_extension(name), "bin") ? (int)strtol(name, NULL, 10) : NO_NUMBER;
+    const TextForm *plain = text_form_of_file(number, file->data, file->size);
+    const TextForm *dgus = dgus_form_at(options, source);
+    if (dgus == &dgus_config_form) /* the CFG files of other kernels stay theirs */
+        return plain == text_form_named("ta-cfg") ? dgus : plain;
+    return dgus && dgus != &dgus_display_form ? dgus : plain;
+}
+
+static bool fail_for_display_file(const Buffer *file, Error *error)
+{
+    if (dgus_generation_of_file(file->data, file->size) == DGUS_II_FIXED_SIZE)
+        return FAIL(
+            error,
+            "it is a 14 file without an index, for DGUS I or in the fixed-size form of DGUS II, and has "
+            "no text form");
+    return FAIL(error, "it does not begin as a 14 file of DGUS II does, so it may be scrambled or damaged");
+}
+
+static void print_complaint(void *source, DgusTrouble trouble, int number, const char *message)
+{
+    (void)number;
+    if (trouble == DGUS_DAMAGED)
+        tell("warning: %s: %s", (const char *)source, message);
+}
+
+static void warn_of_damage(const TextForm *form, const char *source, const Buffer *file)
+{
+    DgusFile records = {0};
+    if (form == &dgus_display_form)
+        dgus_read_displays(file->data, file->size, &records, print_complaint, (void *)source);
+    else if (form == &dgus_touch_form)
+        dgus_read_touches(file->data, file->size, &records, print_complaint, (void *)source);
+    else if (strcmp(form->name, "touch") == 0 && dgus_has_extended_record(file->data, file->size))
+        tell("warning: %s has extended records, so it is for a DGUS kernel and its lines mean nothing here; "
+             "give "
+             "--format dgus2-touch",
+             source);
+    dgus_file_free(&records);
 }
 
 static bool unpack_text(const Options *options, const char *source, const Buffer *file, const char *output,
                         Error *error)
 {
     const char *name = path_name(source);
-    const TextForm *form = options->format ? text_form_named(options->format)
-                                           : text_form_of_file(same_ignoring_case(path_extension(name), "bin")
-                                                                   ? (int)strtol(name, NULL, 10)
-                                                                   : NO_NUMBER,
-                                                               file->data, file->size);
+    const TextForm *form = form_of(options, source, file);
+    if (!form && !options->format && dgus_form_at(options, source) == &dgus_display_form)
+        return fail_for_display_file(file, error);
     if (same_ignoring_case(path_extension(name), "txt") && !form)
         return FAIL(error, "it is text already");
     if (!form)
         return FAIL(error,
                     "it is no library, configuration file or flash file. If it is a table, give --format "
-                    "touch, keys, icons, loops or strings");
+                    "touch, keys, icons, loops, strings, dgus2-touch or dgus2-variables");
     Buffer text = {0};
     size_t patched = 0;
     bool written = output_is_free(output, options->force, error) &&
@@ -103,9 +156,8 @@ static bool unpack_text(const Options *options, const char *source, const Buffer
     if (written)
         tell("wrote %s as %s%s", output, form->name,
              patched ? "; bytes that fit no field stand at its end, in hex" : "");
-    if (written && strcmp(form->name, "touch") == 0 && has_dgus_record(file))
-        tell("warning: %s has extended records, so it is for a DGUS kernel and its lines mean nothing here",
-             source);
+    if (written)
+        warn_of_damage(form, source, file);
     buffer_free(&text);
     return written;
 }
