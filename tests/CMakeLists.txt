@@ -7,6 +7,7 @@ foreach(source ${unit_tests})
     target_link_libraries(${name} PRIVATE vlcm_app PkgConfig::vlcm_cmocka)
     add_test(NAME ${name} COMMAND ${name})
 endforeach()
+target_compile_definitions(dgus_files_test PRIVATE VLCM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 # ASan brings its own malloc, which nothing may be loaded before.
 if(NOT VLCM_SANITIZE)

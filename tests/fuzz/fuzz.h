@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/buffer.h"
+#include "storage/text_forms/forms.h"
 #include "vlcm.h"
 
 /* `choice` is the input's first byte, and the data is the rest. */
@@ -11,6 +12,7 @@ typedef void Target(unsigned choice, const uint8_t *data, size_t size);
 Target fuzz_t5uic1, fuzz_classic, fuzz_t5l;
 Target fuzz_libraries, fuzz_fonts, fuzz_bmp, fuzz_cfg, fuzz_config_txt, fuzz_tables;
 Target fuzz_table_text, fuzz_hex, fuzz_recording, fuzz_scenario;
+Target fuzz_dgus_displays, fuzz_dgus_touches, fuzz_dgus_text;
 
 /* A small module with the prepared card of its family, and then `extra_card` unless that is NULL. */
 vlcm_device *fuzz_device(const char *model, const char *extra_card, bool real_timing);
@@ -18,3 +20,5 @@ vlcm_device *fuzz_device(const char *model, const char *extra_card, bool real_ti
 void fuzz_drive(vlcm_device *device, const uint8_t *data, size_t size);
 /* Looks at all that a client can look at, and destroys the device. */
 void fuzz_finish(vlcm_device *device);
+/* Aborts unless the text of these bytes gives them back. */
+void fuzz_round_trip(const TextForm *form, const uint8_t *data, size_t size);

@@ -12,13 +12,22 @@ static Target *chosen_target(void)
         const char *name;
         Target *run;
     } targets[] = {
-        {"t5uic1", fuzz_t5uic1},     {"classic", fuzz_classic},
-        {"t5l", fuzz_t5l},           {"libraries", fuzz_libraries},
-        {"fonts", fuzz_fonts},       {"bmp", fuzz_bmp},
-        {"cfg", fuzz_cfg},           {"config-txt", fuzz_config_txt},
-        {"tables", fuzz_tables},     {"table-text", fuzz_table_text},
-        {"hex", fuzz_hex},           {"recording", fuzz_recording},
+        {"t5uic1", fuzz_t5uic1},
+        {"classic", fuzz_classic},
+        {"t5l", fuzz_t5l},
+        {"libraries", fuzz_libraries},
+        {"fonts", fuzz_fonts},
+        {"bmp", fuzz_bmp},
+        {"cfg", fuzz_cfg},
+        {"config-txt", fuzz_config_txt},
+        {"tables", fuzz_tables},
+        {"table-text", fuzz_table_text},
+        {"hex", fuzz_hex},
+        {"recording", fuzz_recording},
         {"scenario", fuzz_scenario},
+        {"dgus-displays", fuzz_dgus_displays},
+        {"dgus-touches", fuzz_dgus_touches},
+        {"dgus-text", fuzz_dgus_text},
     };
     const char *name = getenv("VLCM_FUZZ_TARGET");
     for (size_t i = 0; name && i < COUNT(targets); i++)

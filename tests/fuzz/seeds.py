@@ -7,6 +7,7 @@ from pathlib import Path
 
 from PIL import Image
 
+from dgus_records import DISPLAYS, TOUCHES
 from harness import ROOT, card, frame, vlcm
 from layouts import random_frame, rows
 
@@ -64,6 +65,15 @@ def numbered(files):
     return [bytes([choice]) + contents for choice, contents in enumerate(files)]
 
 
+def dgus_files():
+    records = {name: [bytes.fromhex(record) for _, record in table] for name, table in (("display", DISPLAYS), ("touch", TOUCHES))}
+    texts = [*(f"format=dgus2-display\npage 1\n{line}" for line, _ in DISPLAYS), *(f"format=dgus2-touch\npage 1\n{line}" for line, _ in TOUCHES),
+             'format=dgus2-variables\n0x1000 = 1 -2 int32 3 "a\\r中" unicode "é"', "format=dgus2-cfg\ncrc=on\noffset=64 bytes=5A\nlength=80 fill=255"]
+    return {"dgus-displays": [bytes.fromhex("01 01004000 01004020") + 2 * record for record in records["display"]],
+            "dgus-touches": numbered(2 * record + b"\xFF\xFF" for record in records["touch"]),
+            "dgus-text": numbered(text.encode() for text in texts)}
+
+
 def prepare():
     """Writes the cards into the current folder, and returns each target's inputs."""
     icons = card({"0.png": PICTURE.resize((8, 8)), "1.png": PICTURE.resize((3, 5))}, "icons")
@@ -77,6 +87,7 @@ def prepare():
     sounds = b"DGUS_2" + bytes(6) + bytes.fromhex("03 0001 01 00000018 00000010") + bytes(range(16))
     hello = frame("00").hex(" ").encode()
     return {
+        **dgus_files(),
         "t5uic1": streams("t5uic1", "ender3v2"), "classic": streams("k600plus", "h600"), "t5l": streams("aiot", "ta", "ender3v3se"),
         "libraries": numbered([pages, sounds, small[:32] + small[4096:], wide[:32] + wide[0x40000:], sound()]),
         "fonts": numbered([bytes(range(256)) * 12] * 5),

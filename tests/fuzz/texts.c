@@ -15,18 +15,25 @@ static Buffer copy_of(const uint8_t *data, size_t size)
     return copy;
 }
 
-/* The input is read as text, and also as a file, whose text must give the same bytes back. */
-void fuzz_table_text(unsigned choice, const uint8_t *data, size_t size)
+void fuzz_round_trip(const TextForm *form, const uint8_t *data, size_t size)
 {
-    Buffer text = copy_of(data, size), file = {0};
-    file_from_text(NULL, &text, &file, NULL);
-    text.size = 0;
-    const TextForm *form = choice % 8 < 5 ? &table_forms[choice % 8] : &config_forms[choice % 8 - 5];
+    Buffer text = {0}, file = {0};
     size_t patched;
     if (size && (!file_to_text(form, data, size, &text, &patched, NULL) ||
                  !file_from_text(NULL, &text, &file, NULL) || file.size != size ||
                  memcmp(file.data, data, size) != 0))
         abort();
+    buffer_free(&text);
+    buffer_free(&file);
+}
+
+/* The input is read as text, and also as a file, whose text must give the same bytes back. */
+void fuzz_table_text(unsigned choice, const uint8_t *data, size_t size)
+{
+    Buffer text = copy_of(data, size), file = {0};
+    file_from_text(NULL, &text, &file, NULL);
+    const TextForm *form = choice % 8 < 5 ? &table_forms[choice % 8] : &config_forms[choice % 8 - 5];
+    fuzz_round_trip(form, data, size);
     buffer_free(&text);
     buffer_free(&file);
 }
