@@ -111,7 +111,8 @@ vlcm_device *vlcm_create(const vlcm_options *options, vlcm_error *error)
 
 vlcm_device *vlcm_create_with(const vlcm_options *options, const char *const *settings, vlcm_error *error)
 {
-    NamedSettings named = {.choices = {.model_at = model_at, .start_up = 500 * MILLISECOND}};
+    NamedSettings named = {
+        .choices = {.model_at = model_at, .fonts = FONT_SETS, .start_up = 500 * MILLISECOND}};
     /* A new flash file is made last, so that a wrong call leaves none behind. */
     FlashFile *file = NULL;
     const Model *model = NULL;
@@ -123,6 +124,8 @@ vlcm_device *vlcm_create_with(const vlcm_options *options, const char *const *se
         flash_file_close(file);
         return NULL;
     }
+    if (named.choices.fonts == FONT_SETS)
+        named.choices.fonts = model->kernel->usual_fonts;
     Device *device = device_create(model, named.choices);
     for (DiagnosticCode code = 0; code < DIAGNOSTIC_CODES; code++)
         diagnostics_rule(&device->events.diagnostics, code, named.rulings[code]);

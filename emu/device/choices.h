@@ -16,6 +16,7 @@ typedef struct Choices {
     bool draws_placeholders;
     int page_library, boot_page;
     bool real_timing;
+    bool no_ack;   /* DGUS II does not answer 0x82 */
     unsigned baud; /* at power-on; 0 for the card's */
     Time start_up; /* for which the module is deaf under real timing */
 } Choices;

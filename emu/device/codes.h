@@ -18,7 +18,7 @@
     X(LOOKALIKE_COMMAND, "lookalike-command", VLCM_NOTE, "A command meant for another maker's panel, which some firmware sends to all. It is ignored.") \
     X(OUT_OF_RANGE, "out-of-range", VLCM_WARNING, "A field is outside the range that the manual gives. The message says whether the frame was ignored.") \
     X(BAD_CHECKSUM, "bad-checksum", VLCM_WARNING, "The frame's CRC or checksum is wrong or absent, so it is not run.") \
-    X(DGUS_HOST, "dgus-host", VLCM_WARNING, "The host sends DGUS frames, which begin 5A A5. Those are for another family of DWIN screens, which vlcm does not emulate.") \
+    X(DGUS_HOST, "dgus-host", VLCM_WARNING, "The host sends DGUS frames, which begin 5A A5. Those are for another family of DWIN screens; choose the model `dgus2`.") \
     X(TELNET_CLIENT, "telnet-client", VLCM_WARNING, "The host negotiates Telnet on a raw port. Use `--rfc2217`, or switch Telnet off in the host.") \
     X(BAUD_MISMATCH, "baud-mismatch", VLCM_WARNING, "The host's baud rate is more than 3% off the module's. Under `--timing real` its bytes are lost.") \
     X(STILL_STARTING, "still-starting", VLCM_NOTE, "Under `--timing real`, bytes arrived while the module was starting, and were lost.") \
@@ -70,6 +70,15 @@
     X(DAMAGED_SOUND, "damaged-sound", VLCM_WARNING, "A sound is cut short, or is not plain PCM.") \
     X(BAD_TOUCH_FILE, "bad-touch-file", VLCM_WARNING, "The touch file is missing, cut short or for DGUS, or one of its records leads nowhere. Records count from 0.") \
     X(BAD_TABLE, "bad-table", VLCM_WARNING, "A record of the key, string or loop file is missing or wrong.") \
+    X(COMMAND_SET_HOST, "command-set-host", VLCM_WARNING, "The host sends `dgus2` frames that begin AA and end CC 33 C3 3C. Those are for DWIN's command-set screens; choose one of those models.") \
+    X(WRONG_LENGTH, "wrong-length", VLCM_WARNING, "A DGUS frame's length byte is not the number of bytes that follow it. The module goes by the length alone, so it cuts the frame short, or takes the next one as its data.") \
+    X(UNEXPECTED_ACK, "unexpected-ack", VLCM_NOTE, "The host may not expect the module to answer each write with 82 4F 4B. DWIN also ships a kernel that is silent, for which `--no-ack` stands.") \
+    X(UNSEEN_WRITE, "unseen-write", VLCM_NOTE, "The host writes a variable that no control of the card uses, so nothing shows.") \
+    X(TEXT_OVERRUN, "text-overrun", VLCM_WARNING, "A write runs past the length of a text control, into the variable of another control.") \
+    X(VARIABLE_OVERLAP, "variable-overlap", VLCM_NOTE, "The variables of two controls overlap in part, so a write to one may change the other.") \
+    X(ODD_CONTROL, "odd-control", VLCM_NOTE, "A control lies off the panel, or has a setting outside the manual's range. Working cards have such controls.") \
+    X(BAD_DISPLAY_FILE, "bad-display-file", VLCM_WARNING, "The 14 file, which holds the display controls, is missing or damaged. Records count from 0.") \
+    X(OTHER_DGUS, "other-dgus", VLCM_UNSUPPORTED, "The card is for DGUS I or for the older T5, or its 14 file is in a form that is not public. vlcm runs DGUS II on the T5L.") \
     X(UNKNOWN_LAYOUT, "unknown-layout", VLCM_UNSUPPORTED, "A file or command whose layout DWIN has not published. The message gives the way around it.") \
     X(CODE_NOT_RUN, "code-not-run", VLCM_UNSUPPORTED, "A program for the module's own processor is accepted, and never run. It is a note for one of DWIN's kernel upgrades.") \
     X(MISSING_CONVERTER, "missing-converter", VLCM_UNSUPPORTED, "This system's iconv lacks the text's encoding, so vlcm draws the text but cannot tell what it says. Install the C library's gconv modules.") \

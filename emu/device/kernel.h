@@ -68,6 +68,7 @@ struct Kernel {
     size_t max_data;     /* bytes in a frame, between opcode and checksum */
     size_t queue_frames; /* that can wait while one is running */
     Encoding encoding;
+    FontSet usual_fonts;
     uint8_t show_command; /* that copies the back page to the glass */
     unsigned adc_models;
     size_t state_size; /* zeroed at each power-on */
@@ -95,6 +96,7 @@ struct Kernel {
     void (*overlay)(Device *device, Page *glass); /* while device->display.has_overlay */
     void (*aux_received)(Device *device, Bytes bytes);
     void (*touched)(Device *device, TouchPhase phase);
+    void (*finger_moved)(Device *device); /* while it is down */
     bool (*button_at)(const Device *device, size_t index, TouchRecord *record);
     void (*key)(Device *device, int key, bool down);
 };

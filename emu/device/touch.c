@@ -6,7 +6,11 @@ void touch_update(Device *device, Point at, bool down)
 {
     Finger *finger = &device->finger;
     Rect screen = screen_bounds(&device->screen);
+    Point before = finger->at;
     finger->at = (Point){clamp_int(at.x, 0, screen.xe), clamp_int(at.y, 0, screen.ye)};
+    if (finger->down && down && device->kernel->finger_moved &&
+        (before.x != finger->at.x || before.y != finger->at.y))
+        device->kernel->finger_moved(device);
     if (finger->down == down)
         return;
     finger->down = down;

@@ -15,7 +15,7 @@ const Model *model_told_by_card(const Card *card)
 {
     if (clone_maker_of_card(card)) /* DACAI's config.txt looks just like a classic one */
         return NULL;
-    const Model *model, *told = NULL;
+    const Model *model, *told = dgus2_kernel.recognise_card(card); /* first, since its CFG looks like TA's */
     for (size_t i = 0; !told && (model = model_at(i)); i += model->kernel->model_count)
         told = model->kernel->recognise_card(card);
     return told;

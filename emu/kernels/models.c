@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const Kernel *const kernels[] = {&t5uic1_kernel, &classic_kernel, &t5l_kernel};
+static const Kernel *const kernels[] = {&t5uic1_kernel, &classic_kernel, &t5l_kernel, &dgus2_kernel};
 
 const Model *model_at(size_t index)
 {
@@ -32,11 +32,9 @@ static char *plain_spelling(const char *name)
 
 const Model *model_named(const char *name)
 {
-    static const Synonyms spellings[] = {{"k600plus", "k600p"},
-                                         {"ender3v2", "e3v2,enderv2"},
-                                         {"ender3v3se", "e3v3se,v3se"},
-                                         {"ta", "t5lta"},
-                                         {"aiot", "t5laiot,aiotta,aiotlcm"}};
+    static const Synonyms spellings[] = {
+        {"k600plus", "k600p"}, {"ender3v2", "e3v2,enderv2"},           {"ender3v3se", "e3v3se,v3se"},
+        {"ta", "t5lta"},       {"dgus2", "dgusii,t5ldgus2,t5ldgusii"}, {"aiot", "t5laiot,aiotta,aiotlcm"}};
     char *plain = plain_spelling(name);
     const char *ours = synonym_of(plain, spellings, COUNT(spellings));
     const Model *model;

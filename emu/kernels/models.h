@@ -3,7 +3,7 @@
 
 #include "device/kernel.h"
 
-extern const Kernel t5uic1_kernel, classic_kernel, t5l_kernel;
+extern const Kernel t5uic1_kernel, classic_kernel, t5l_kernel, dgus2_kernel;
 
 /* NULL past the last. */
 const Model *model_at(size_t index);

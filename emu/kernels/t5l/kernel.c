@@ -149,12 +149,6 @@ static const Model models[] = {
 };
 /* clang-format on */
 
-static const MemoryPlan memories[] = {
-    [SLOT_MEMORY] = {"slots", 512 * MIB, MEMORY_FLASH}, [T5L_ON_CHIP] = {"on-chip", 512 * KIB, MEMORY_FLASH},
-    [T5L_CODE] = {"code", 64 * KIB, MEMORY_FLASH},      [T5L_CONFIG] = {"config", MEMORY_PAGE, MEMORY_FLASH},
-    [T5L_BUFFER] = {"buffer", 256 * KIB, MEMORY_RAM},   [T5L_CARD_ROOT] = {"card", 4095 * MIB, MEMORY_CARD},
-};
-
 static const Model *recognise_card(const Card *card)
 {
     const CardFile *file = card_find(card, "T5LCFG*.CFG");
@@ -164,6 +158,17 @@ static const Model *recognise_card(const Card *card)
                  t5l_config_parse(contents.data, contents.size, &config, NULL);
     buffer_free(&contents);
     return known ? &models[config.is_aiot] : NULL;
+}
+
+static bool load_card(Device *device, const Card *card, Error *error)
+{
+    if (!t5l_load_files(device, card, error))
+        return false;
+    if (t5l_touch_file(card)) {
+        device->topic.subject = t5l_touch_file(card)->name;
+        check_touch_file(device, t5l_traits(device), t5l_stored_panel(device));
+    }
+    return true;
 }
 
 static void power_on(Device *device)
@@ -224,8 +229,8 @@ const Kernel t5l_kernel = {
     .framing = &command_set_framing,
     .commands = commands,
     .command_count = COUNT(commands),
-    .memories = memories,
-    .memory_count = COUNT(memories),
+    .memories = t5l_memories,
+    .memory_count = T5L_MEMORIES,
     .max_data = 248,
     .queue_frames = UNKNOWN_QUEUE_FRAMES,
     .encoding = ENCODING_GBK,
@@ -233,7 +238,7 @@ const Kernel t5l_kernel = {
     .recognise_card = recognise_card,
     .manufacture = slots_manufacture,
     .slot_plan = t5l_slot_plan,
-    .load_card = t5l_load_card,
+    .load_card = load_card,
     .list_flash = t5l_list_flash,
     .power_on = power_on,
     .power_off = power_off,

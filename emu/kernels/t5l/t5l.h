@@ -3,13 +3,8 @@
 
 #include "kernels/classic_and_t5l/shared.h"
 #include "kernels/command_set/framing.h"
-#include "storage/t5l_config.h"
-#include "storage/t5l_library.h"
+#include "kernels/t5l_chip/chip.h"
 
-enum { TA = 1 << 0, AIOT = 1 << 1, ENDER3V3SE = 1 << 2 };
-
-enum { T5L_ON_CHIP = SLOT_MEMORY + 1, T5L_CODE, T5L_CONFIG, T5L_BUFFER, T5L_CARD_ROOT };
-enum { T5L_TOUCH_SLOT = 13, FIRST_ROOT_FILE = 32768 };
 enum { ENDER_SMALLEST_SIZE = 1 }; /* that panel draws size 0 as 8x16 too */
 
 typedef struct Wipe {
@@ -72,32 +67,10 @@ Handler ender_set_up_curve, ender_extend_curve;
 Cost t5l_cost_on(const Model *model, const Command *command);
 /* What the larger QR code takes beyond the command's own cost. */
 Time t5l_large_qr_surcharge(const Device *device);
-/* What fetching a picture of that size adds to the cost of drawing it. */
-Time t5l_picture_read_time(const Device *device, size_t size);
 
 /* wipe.c */
 Handler t5l_wipe;
 void t5l_finish_wipe(Device *device);
-
-/* store.c */
-int t5l_page_library(const Device *device);
-/* A slot, or from FIRST_ROOT_FILE on a file in the card's root, where sound and video share numbers. */
-Library t5l_library(const Device *device, int number, bool for_sound);
-void t5l_note_root_file(Device *device, int number, bool is_sound, size_t address);
-bool t5l_has_picture(Device *device, int number);
-Surface *t5l_find_picture(Device *device, int number);
-Surface *t5l_find_icon(Device *device, int library, int number, ColourKey *key);
-/* Says what is wrong with a picture, and is false if the module could not draw it. */
-bool t5l_check_picture(Device *device, const Library *library, Bytes file, const char *what);
-/* Says so if a page does not have the screen's size. */
-void t5l_check_page_size(Device *device, Size size, Size screen, const char *what);
-bool t5l_page_nearly_fits(Size size, Size screen);
-/* Bypasses the cache. `complains` is false for a library whose faults were reported as it was loaded. */
-Surface *t5l_decode(Device *device, const Library *library, LibraryPicture picture, bool complains,
-                    const char *what);
-void t5l_report_missing(Device *device, DiagnosticCode code, int missing_library, int missing, bool is_sound);
-/* Draws the JPEG at the start of `bytes`, as much of it as fits the window. */
-void t5l_draw_jpeg(Device *device, Bytes bytes, Point at, Size window);
 
 /* buffer.c: TA's plain 64 KB. */
 Handler ta_write_buffer, ta_read_buffer, ta_store_buffer, ta_buffer_picture;
@@ -125,28 +98,3 @@ void aiot_read_progress(Device *device, uint8_t *bytes);
 
 /* flash.c */
 VariableAction aiot_operate_nand, aiot_operate_on_chip, aiot_upgrade_code;
-
-/* card.c */
-bool t5l_load_card(Device *device, const Card *card, Error *error);
-
-/* config.c */
-T5lConfig t5l_stored_config(const Device *device);
-/* The panel that the next power-on will have. */
-Size t5l_stored_panel(const Device *device);
-/* `stored` is the file's first T5L_CONFIG_BYTES, which parsed as `config`. */
-void t5l_check_config(Device *device, const T5lConfig *config, const uint8_t *stored);
-
-/* occupants.c: what a file would overwrite. */
-/* Says what of the factory's the file is about to overwrite. */
-void t5l_check_factory_files(Device *device, const CardFile *file, size_t length);
-/* Says so if the tables from which the module builds QR codes are gone. */
-void t5l_check_qr_tables(Device *device);
-/* Whether a plain WAV file would overwrite nothing but one from an earlier card; says so if it would. */
-bool t5l_has_room_for_wav(Device *device, const Download *download, const CardFile *file);
-bool t5l_has_library_over_font_0(const Device *device);
-
-/* library_check.c: `library` is what the file's `length` bytes read as, now that they are stored. */
-void t5l_check_contents(Device *device, const CardFile *file, const Library *library, size_t length);
-
-/* flash_listing.c */
-void t5l_list_flash(FlashListing *listing);

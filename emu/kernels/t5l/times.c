@@ -34,9 +34,3 @@ Time t5l_large_qr_surcharge(const Device *device)
 {
     return (device_is(device, AIOT) ? 10000 - 3000 : 15000 - 4500) * MICROSECOND;
 }
-
-/* The TA manual's time for a pixel is the whole of it. */
-Time t5l_picture_read_time(const Device *device, size_t size)
-{
-    return device_is(device, AIOT) ? min_size(size, MIB) * SECOND / (35 * MIB) : 0;
-}

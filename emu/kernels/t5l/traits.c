@@ -1,16 +1,6 @@
 /* What the shared commands need to know of each model. */
 #include "kernels/t5l/t5l.h"
 
-static size_t ta_slot_start(int slot)
-{
-    return (size_t)slot * TA_SLOT_BYTES;
-}
-
-static size_t aiot_slot_start(int slot)
-{
-    return (size_t)slot * AIOT_SLOT_BYTES;
-}
-
 static void send_code(Device *device, uint8_t opcode, int code)
 {
     aiot_record_touch(device, opcode, (uint32_t)code, 2);

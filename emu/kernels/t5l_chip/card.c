@@ -1,6 +1,6 @@
 /* What a T5L takes from an SD card. */
 #include "kernels/slots/download.h"
-#include "kernels/t5l/t5l.h"
+#include "kernels/t5l_chip/chip.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -100,7 +100,7 @@ static bool store(Device *device, Loading *loading, const CardFile *file, const 
     return true;
 }
 
-static const CardFile *find_touch_file(const Card *card)
+const CardFile *t5l_touch_file(const Card *card)
 {
     const CardFile *found = NULL;
     for (size_t i = 0; i < card->files.count; i++)
@@ -115,7 +115,7 @@ static bool store_uif(Device *device, Loading *loading, const Card *card, const 
     report(device, D_UNKNOWN_LAYOUT,
            "its layout is not public, so it is not used; give the buttons as 13_touch.bin, and the rest as "
            "--page-library and --boot-page");
-    if (file->number == T5L_TOUCH_SLOT && find_touch_file(card))
+    if (file->number == T5L_TOUCH_SLOT && t5l_touch_file(card))
         return true;
     bool readable = store(device, loading, file, NULL, error);
     slot_note_file(device, file->number, 1); /* too short for a touch record */
@@ -194,7 +194,7 @@ static bool load_file(Device *device, Loading *loading, const Card *card, const 
     return true;
 }
 
-bool t5l_load_card(Device *device, const Card *card, Error *error)
+bool t5l_load_files(Device *device, const Card *card, Error *error)
 {
     const SlotPlan *plan = slot_plan(device);
     Loading loading = {{.memory = device->store.memories[SLOT_MEMORY],
@@ -203,7 +203,6 @@ bool t5l_load_card(Device *device, const Card *card, Error *error)
                        ROOT_TABLES_BYTES};
     /* The card before this one is no longer in the socket. */
     memory_erase(device->store.memories[T5L_CARD_ROOT], 0, ROOT_TABLES_BYTES);
-    const CardFile *touch_file = find_touch_file(card);
     bool readable = true;
     for (int wavs = 0; wavs < 2; wavs++) { /* WAV files come last, since they take only what is left */
         for (size_t i = 0; readable && i < card->files.count; i++) {
@@ -211,10 +210,6 @@ bool t5l_load_card(Device *device, const Card *card, Error *error)
             device->topic.subject = file->name;
             readable = is_plain_wav(file) != wavs || load_file(device, &loading, card, file, error);
         }
-    }
-    if (readable && touch_file) {
-        device->topic.subject = touch_file->name;
-        check_touch_file(device, t5l_traits(device), t5l_stored_panel(device));
     }
     free(loading.slots.placed.items);
     return readable;

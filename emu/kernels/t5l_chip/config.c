@@ -1,5 +1,5 @@
 /* The configuration that flash holds, and what can be wrong with one. */
-#include "kernels/t5l/t5l.h"
+#include "kernels/t5l_chip/chip.h"
 
 enum { HIGHEST_BAUD_DIVISOR = 0x03FF, TOUCH_FIELDS = 0x20 };
 

@@ -2,7 +2,7 @@
 #include "kernels/checks/bounds.h"
 #include "kernels/checks/inventory.h"
 #include "kernels/checks/jpeg_rules.h"
-#include "kernels/t5l/t5l.h"
+#include "kernels/t5l_chip/chip.h"
 #include "render/image.h"
 
 #include <stdio.h>
@@ -163,6 +163,12 @@ static Surface *as_page(Device *device, Surface *picture, bool complains, const 
     return surface_fit(picture, screen);
 }
 
+/* What fetching it adds to the cost of drawing it. The TA manual's time for a pixel is the whole of it. */
+static Time picture_read_time(const Device *device, size_t size)
+{
+    return device_is(device, AIOT) ? min_size(size, MIB) * SECOND / (35 * MIB) : 0;
+}
+
 static Surface *find(Device *device, int slot, int number, int variant)
 {
     Library library = t5l_library(device, slot, false);
@@ -172,7 +178,7 @@ static Surface *find(Device *device, int slot, int number, int variant)
                            false);
         return NULL;
     }
-    device->dispatch.spent += t5l_picture_read_time(device, picture.size);
+    device->dispatch.spent += picture_read_time(device, picture.size);
     PictureSource source = {library.memory, picture.address, picture.size, variant};
     Surface *surface = picture_cache_find(&device->store.pictures, source);
     if (surface)

@@ -1,5 +1,5 @@
 /* What lies in the slots already, and would be lost under a card's file. */
-#include "kernels/t5l/t5l.h"
+#include "kernels/t5l_chip/chip.h"
 
 /* The factory's 12*.BIN. Its layout is not public, so vlcm has none, and knows it by its length. */
 enum { QR_SLOT = 12, QR_TABLES_KB = 173 };

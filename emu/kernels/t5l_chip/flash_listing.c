@@ -1,7 +1,7 @@
 /* A T5L's flash, as the files of a card. */
 #include "kernels/slots/flash_listing.h"
 
-#include "kernels/t5l/t5l.h"
+#include "kernels/t5l_chip/chip.h"
 
 static const char *name_of(const Memory *memory, size_t start, size_t size)
 {

@@ -1,5 +1,5 @@
 /* The faults inside a library, reported as the card is loaded. */
-#include "kernels/t5l/t5l.h"
+#include "kernels/t5l_chip/chip.h"
 #include "render/image.h"
 
 #include <stdio.h>

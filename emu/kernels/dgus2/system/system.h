@@ -1,0 +1,16 @@
+/* The variables below 0x1000, which control the module itself. */
+#pragma once
+
+#include "kernels/dgus2/dgus2.h"
+
+void system_power_on(Device *device);
+void system_power_off(Device *device);
+
+/* Takes Variables.written_to_system. False if the module must restart. */
+bool system_act(Device *device);
+/* Brings up to date those of these words that tell the module's state. */
+void system_before_read(Device *device, Words words);
+/* The finger: it wakes the backlight, shows in 0x0016, and goes on to the touch controls. */
+void system_feel(Device *device, TouchPhase phase, Point at);
+/* The pointer and the handwriting, over all else and within the canvas's clip. */
+void system_draw_over(Device *device, const Canvas *canvas);
