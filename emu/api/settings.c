@@ -33,6 +33,12 @@ static bool parse_start_up(const char *value, NamedSettings *settings, Error *er
     return valid;
 }
 
+static bool parse_no_ack(const char *value, NamedSettings *settings, Error *error)
+{
+    settings->choices.no_ack = true;
+    return !*value || FAIL(error, "no-ack takes no value");
+}
+
 static bool parse_ruling(const char *name, Ruling ruling, NamedSettings *settings, Error *error)
 {
     DiagnosticCode code;
@@ -58,7 +64,7 @@ static const struct {
     bool (*parse)(const char *value, NamedSettings *settings, Error *error);
 } table[] = {
     {"fonts", parse_fonts}, {"baud", parse_baud}, {"start-up", parse_start_up},
-    {"allow", parse_allow}, {"deny", parse_deny},
+    {"allow", parse_allow}, {"deny", parse_deny}, {"no-ack", parse_no_ack},
 };
 
 static bool parse_one(const char *text, NamedSettings *settings, Error *error)

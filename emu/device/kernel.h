@@ -3,6 +3,7 @@
 
 #include "device/clock.h"
 #include "device/framing.h"
+#include "device/inspection.h"
 #include "device/screen.h"
 #include "device/touch.h"
 #include "fonts/encoding.h"
@@ -83,6 +84,7 @@ struct Kernel {
     void (*power_on)(Device *device);
 
     /* The rest may be NULL. */
+    const Inspection *inspection;
     const SlotPlan *(*slot_plan)(const Device *device);
     void (*power_off)(Device *device);
     Encoding (*encoding_of)(Bytes command); /* where a command's text may not be in the usual one */

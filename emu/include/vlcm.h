@@ -58,6 +58,7 @@ vlcm_device *vlcm_create(const vlcm_options *options, vlcm_error *error);
  *     fonts=terminus, fonts=song   the letter shapes of the factory fonts
  *     baud=9600                    the rate at power-on, whatever the card says
  *     start-up=2s                  how long the module is deaf under real timing
+ *     no-ack                       dgus2 does not answer 0x82, as with DWIN's silent kernel
  *     allow=CODE, deny=CODE        as vlcm_allow and vlcm_deny, from before the first card is loaded */
 vlcm_device *vlcm_create_with(const vlcm_options *options, const char *const *settings, vlcm_error *error);
 /* Whether this release has the setting, and takes its value. */
@@ -119,6 +120,16 @@ bool vlcm_find_text(vlcm_device *device, const char *label, int *x, int *y, vlcm
 bool vlcm_key(vlcm_device *device, int key, bool down);
 /* An analogue input, from 0 to 7, and its reading, from 0 to 4095. False on a model that has none. */
 bool vlcm_set_adc(vlcm_device *device, int channel, unsigned value);
+
+/* ---- Variables, on dgus2 and aiot */
+
+/* How many bytes each of the 65,536 addresses holds: 2 on dgus2, 4 on aiot, and 0 on the other models. */
+size_t vlcm_variable_size(const vlcm_device *device);
+/* These use no port, and take no time. The bytes are in the order of the wire, and a write acts as a host's
+ * does, but is not acknowledged. False on a model without variables, or if they would run past the last. */
+bool vlcm_write_variables(vlcm_device *device, unsigned address, const void *bytes, size_t size,
+                          vlcm_error *error);
+bool vlcm_read_variables(vlcm_device *device, unsigned address, void *bytes, size_t size, vlcm_error *error);
 
 /* ---- The glass */
 

@@ -22,7 +22,7 @@ static const struct {
     [STIMULUS_HANG_UP] = {"hang-up", 0, false}, [STIMULUS_BAUD] = {"baud", 1, false},
     [STIMULUS_FAULTS] = {"faults", 7, false},   [STIMULUS_SETTLE] = {"settle", 0, false},
     [STIMULUS_CARD] = {"card", 0, true},        [STIMULUS_REPLY] = {"module", 0, true},
-    [STIMULUS_END] = {"end", 0, false},
+    [STIMULUS_SET] = {"set", 1, true},          [STIMULUS_END] = {"end", 0, false},
 };
 
 Stimulus stimulus_of_faults(const vlcm_faults *faults)
@@ -52,6 +52,8 @@ bool stimulus_apply(const Stimulus *stimulus, vlcm_device *device, Error *error)
         return vlcm_set_adc(device, first, (unsigned)second) || lacks(device, "such analogue input", error);
     case STIMULUS_CARD:
         return vlcm_load_card(device, (const char *)stimulus->bytes, error);
+    case STIMULUS_SET:
+        return vlcm_write_variables(device, (unsigned)first, stimulus->bytes, stimulus->size, error);
     case STIMULUS_BYTES:
         vlcm_write(device, stimulus->bytes, stimulus->size);
         break;

@@ -16,6 +16,7 @@ typedef enum StimulusKind {
     STIMULUS_BAUD,   /* the host's */
     STIMULUS_FAULTS, /* the members of vlcm_faults, in order */
     STIMULUS_SETTLE,
+    STIMULUS_SET,   /* the address of the variables that get the bytes */
     STIMULUS_CARD,  /* the bytes are its path; a NUL follows them */
     STIMULUS_REPLY, /* what the module sent: recorded, and never played */
     STIMULUS_END

@@ -12,7 +12,7 @@
 static bool needs_quotes(const char *word, const char *step_name)
 {
     size_t length = strlen(word);
-    bool takes_bytes = strstr(" send frame aux reply ", step_name) != NULL;
+    bool takes_bytes = strstr(" send frame aux reply set variable ", step_name) != NULL;
     if (length > 1 && word[0] == '"' && word[length - 1] == '"')
         return false;
     if (takes_bytes)
@@ -26,9 +26,10 @@ static void join_step(char *const *words, size_t count, Buffer *line)
     size_t for_words = name_words == 2 && count >= 4 && strcmp(words[count - 2], "for") == 0 ? 2 : 0;
     char name[32];
     snprintf(name, sizeof name, " %s ", words[name_words - 1]);
+    size_t plain_words = name_words + (strstr(" set variable ", name) != NULL); /* with the address */
     for (size_t i = 0; i < count; i++) {
         buffer_puts(line, i ? " " : "");
-        if (i >= name_words && i < count - for_words && needs_quotes(words[i], name))
+        if (i >= plain_words && i < count - for_words && needs_quotes(words[i], name))
             append_quoted(line, words[i]);
         else
             append_printable(line, words[i], strlen(words[i]), "\t");

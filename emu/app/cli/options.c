@@ -94,6 +94,7 @@ static const Option table[] = {
     {"--placeholders", NULL, FOR_DEVICE, set_device, 0, "draw a labelled box for a missing picture or icon"},
     {"--page-library", "N", FOR_DEVICE | FOR_CARD, set_device, 0, "T5L: the slot of the pages (default: the card's, or 32)"},
     {"--boot-page", "N", FOR_DEVICE, set_device, 0, "T5L: the page at power-on (default: 0)"},
+    {"--no-ack", NULL, FOR_DEVICE, set_device, 0, "dgus2: do not answer 0x82, as with DWIN's silent kernel"},
     {"--strict", NULL, FOR_DEVICE | FOR_DEMO, set_flag, AT(log.strict), "exit 1 if any warning arose"},
     {"--allow", "CODE", FOR_DEVICE | FOR_CARD, set_device, 0, "treat this diagnostic as a note; repeatable"},
     {"--deny", "CODE", FOR_DEVICE | FOR_CARD, set_device, 0, "treat this note as a warning; repeatable"},

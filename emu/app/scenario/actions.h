@@ -10,7 +10,7 @@ bool start_what_is_set_up(Attempt *attempt);
 
 /* drive.c */
 StepAction drive_send, drive_frame, drive_play, drive_aux, drive_stdin, drive_wait, drive_power_cycle;
-StepAction drive_wait_for_frames, drive_adc, drive_fault;
+StepAction drive_wait_for_frames, drive_adc, drive_fault, drive_set;
 
 /* touch.c */
 StepAction drive_press, drive_move, drive_release, drive_tap, drive_tap_text, drive_key, drive_key_down,
@@ -19,10 +19,10 @@ StepAction drive_press, drive_move, drive_release, drive_tap, drive_tap_text, dr
 /* check.c */
 StepAction check_text, check_no_text, check_pixel, check_reply, check_no_reply, check_page, check_backlight;
 StepAction check_beep, check_no_beep, check_busy, check_not_busy, check_aux, check_diagnostic;
-StepAction check_same_replies, check_same_aux, check_no_other_warning;
+StepAction check_same_replies, check_same_aux, check_no_other_warning, check_variable;
 
 /* check_screen.c */
 StepAction check_screen;
 
 /* ask.c */
-StepAction ask_screenshot, ask_text, ask_state, ask_knob, ask_replies, ask_diagnostics;
+StepAction ask_screenshot, ask_text, ask_state, ask_knob, ask_replies, ask_diagnostics, ask_variables;

@@ -1,5 +1,6 @@
 /* The steps that only look. */
 #include "app/console/describe.h"
+#include "app/console/variables.h"
 #include "app/export/picture.h"
 #include "app/scenario/actions.h"
 #include "base/text_file.h"
@@ -27,6 +28,16 @@ Verdict ask_state(Attempt *attempt)
     const Link *link = session_link(attempt->interpreter->session);
     cJSON_AddBoolToObject(state, "connected", link && link->connected);
     cJSON_AddItemToObject(attempt->answer, "state", state);
+    return PASSED;
+}
+
+Verdict ask_variables(Attempt *attempt)
+{
+    Error error;
+    cJSON *variables = variables_as_json(attempt_device(attempt), &error);
+    if (!variables)
+        return attempt_say(attempt, FAILED, "%s", error.message);
+    cJSON_AddItemToObject(attempt->answer, "variables", variables);
     return PASSED;
 }
 

@@ -28,7 +28,9 @@ Verdict attempt_go_on(Attempt *attempt, uint64_t microseconds)
 Verdict attempt_apply(Attempt *attempt, Stimulus stimulus)
 {
     Error error;
-    attempt->interpreter->was_touched |= stimulus.kind == STIMULUS_KEY || stimulus.kind == STIMULUS_AUX;
+    attempt->interpreter->was_touched |=
+        stimulus.kind == STIMULUS_KEY || stimulus.kind == STIMULUS_AUX || stimulus.kind == STIMULUS_SET;
+    attempt->interpreter->has_just_sent = stimulus.kind == STIMULUS_BYTES;
     return session_apply(attempt->interpreter->session, stimulus, &error)
                ? PASSED
                : attempt_say(attempt, FAILED, "%s", error.message);
@@ -50,6 +52,18 @@ bool attempt_bytes(Attempt *attempt, Buffer *out)
         }
     }
     return true;
+}
+
+bool attempt_variables(Attempt *attempt, Buffer *given, Buffer *held)
+{
+    if (!attempt_bytes(attempt, given))
+        return false;
+    Error error = {"no bytes are given"};
+    if (given->size && vlcm_read_variables(attempt_device(attempt), (unsigned)attempt->step->numbers[0],
+                                           buffer_extend(held, given->size), given->size, &error))
+        return true;
+    attempt_say(attempt, FAILED, "%s", error.message);
+    return false;
 }
 
 bool attempt_awaits_host(const Attempt *attempt)

@@ -51,6 +51,8 @@ Verdict attempt_go_on(Attempt *attempt, uint64_t microseconds);
 Verdict attempt_apply(Attempt *attempt, Stimulus stimulus);
 /* The step's BYTES, with text in the model's encoding. */
 bool attempt_bytes(Attempt *attempt, Buffer *out);
+/* The same, and as many bytes as the module holds from the step's ADDRESS on. */
+bool attempt_variables(Attempt *attempt, Buffer *given, Buffer *held);
 /* Whether the host is yet to send its first frame, and there is still time to wait for that. */
 bool attempt_awaits_host(const Attempt *attempt);
 

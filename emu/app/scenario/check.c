@@ -2,6 +2,7 @@
 #include "app/console/describe.h"
 #include "app/scenario/actions.h"
 #include "app/scenario/explain.h"
+#include "base/numbers.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -94,8 +95,27 @@ static bool begins_with(const Buffer *bytes, const Buffer *start)
     return bytes->size >= start->size && (!start->size || memcmp(bytes->data, start->data, start->size) == 0);
 }
 
+/* DGUS answers every write, and few tests are about that. */
+static bool is_acknowledgement(const Attempt *attempt, const Buffer *reply)
+{
+    return reply && reply->size == 3 && (reply->data[0] == 0x80 || reply->data[0] == 0x82) &&
+           memcmp(reply->data + 1, "OK", 2) == 0 &&
+           strcmp(vlcm_get_state(attempt_device(attempt)).model, "dgus2") == 0;
+}
+
+/* Drops those at the front of the unread replies, but leaves the last `spared` replies. */
+static void pass_over_acknowledgements(Attempt *attempt, size_t spared)
+{
+    Interpreter *interpreter = attempt->interpreter;
+    while (interpreter->replies.count - interpreter->first_reply > spared &&
+           is_acknowledgement(attempt, interpreter_next_reply(interpreter)))
+        interpreter_drop_reply(interpreter);
+}
+
 static Verdict compare_reply(Attempt *attempt, const Buffer *expected)
 {
+    if (!is_acknowledgement(attempt, expected))
+        pass_over_acknowledgements(attempt, 0);
     const Buffer *reply = interpreter_next_reply(attempt->interpreter);
     if (!reply)
         return attempt_say(attempt, NOT_YET, "there is no unread reply");
@@ -141,6 +161,8 @@ Verdict check_aux(Attempt *attempt)
 
 Verdict check_no_reply(Attempt *attempt)
 {
+    const Interpreter *interpreter = attempt->interpreter;
+    pass_over_acknowledgements(attempt, interpreter->has_just_sent ? interpreter->replies_since_action : 0);
     say_unread_replies(attempt);
     if (interpreter_next_reply(attempt->interpreter))
         return FAILED;
@@ -152,7 +174,7 @@ Verdict check_same_replies(Attempt *attempt)
     Verdict verdict = PASSED;
     while (verdict == PASSED && interpreter_next_reply(attempt->interpreter))
         verdict = check_reply(attempt);
-    return verdict;
+    return verdict == FAILED ? FAILED : PASSED; /* there may have been only acknowledgements */
 }
 
 Verdict check_same_aux(Attempt *attempt)
@@ -161,6 +183,43 @@ Verdict check_same_aux(Attempt *attempt)
     while (verdict == PASSED && attempt->interpreter->session->aux_output.size)
         verdict = check_aux(attempt);
     return verdict == FAILED ? FAILED : PASSED; /* the rest of a repeat may be on its way */
+}
+
+/* A byte that stands alone is the high one, which surprises those who meant a small number. */
+static void explain_variable(Attempt *attempt, const Buffer *expected, const Buffer *held)
+{
+    unsigned address = (unsigned)attempt->step->numbers[0];
+    size_t unit = vlcm_variable_size(attempt_device(attempt)), same = 0;
+    while (expected->data[same] == held->data[same])
+        same++;
+    char *label = xformat("variable 0x%04X holds", address);
+    say_bytes(attempt, label, held);
+    say_bytes(attempt, "but it should hold   ", expected);
+    free(label);
+    if (held->size > 4)
+        attempt_say(attempt, FAILED, "the first difference is in 0x%04zX", address + same / unit);
+    else if (held->size >= unit)
+        attempt_say(attempt, FAILED, "in decimal, it is %lu and should be %lu",
+                    (unsigned long)big_endian(held->data, held->size),
+                    (unsigned long)big_endian(expected->data, expected->size));
+    else
+        attempt_say(attempt, FAILED, "a variable has %zu bytes, and the highest comes first", unit);
+}
+
+Verdict check_variable(Attempt *attempt)
+{
+    Buffer expected = {0}, held = {0};
+    Verdict verdict = !attempt_variables(attempt, &expected, &held) ? FAILED
+                      : begins_with(&held, &expected)               ? PASSED
+                                                                    : NOT_YET;
+    if (verdict == NOT_YET)
+        explain_variable(attempt, &expected, &held);
+    /* Variables start as zeros, so finding those is finding that something is absent. */
+    if (verdict == PASSED && all_bytes_are(held.data, held.size, 0) && !attempt->interpreter->was_touched)
+        verdict = absent_once_host_speaks(attempt);
+    buffer_free(&expected);
+    buffer_free(&held);
+    return verdict;
 }
 
 Verdict check_page(Attempt *attempt)

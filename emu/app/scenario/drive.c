@@ -47,6 +47,20 @@ Verdict drive_aux(Attempt *attempt)
     return apply_bytes(attempt, STIMULUS_AUX, false);
 }
 
+Verdict drive_set(Attempt *attempt)
+{
+    Buffer bytes = {0}, before = {0};
+    Verdict verdict = FAILED;
+    /* Reading first keeps a write that cannot be made out of a recording. */
+    if (attempt_variables(attempt, &bytes, &before))
+        verdict = attempt_apply(attempt, (Stimulus){STIMULUS_SET, .bytes = bytes.data, .size = bytes.size,
+                                                    .numbers = {(uint64_t)attempt->step->numbers[0]}});
+    act_as_host(attempt->interpreter);
+    buffer_free(&bytes);
+    buffer_free(&before);
+    return verdict;
+}
+
 Verdict drive_play(Attempt *attempt)
 {
     char *path = path_join(attempt->folder, attempt->step->text);

@@ -34,6 +34,7 @@ static void keep_reply(Interpreter *interpreter, const vlcm_frame *frame)
     buffer_append(&reply, frame->command, frame->size);
     LIST_ADD(interpreter->replies, reply);
     interpreter->reply_bytes += reply.size;
+    interpreter->replies_since_action++;
 }
 
 static void keep_diagnostic(Interpreter *interpreter, const vlcm_event *event)

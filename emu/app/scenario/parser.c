@@ -190,6 +190,24 @@ static bool parse_colour(Parser *parser)
     return valid || fail_with_usage(parser, "a colour is RGB565, as in F800, or #RRGGBB");
 }
 
+/* Hex, as in the manuals and in a frame, with or without the marks that say so. */
+static bool parse_address(Parser *parser)
+{
+    if (!require_more(parser))
+        return false;
+    char *word = lexer_word(&parser->lexer);
+    const char *digits = word + (same_start_ignoring_case(word, "0x", 2) ? 2 : word[0] == '$');
+    size_t count = strspn(digits, "0123456789abcdefABCDEF");
+    const char *rest = digits + count + (digits[count] == 'h' || digits[count] == 'H');
+    long address = strtol(digits, NULL, 16);
+    bool valid = count && !rest[strspn(rest, ",:=")] && address <= UINT16_MAX;
+    parser->step->numbers[parser->step->number_count++] = address;
+    free(word);
+    if (valid && lexer_peek(&parser->lexer) == '=')
+        parser->lexer.next++;
+    return valid || fail_with_usage(parser, "an address is in hex, from 0000 to FFFF, with or without 0x");
+}
+
 /* A byte's two digits may stand in different groups, so `half` carries one over. */
 static bool read_hex_group(Parser *parser, int *half)
 {
@@ -293,6 +311,7 @@ static bool parse_argument(Parser *parser, const char *usage)
         {"Y", parse_count},
         {"N", parse_count},
         {"\"TEXT\"", parse_text},
+        {"ADDRESS", parse_address},
         {"BYTES", parse_bytes},
         {"DURATION", parse_time},
         {"COLOUR", parse_colour},
@@ -346,6 +365,9 @@ static const Synonyms synonyms[] = {
     {"sd", "card,sdcard,assets"},
     {"host", "run,exec,start,spawn,command"},
     {"send", "write,tx"},
+    {"set", "poke,vp,var,put,store"},
+    {"variables", "vars,vps,dump,peek,get,read"},
+    {"expect variable", "expect vp,expect var,expect value,expect word,expect memory"},
     {"power-cycle", "reset,reboot,restart"},
     {"screenshot", "snapshot,capture,save"},
     {"allow", "ignore"},

@@ -57,8 +57,11 @@ static Verdict try_once(Attempt *attempt)
     /* While a check is holding, a refresh must come in its own time, or it would show half-drawn screens. */
     if ((kind == STEP_CHECK || kind == STEP_ASK) && !attempt->hold.has_held)
         session_settle(interpreter->session);
-    if (kind == STEP_DRIVE)
+    if (kind == STEP_DRIVE) {
         approval_note_action(interpreter);
+        interpreter->replies_since_action = 0;
+        interpreter->has_just_sent = false;
+    }
     attempt->elapsed = monotonic_microseconds() - attempt->started;
     attempt->is_last = !interpreter_is_live(interpreter) || attempt->elapsed >= attempt->limit;
     attempt->retry_in = attempt->is_last ? 0 : attempt->limit - attempt->elapsed;

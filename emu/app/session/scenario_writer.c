@@ -36,6 +36,14 @@ static void write_bytes(ScenarioWriter *writer, const char *step, const Stimulus
     }
 }
 
+/* On one line however long, since a system variable acts on the write as a whole. */
+static void write_set(ScenarioWriter *writer, const Stimulus *set)
+{
+    buffer_printf(&writer->text, "set 0x%04X ", (unsigned)set->numbers[0]);
+    buffer_hex(&writer->text, set->bytes, set->size);
+    buffer_byte(&writer->text, '\n');
+}
+
 static void write_touch(ScenarioWriter *writer, const Stimulus *touch)
 {
     int x = (int)touch->numbers[0], y = (int)touch->numbers[1];
@@ -60,7 +68,7 @@ static void on_stimulus(void *context, const Stimulus *stimulus)
     ScenarioWriter *writer = context;
     StimulusKind kind = stimulus->kind;
     bool is_written = kind == STIMULUS_KEY || kind == STIMULUS_POWER_CYCLE || kind == STIMULUS_AUX ||
-                      (kind == STIMULUS_BYTES && !writer->runs_host);
+                      kind == STIMULUS_SET || (kind == STIMULUS_BYTES && !writer->runs_host);
     if (writer->path && kind == STIMULUS_TOUCH)
         write_touch(writer, stimulus);
     if (!writer->path || !is_written)
@@ -72,6 +80,8 @@ static void on_stimulus(void *context, const Stimulus *stimulus)
                       (int)stimulus->numbers[0]);
     else if (kind == STIMULUS_POWER_CYCLE)
         buffer_puts(&writer->text, "power-cycle\n");
+    else if (kind == STIMULUS_SET)
+        write_set(writer, stimulus);
     else
         write_bytes(writer, kind == STIMULUS_AUX ? "aux " : "send ", stimulus);
 }

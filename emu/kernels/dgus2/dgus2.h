@@ -84,6 +84,9 @@ Handler dgus_write_registers, dgus_read_registers, dgus_write_variables, dgus_re
 /* framing.c */
 extern const Framing dgus_framing;
 
+/* inspection.c */
+extern const Inspection dgus_inspection;
+
 /* card.c */
 const Model *dgus_recognise_card(const Card *card);
 bool dgus_load_card(Device *device, const Card *card, Error *error);

@@ -102,6 +102,7 @@ const Kernel dgus2_kernel = {
     .load_card = dgus_load_card,
     .list_flash = t5l_list_flash,
     .power_on = power_on,
+    .inspection = &dgus_inspection,
     .slot_plan = plan_of,
     .power_off = power_off,
     .after_command = settle,

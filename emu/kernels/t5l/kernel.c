@@ -237,6 +237,7 @@ const Kernel t5l_kernel = {
     .state_size = sizeof(T5l),
     .recognise_card = recognise_card,
     .manufacture = slots_manufacture,
+    .inspection = &aiot_inspection,
     .slot_plan = t5l_slot_plan,
     .load_card = load_card,
     .list_flash = t5l_list_flash,

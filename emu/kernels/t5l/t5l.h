@@ -77,6 +77,7 @@ Handler ta_write_buffer, ta_read_buffer, ta_store_buffer, ta_buffer_picture;
 
 /* variables.c: AIoT's 256 KB, of which the first 16 KB control the module. */
 Handler aiot_write_buffer, aiot_read_buffer;
+extern const Inspection aiot_inspection;
 void aiot_record_touch(Device *device, uint8_t opcode, uint32_t data, size_t size);
 
 /* What writing to a variable does. `in` holds the whole variable, past its first byte where that is a

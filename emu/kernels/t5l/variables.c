@@ -275,31 +275,50 @@ static void act_on_write(Device *device, const Variable *variable)
     variable->act(device, &in);
 }
 
-void aiot_write_buffer(Device *device, Reader *in)
+static void write_variables(Device *device, unsigned address, Bytes data)
 {
-    size_t address = read_number(in, 2);
-    Bytes data = read_rest(in);
     size_t length = divide_up(data.size, 4);
-    if (!check_address(device, address, length, BUFFER_ADDRESSES, "data buffer"))
-        return;
     refresh(device, address, length); /* for the bytes that a partial write leaves */
-    memory_write(device->store.memories[T5L_BUFFER], 4 * address, data.data, data.size);
+    memory_write(device->store.memories[T5L_BUFFER], 4 * (size_t)address, data.data, data.size);
     for (const Variable *variable = variables;
          address < FIRST_USER_ADDRESS && variable < variables + COUNT(variables); variable++)
         if (overlaps(variable, address, length))
             act_on_write(device, variable);
 }
 
+static void read_variables(Device *device, unsigned address, uint8_t *bytes, size_t size)
+{
+    refresh(device, address, divide_up(size, 4));
+    memory_read(device->store.memories[T5L_BUFFER], 4 * (size_t)address, bytes, size);
+}
+
+static void write_without_port(Device *device, unsigned address, Bytes data)
+{
+    aiot_catch_up_video(device);
+    write_variables(device, address, data);
+    device->kernel->after_command(device);
+}
+
+const Inspection aiot_inspection = {
+    .models = AIOT, .variable_size = 4, .write = write_without_port, .read = read_variables};
+
+void aiot_write_buffer(Device *device, Reader *in)
+{
+    unsigned address = read_number(in, 2);
+    Bytes data = read_rest(in);
+    if (check_address(device, address, divide_up(data.size, 4), BUFFER_ADDRESSES, "data buffer"))
+        write_variables(device, address, data);
+}
+
 void aiot_read_buffer(Device *device, Reader *in)
 {
-    size_t address = read_number(in, 2), length = read_number(in, 2);
+    unsigned address = read_number(in, 2);
+    size_t length = read_number(in, 2);
     if (!check_address(device, address, length, BUFFER_ADDRESSES, "data buffer"))
         return;
-    refresh(device, address, length);
     Buffer reply = {0};
     buffer_byte(&reply, 0xC2);
-    buffer_word(&reply, (unsigned)address);
-    memory_read(device->store.memories[T5L_BUFFER], 4 * address, buffer_extend(&reply, 4 * length),
-                4 * length);
+    buffer_word(&reply, address);
+    read_variables(device, address, buffer_extend(&reply, 4 * length), 4 * length);
     reply_send_and_free(device, &reply);
 }

@@ -1,0 +1,23 @@
+/* What a test or a tool sees of the variables. */
+#include "kernels/dgus2/system/system.h"
+
+#include <string.h>
+
+static void write_variables(Device *device, unsigned address, Bytes data)
+{
+    dgus_write(device, address, data);
+    dgus_settle(device);
+}
+
+static void read_variables(Device *device, unsigned address, uint8_t *bytes, size_t size)
+{
+    system_before_read(device, (Words){address, (unsigned)divide_up(size, 2)});
+    memcpy(bytes, dgus_bytes(device, address, size).data, size);
+}
+
+const Inspection dgus_inspection = {
+    .models = DGUS2,
+    .variable_size = 2,
+    .write = write_variables,
+    .read = read_variables,
+};
