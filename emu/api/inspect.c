@@ -208,6 +208,9 @@ const char *vlcm_decode(vlcm_device *device, const vlcm_frame *frame, vlcm_field
                                   .size = value.bytes.size});
         buffer_free(&text);
     }
+    const Inspection *inspection = device->kernel->inspection;
+    if (visit && inspection && inspection->annotate)
+        inspection->annotate(device, command, visit, user);
     return match.command->name;
 }
 

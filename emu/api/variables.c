@@ -41,3 +41,8 @@ bool vlcm_read_variables(vlcm_device *device, unsigned address, void *bytes, siz
         device->kernel->inspection->read(device, address, bytes, size);
     return true;
 }
+
+const char *vlcm_variable_name(const vlcm_device *device, unsigned address)
+{
+    return vlcm_variable_size(device) ? device->kernel->inspection->variable_name(address) : NULL;
+}

@@ -207,7 +207,40 @@ typedef struct vlcm_button {
 /* The touch file's buttons on the current page. Fills in up to `capacity`, and returns how many that is. */
 size_t vlcm_buttons(const vlcm_device *device, vlcm_button *buttons, size_t capacity);
 
+/* A control of a DGUS card. It lasts only during the visit that gets it, and so do its strings. The visitor
+ * may look at the device, but not change it. On other models there is nothing to visit. */
+typedef struct vlcm_control vlcm_control;
+typedef void vlcm_control_visitor(void *user, const vlcm_control *control);
+
+#define VLCM_EVERY_PAGE (-1)
+/* What is on the glass: while a keypad or a popup is open, its keys stand for the page's touch controls. */
+#define VLCM_LIVE_PAGE (-2)
+
+/* The display controls in the order of drawing, and then the touch controls. */
+void vlcm_visit_controls(vlcm_device *device, int page, vlcm_control_visitor *visit, void *user);
+/* Those of every page that read or write one of `count` variables from `address` on. */
+void vlcm_visit_controls_using(vlcm_device *device, unsigned address, unsigned count,
+                               vlcm_control_visitor *visit, void *user);
+
+/* Its keyword in docs/dgus2-text.md, such as "return-key". */
+const char *vlcm_control_kind(const vlcm_control *control);
+/* Its line in that text, with the descriptor as it now stands in the variables. */
+const char *vlcm_control_record(const vlcm_control *control);
+/* What a display makes of its variable, in a few words: "25.5 bar", "icon 3". Otherwise NULL. */
+const char *vlcm_control_value(const vlcm_control *control);
+bool vlcm_control_is_touch(const vlcm_control *control);
+int vlcm_control_page(const vlcm_control *control);
+/* Empty for one that has no place, or is hidden. */
+vlcm_rect vlcm_control_box(const vlcm_control *control);
+/* A run of variables that it uses. Returns the field that names it, such as "vp" or "sp"; NULL past the last.
+ */
+const char *vlcm_control_variables(const vlcm_control *control, size_t index, unsigned *address,
+                                   unsigned *count);
+/* What the system variable that holds this address is for, or NULL if there is none. */
+const char *vlcm_variable_name(const vlcm_device *device, unsigned address);
+
 /* The name of a frame's command, or NULL if it has none. Passes each field to `visit`, unless that is NULL.
+ * On dgus2, text fields of size 0 follow, which tell of the system variables and controls that it concerns.
  */
 const char *vlcm_decode(vlcm_device *device, const vlcm_frame *frame, vlcm_field_visitor *visit, void *user);
 

@@ -63,7 +63,7 @@ typedef struct vlcm_diagnostic {
 /* A frame without its header, checksum and tail. */
 typedef struct vlcm_frame {
     uint64_t number; /* of frames received, counted from 1 */
-    uint64_t offset; /* of its AA in the stream, counted from 0 */
+    uint64_t offset; /* of its header in the stream, counted from 0 */
     const uint8_t *command;
     size_t size;
 } vlcm_frame;

@@ -84,7 +84,7 @@ Handler dgus_write_registers, dgus_read_registers, dgus_write_variables, dgus_re
 /* framing.c */
 extern const Framing dgus_framing;
 
-/* inspection.c */
+/* inspection/ */
 extern const Inspection dgus_inspection;
 
 /* card.c */

@@ -299,8 +299,19 @@ static void write_without_port(Device *device, unsigned address, Bytes data)
     device->kernel->after_command(device);
 }
 
-const Inspection aiot_inspection = {
-    .models = AIOT, .variable_size = 4, .write = write_without_port, .read = read_variables};
+static const char *variable_name(unsigned address)
+{
+    for (const Variable *variable = variables; variable < variables + COUNT(variables); variable++)
+        if (overlaps(variable, address, 1) && (variable->read || variable->act))
+            return variable->name;
+    return NULL;
+}
+
+const Inspection aiot_inspection = {.variable_name = variable_name,
+                                    .models = AIOT,
+                                    .variable_size = 4,
+                                    .write = write_without_port,
+                                    .read = read_variables};
 
 void aiot_write_buffer(Device *device, Reader *in)
 {

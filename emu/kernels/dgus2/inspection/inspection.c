@@ -1,4 +1,6 @@
 /* What a test or a tool sees of the variables. */
+#include "kernels/dgus2/inspection/inspection.h"
+
 #include "kernels/dgus2/system/system.h"
 
 #include <string.h>
@@ -20,4 +22,7 @@ const Inspection dgus_inspection = {
     .variable_size = 2,
     .write = write_variables,
     .read = read_variables,
+    .variable_name = inspect_variable_name,
+    .visit_controls = inspect_controls,
+    .annotate = inspect_frame,
 };

@@ -1,0 +1,67 @@
+/* vlcm.h: the controls of a card. */
+#include "vlcm.h"
+
+#include "device/device.h"
+
+static void visit_controls(Device *device, ControlQuery query)
+{
+    const Inspection *inspection = device->kernel->inspection;
+    if (inspection && inspection->visit_controls)
+        inspection->visit_controls(device, &query);
+}
+
+void vlcm_visit_controls(vlcm_device *device, int page, vlcm_control_visitor *visit, void *user)
+{
+    visit_controls(device, (ControlQuery){.page = page, .visit = visit, .user = user});
+}
+
+void vlcm_visit_controls_using(vlcm_device *device, unsigned address, unsigned count,
+                               vlcm_control_visitor *visit, void *user)
+{
+    if (count && address < VARIABLE_ADDRESSES)
+        visit_controls(device, (ControlQuery){.page = VLCM_EVERY_PAGE,
+                                              .address = address,
+                                              .count = (unsigned)min_size(count, VARIABLE_ADDRESSES),
+                                              .visit = visit,
+                                              .user = user});
+}
+
+const char *vlcm_control_kind(const vlcm_control *control)
+{
+    return control->kind;
+}
+
+const char *vlcm_control_record(const vlcm_control *control)
+{
+    return control->record;
+}
+
+const char *vlcm_control_value(const vlcm_control *control)
+{
+    return control->value;
+}
+
+bool vlcm_control_is_touch(const vlcm_control *control)
+{
+    return control->is_touch;
+}
+
+int vlcm_control_page(const vlcm_control *control)
+{
+    return control->page;
+}
+
+vlcm_rect vlcm_control_box(const vlcm_control *control)
+{
+    return control->box;
+}
+
+const char *vlcm_control_variables(const vlcm_control *control, size_t index, unsigned *address,
+                                   unsigned *count)
+{
+    if (index >= control->variable_count)
+        return NULL;
+    *address = control->variables[index].address;
+    *count = control->variables[index].count;
+    return control->variables[index].field;
+}
