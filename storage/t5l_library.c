@@ -25,8 +25,12 @@ static size_t count_entries(const Library *library, size_t entry_bytes)
     /* One old tool writes a wrong size, so it bounds the index only where item 0 does not. */
     if (!number_at(library, ICL_HEADER_BYTES, 4))
         end = min_size(end, number_at(library, 8, 4) + 8);
+    uint8_t entries[512];
     for (size_t at = ICL_HEADER_BYTES; at + entry_bytes <= end; at += entry_bytes) {
-        size_t offset = number_at(library, at, 4);
+        size_t within = (at - ICL_HEADER_BYTES) % sizeof entries;
+        if (!within)
+            memory_read(library->memory, library->start + at, entries, sizeof entries);
+        size_t offset = big_endian(entries + within, 4);
         if (offset == UINT32_MAX)
             break;
         if (offset)
@@ -107,6 +111,41 @@ bool library_read_picture(const Library *library, LibraryPicture picture, Buffer
         return FAIL(error, "its place in the index, or its length, is wrong");
     memory_read(library->memory, picture.address, buffer_extend(file, picture.size), picture.size);
     return library->kind != LIBRARY_ICL || remove_padding(file, picture.head_size, error);
+}
+
+Size library_picture_size(const Library *library, LibraryPicture picture)
+{
+    if (library->kind == LIBRARY_ICL) {
+        size_t record = picture.address - ICL_RECORD_HEADER_BYTES - library->start;
+        return (Size){(int)number_at(library, record, 2), (int)number_at(library, record + 2, 2)};
+    }
+    Buffer file = {0};
+    Size size =
+        library_read_picture(library, picture, &file, NULL) ? image_size(file.data, file.size) : (Size){0};
+    buffer_free(&file);
+    return size;
+}
+
+Size library_commonest_size(const Library *library)
+{
+    enum { MOST_SIZES = 64 }; /* more than pages ever have, and it keeps the search short */
+    Size sizes[MOST_SIZES] = {0};
+    size_t counts[MOST_SIZES] = {0}, best = 0;
+    LibraryPicture picture;
+    for (size_t number = 0; number < library->pictures; number++) {
+        Size size =
+            library_picture(library, number, &picture) ? library_picture_size(library, picture) : (Size){0};
+        size_t i = 0;
+        while (i < MOST_SIZES && counts[i] && !size_equal(sizes[i], size))
+            i++;
+        if (size.width && i < MOST_SIZES) {
+            sizes[i] = size;
+            counts[i]++;
+        }
+    }
+    for (size_t i = 1; i < MOST_SIZES; i++)
+        best = counts[i] > counts[best] ? i : best;
+    return sizes[best];
 }
 
 bool library_has_sound(const Library *library, size_t number)

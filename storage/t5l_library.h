@@ -3,6 +3,7 @@
 
 #include "base/buffer.h"
 #include "base/numbers.h"
+#include "render/geometry.h"
 #include "storage/card.h"
 #include "storage/clip.h"
 
@@ -33,6 +34,10 @@ typedef struct LibraryPicture {
 
 Library library_at(const Memory *memory, size_t start);
 bool library_picture(const Library *library, size_t number, LibraryPicture *picture);
+/* From its header alone; 0x0 if that cannot be read. */
+Size library_picture_size(const Library *library, LibraryPicture picture);
+/* The size that most of its pictures have, or of several such the one that comes first; 0x0 for none. */
+Size library_commonest_size(const Library *library);
 /* Replaces `file` with an ordinary JPEG, or for a folder with whatever the file was. */
 bool library_read_picture(const Library *library, LibraryPicture picture, Buffer *file, Error *error);
 bool library_has_sound(const Library *library, size_t number);

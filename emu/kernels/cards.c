@@ -5,6 +5,7 @@
 #include "kernels/slots/slots.h"
 #include "storage/card_search.h"
 #include "storage/clones.h"
+#include "storage/dgus/generation.h"
 #include "storage/t5uic1_formats.h"
 #include "storage/tables.h"
 #include "storage/unpacking.h"
@@ -95,10 +96,21 @@ static void check_touch_file_name(Device *device, const Card *card)
     device->topic.subject = NULL;
 }
 
-static void check_family(Device *device, const Card *card)
+/* DGUS II tells of its own relatives, and of a T5L card without a 14 file. */
+static void check_family(Device *device, const Card *card, bool has_complaints)
 {
-    const Model *meant = device->kernel->recognise_card(card) ? NULL : model_suggested_by_card(card);
-    if (meant && meant->kernel != device->kernel)
+    bool is_dgus = device->kernel == &dgus2_kernel;
+    DgusGeneration generation = is_dgus ? NOT_DGUS : dgus_generation_of_card(card);
+    if (generation != NOT_DGUS) {
+        report(device, D_OTHER_FAMILY, "the card's files look meant %s, and not for %s; %s",
+               dgus_generation_name(generation), device->model->name,
+               generation == DGUS_I || generation == DGUS_II_ON_T5 ? "vlcm has no model of that"
+                                                                   : "try --model dgus2");
+        return;
+    }
+    const Model *meant =
+        !has_complaints || device->kernel->recognise_card(card) ? NULL : model_suggested_by_card(card);
+    if (meant && meant->kernel != device->kernel && !(is_dgus && meant == model_named("ta")))
         report(device, D_OTHER_FAMILY,
                "the card's files look meant for the %s family, and not for %s; try --model %s",
                meant->kernel->name, device->model->name, meant->name);
@@ -126,8 +138,8 @@ bool load_card(Device *device, const char *path, Error *error)
         check_touch_file_name(device, &card);
         check_folder(device, &card, path);
     }
-    if (loaded && count_complaints(&device->events.diagnostics) > complaints)
-        check_family(device, &card);
+    if (loaded)
+        check_family(device, &card, count_complaints(&device->events.diagnostics) > complaints);
     card_close(&card);
     return store_try_saving(device, loaded ? error : NULL) && loaded;
 }

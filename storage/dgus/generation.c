@@ -3,6 +3,7 @@
 #include "base/file.h"
 #include "storage/dgus/files.h"
 #include "storage/tables.h"
+#include "storage/text_forms/card_texts.h"
 
 /* Each 32 bytes are a record or blank, and some control is a known one. */
 static bool has_fixed_places(const uint8_t *data, size_t size)
@@ -64,8 +65,11 @@ bool dgus_has_extended_record(const uint8_t *data, size_t size)
 
 DgusGeneration dgus_generation_of_card(const Card *card)
 {
-    bool is_for_t5l = card_find(card, "T5LCFG*.CFG [0-9]*.ICL T5L*.BIN");
-    if (!is_for_t5l && card_find(card, "T5UID*.CFG T5UID*.BIN"))
+    if (dgus_find_text(card, &dgus_card_texts[DGUS_DISPLAY_TEXT]))
+        return DGUS_II;
+    bool is_for_t5l = card_find(card, "T5LCFG* [0-9]*.ICL T5L*.BIN");
+    if (!is_for_t5l && card_find(card, "T5UID*.CFG T5UID*.BIN") &&
+        next_in_slot(card, DGUS_DISPLAY_SLOT, NULL))
         return DGUS_II_ON_T5;
     /* The T5L takes neither of these, and an update of a few files may have no other sign. */
     if (dgus_display_file(card))

@@ -78,11 +78,17 @@ static void begin(Assembly *assembly, const TextForm *form)
     fields_set_usual(form->fields, record);
 }
 
-static bool take_format(Assembly *assembly, const char *line, Error *error)
+static const TextForm *form_named_first(const char *line)
 {
     const TextForm *form;
     for (size_t i = 0; (form = form_at(i)) && !text_take_name(&line, form->name); i++)
         continue;
+    return form;
+}
+
+static bool take_format(Assembly *assembly, const char *line, Error *error)
+{
+    const TextForm *form = form_named_first(line);
     if (!form)
         return FAIL(error, "the formats are touch, keys, icons, loops, strings, t5uic1-cfg, aiot-cfg, "
                            "ta-cfg, dgus2-display, dgus2-touch, dgus2-variables and dgus2-cfg");
@@ -156,7 +162,7 @@ static bool take_lines(Assembly *assembly, char *rest, Error *error)
     return !assembly->form || end_records(assembly, &ended, error);
 }
 
-bool text_tells_its_form(const Buffer *text)
+static bool read_format_line(const Buffer *text, const TextForm **form)
 {
     Buffer copy = {0};
     buffer_append(&copy, text->data, text->size);
@@ -166,8 +172,22 @@ bool text_tells_its_form(const Buffer *text)
     while ((line = next_line(&rest)) && text_is_over(&line))
         continue;
     bool tells = line && text_take_name(&line, "format");
+    *form = tells ? form_named_first(line) : NULL;
     buffer_free(&copy);
     return tells;
+}
+
+bool text_tells_its_form(const Buffer *text)
+{
+    const TextForm *form;
+    return read_format_line(text, &form);
+}
+
+const TextForm *text_form_told(const Buffer *text)
+{
+    const TextForm *form;
+    read_format_line(text, &form);
+    return form;
 }
 
 bool file_from_text(const TextForm *form, Buffer *text, Buffer *file, Error *error)

@@ -11,6 +11,8 @@ const TextForm *dgus_form_of_name(const char *name);
 
 /* Whether it begins with a `format` line. */
 bool text_tells_its_form(const Buffer *text);
+/* The form that such a line names, or NULL. */
+const TextForm *text_form_told(const Buffer *text);
 /* `form` may be NULL if the text has a `format` line. Changes `text`. */
 bool file_from_text(const TextForm *form, Buffer *text, Buffer *file, Error *error);
 /* The text gives back the same bytes. `*patched` counts those that no field could hold. */

@@ -31,6 +31,15 @@ size_t slot_file_length(const Device *device, int slot)
                          factory ? (uint32_t)factory->size : 0);
 }
 
+int slot_owner(const Device *device, int slot)
+{
+    const SlotPlan *plan = slot_plan(device);
+    for (int first = slot; first >= 0; first--)
+        if (plan->slot_start(first) + slot_file_length(device, first) > plan->slot_start(slot))
+            return first;
+    return NO_NUMBER;
+}
+
 void slot_note_file(Device *device, int slot, size_t length)
 {
     const SlotPlan *plan = slot_plan(device);

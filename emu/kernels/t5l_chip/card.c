@@ -21,15 +21,10 @@ static void format_flash(Device *device)
     report(device, D_FLASH_FORMATTED, "it formats the flash, which erases the factory's fonts too");
 }
 
-static bool load_config(Device *device, const CardFile *file, Error *error)
+void t5l_store_config(Device *device, Bytes contents)
 {
-    Buffer contents = {0};
     T5lConfig config;
     Error reason;
-    if (!card_file_read(file, &contents, error)) {
-        buffer_free(&contents);
-        return false;
-    }
     if (!t5l_config_parse(contents.data, contents.size, &config, &reason)) {
         report(device, D_BAD_CONFIG, "%s, so the module ignores it", reason.message);
     } else if (config.is_aiot != device_is(device, AIOT)) {
@@ -47,25 +42,37 @@ static bool load_config(Device *device, const CardFile *file, Error *error)
         if (config.formats_flash)
             format_flash(device);
     }
-    buffer_free(&contents);
-    return true;
 }
 
-/* Where things go: the slots of flash, or the card's own memory for files that play from there. */
-typedef struct Loading {
-    Download slots;
-    size_t root_used;
-} Loading;
+static bool load_config(Device *device, const CardFile *file, Error *error)
+{
+    Buffer contents = {0};
+    bool readable = card_file_read(file, &contents, error);
+    if (readable)
+        t5l_store_config(device, (Bytes){contents.data, contents.size});
+    buffer_free(&contents);
+    return readable;
+}
 
-static size_t place_in_slots(Device *device, Loading *loading, const CardFile *file, size_t length)
+static size_t place_in_slots(Device *device, T5lLoading *loading, const CardFile *file, size_t length)
 {
     t5l_check_factory_files(device, file, length);
-    size_t start = slots_place_file(device, &loading->slots, file, length);
     device->card.is_vetted[file->number] = true;
-    return start;
+    if (!device_is(device, DGUS2) || !file->number)
+        return slots_place_file(device, &loading->slots, file, length);
+    /* A control of DGUS II gives its own cell, so a font may have any length. */
+    slot_note_file(device, file->number, length);
+    return download_place(device, &loading->slots, file, length);
 }
 
-static size_t place_on_card(Device *device, Loading *loading, const CardFile *file, size_t length)
+void t5l_store_bytes(Device *device, T5lLoading *loading, const CardFile *file, Bytes contents)
+{
+    size_t start = place_in_slots(device, loading, file, contents.size);
+    size_t room = loading->slots.slot_start(loading->slots.slot_count) - start;
+    memory_write(loading->slots.memory, start, contents.data, min_size(contents.size, room));
+}
+
+static size_t place_on_card(Device *device, T5lLoading *loading, const CardFile *file, size_t length)
 {
     if (!file->is_in_root)
         report(device, D_EMULATOR_ONLY,
@@ -76,7 +83,7 @@ static size_t place_on_card(Device *device, Loading *loading, const CardFile *fi
     return start;
 }
 
-static bool store(Device *device, Loading *loading, const CardFile *file, const Card *folder, Error *error)
+static bool store(Device *device, T5lLoading *loading, const CardFile *file, const Card *folder, Error *error)
 {
     size_t length = folder ? folder_library_size(folder) : file->size;
     bool plays_from_card = file->number >= FIRST_ROOT_FILE;
@@ -110,7 +117,8 @@ const CardFile *t5l_touch_file(const Card *card)
     return found;
 }
 
-static bool store_uif(Device *device, Loading *loading, const Card *card, const CardFile *file, Error *error)
+static bool store_uif(Device *device, T5lLoading *loading, const Card *card, const CardFile *file,
+                      Error *error)
 {
     report(device, D_UNKNOWN_LAYOUT,
            "its layout is not public, so it is not used; give the buttons as 13_touch.bin, and the rest as "
@@ -122,7 +130,7 @@ static bool store_uif(Device *device, Loading *loading, const Card *card, const 
     return readable;
 }
 
-static bool store_folder(Device *device, Loading *loading, const CardFile *file, Error *error)
+static bool store_folder(Device *device, T5lLoading *loading, const CardFile *file, Error *error)
 {
     Card folder;
     bool readable = card_open_folder(&folder, file->path, error);
@@ -160,7 +168,7 @@ static bool is_plain_wav(const CardFile *file)
 }
 
 /* No module loads one. On AIoT it stands for a .WAM, wherever it does no harm. */
-static bool load_wav(Device *device, Loading *loading, const CardFile *file, Error *error)
+static bool load_wav(Device *device, T5lLoading *loading, const CardFile *file, Error *error)
 {
     if (!device_is(device, AIOT))
         report_as_note(device, D_IGNORED_FILE, "the module ignores this file; this kernel plays no sounds");
@@ -171,8 +179,9 @@ static bool load_wav(Device *device, Loading *loading, const CardFile *file, Err
     return true;
 }
 
-static bool load_file(Device *device, Loading *loading, const Card *card, const CardFile *file, Error *error)
+bool t5l_load_file(Device *device, T5lLoading *loading, const CardFile *file, Error *error)
 {
+    const Card *card = loading->card;
     bool has_slot = file->number >= 0 && file->number < loading->slots.slot_count;
     bool plays_from_card =
         file->number >= FIRST_ROOT_FILE && file->number <= UINT16_MAX && device_is(device, AIOT);
@@ -194,23 +203,34 @@ static bool load_file(Device *device, Loading *loading, const Card *card, const 
     return true;
 }
 
-bool t5l_load_files(Device *device, const Card *card, Error *error)
+T5lLoading t5l_begin_loading(Device *device, const Card *card)
 {
     const SlotPlan *plan = slot_plan(device);
-    Loading loading = {{.memory = device->store.memories[SLOT_MEMORY],
-                        .slot_count = plan->slot_count,
-                        .slot_start = plan->slot_start},
-                       ROOT_TABLES_BYTES};
     /* The card before this one is no longer in the socket. */
     memory_erase(device->store.memories[T5L_CARD_ROOT], 0, ROOT_TABLES_BYTES);
+    return (T5lLoading){card,
+                        {.memory = device->store.memories[SLOT_MEMORY],
+                         .slot_count = plan->slot_count,
+                         .slot_start = plan->slot_start},
+                        ROOT_TABLES_BYTES};
+}
+
+void t5l_end_loading(T5lLoading *loading)
+{
+    free(loading->slots.placed.items);
+}
+
+bool t5l_load_files(Device *device, const Card *card, Error *error)
+{
+    T5lLoading loading = t5l_begin_loading(device, card);
     bool readable = true;
     for (int wavs = 0; wavs < 2; wavs++) { /* WAV files come last, since they take only what is left */
         for (size_t i = 0; readable && i < card->files.count; i++) {
             const CardFile *file = &card->files.items[i];
             device->topic.subject = file->name;
-            readable = is_plain_wav(file) != wavs || load_file(device, &loading, card, file, error);
+            readable = is_plain_wav(file) != wavs || t5l_load_file(device, &loading, file, error);
         }
     }
-    free(loading.slots.placed.items);
+    t5l_end_loading(&loading);
     return readable;
 }

@@ -41,9 +41,24 @@ void t5l_draw_jpeg(Device *device, Bytes bytes, Point at, Size window);
 const CardFile *t5l_touch_file(const Card *card);
 bool t5l_load_files(Device *device, const Card *card, Error *error);
 
+/* The parts of that, for a kernel that takes other files. They go into the slots of flash, or into the card's
+ * own memory if they play from there. */
+typedef struct T5lLoading {
+    const Card *card;
+    Download slots;
+    size_t root_used;
+} T5lLoading;
+
+T5lLoading t5l_begin_loading(Device *device, const Card *card);
+bool t5l_load_file(Device *device, T5lLoading *loading, const CardFile *file, Error *error);
+/* `contents` go into the file's slot in place of its own. */
+void t5l_store_bytes(Device *device, T5lLoading *loading, const CardFile *file, Bytes contents);
+void t5l_store_config(Device *device, Bytes contents);
+void t5l_end_loading(T5lLoading *loading);
+
 /* config.c */
 T5lConfig t5l_stored_config(const Device *device);
-/* The panel that the next power-on will have. */
+/* The panel that the next power-on will have. On DGUS II the pages tell it, if nothing else does. */
 Size t5l_stored_panel(const Device *device);
 /* `stored` is the file's first T5L_CONFIG_BYTES, which parsed as `config`. */
 void t5l_check_config(Device *device, const T5lConfig *config, const uint8_t *stored);

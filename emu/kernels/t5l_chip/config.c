@@ -1,4 +1,5 @@
 /* The configuration that flash holds, and what can be wrong with one. */
+#include "storage/dgus/config.h"
 #include "kernels/t5l_chip/chip.h"
 
 enum { HIGHEST_BAUD_DIVISOR = 0x03FF, TOUCH_FIELDS = 0x20 };
@@ -14,13 +15,33 @@ static void check_byte(Device *device, const uint8_t *stored, int at, const char
 /* The manuals do not say what a module makes of these when they are wrong. */
 static void check_lesser_settings(Device *device, const uint8_t *stored)
 {
-    check_byte(device, stored, 0x09, "the divisor of the touch rate", 1, 0xFF);
     if (word_at(stored + T5L_PANEL_FIELDS) == 0x5AA5)
         check_byte(device, stored, 0x12, "the phase of the pixel clock", 0, 1);
     if (stored[TOUCH_FIELDS] == 0x5A) {
         check_byte(device, stored, 0x22, "the touch panel's sensitivity", 0, 0x1F);
         check_byte(device, stored, 0x23, "the touch panel's frequency", 0, 0x14);
     }
+}
+
+static void check_command_set_settings(Device *device, const T5lConfig *config, const uint8_t *stored)
+{
+    if (!config->is_aiot && (config->page_library < 16 || config->page_library > 48))
+        report(device, D_BAD_CONFIG, "byte 8, the slot of the pages, is %d and must be 16 to 48",
+               config->page_library);
+    if (config->backlight > 0x40)
+        report(device, D_BAD_CONFIG,
+               "the backlight is 0x%02X and full is 0x40, so this may be a DGUS project's file, whose bits "
+               "mean other things",
+               config->backlight);
+    check_byte(device, stored, 0x09, "the divisor of the touch rate", 1, 0xFF);
+}
+
+static void check_dgus_settings(Device *device, const uint8_t *stored)
+{
+    DgusConfig config;
+    Error error;
+    if (dgus_config_parse(stored, T5L_CONFIG_BYTES, &config, NULL) && !dgus_config_check(&config, &error))
+        report_as_note(device, D_BAD_CONFIG, "%s, so a real module may misbehave", error.message);
 }
 
 void t5l_check_config(Device *device, const T5lConfig *config, const uint8_t *stored)
@@ -37,14 +58,10 @@ void t5l_check_config(Device *device, const T5lConfig *config, const uint8_t *st
             "the baud rate's divisor is 0x%04X and must be at most 0x03FF; for 115200, bytes 0x0A and 0x0B "
             "are 00 1C",
             config->baud_divisor);
-    if (!config->is_aiot && (config->page_library < 16 || config->page_library > 48))
-        report(device, D_BAD_CONFIG, "byte 8, the slot of the pages, is %d and must be 16 to 48",
-               config->page_library);
-    if (config->backlight > 0x40)
-        report(device, D_BAD_CONFIG,
-               "the backlight is 0x%02X and full is 0x40, so this may be a DGUS project's file, whose bits "
-               "mean other things",
-               config->backlight);
+    if (device_is(device, DGUS2))
+        check_dgus_settings(device, stored);
+    else
+        check_command_set_settings(device, config, stored);
     check_lesser_settings(device, stored);
 }
 
@@ -61,5 +78,11 @@ T5lConfig t5l_stored_config(const Device *device)
 
 Size t5l_stored_panel(const Device *device)
 {
-    return display_panel_for(device, t5l_stored_config(device).panel);
+    T5lConfig config = t5l_stored_config(device);
+    if (device_is(device, DGUS2) && !is_possible_panel(config.panel) &&
+        !settings_read(device, SETTING_PANEL, 0)) {
+        Library pages = t5l_library(device, t5l_page_library(device), false);
+        config.panel = size_turned(library_commonest_size(&pages), (int)(config.system & T5L_TURNS));
+    }
+    return display_panel_for(device, config.panel);
 }

@@ -52,6 +52,8 @@ bool t5l_has_picture(Device *device, int number)
 
 static void check_jpeg_bytes(Device *device, size_t size, const char *what)
 {
+    if (size <= T5L1_JPEG_BYTES)
+        return;
     size_t limit = t5l_jpeg_limit(t5l_stored_panel(device));
     if (size > T5L2_JPEG_BYTES)
         report(
@@ -156,6 +158,8 @@ void t5l_check_page_size(Device *device, Size size, Size screen, const char *wha
 static Surface *as_page(Device *device, Surface *picture, bool complains, const char *what)
 {
     Size screen = rect_size(screen_bounds(&device->screen));
+    if (device_is(device, DGUS2)) /* which never turns one, and checks their sizes at power-on */
+        return surface_fit(picture, screen);
     if (!size_equal(picture->size, screen) && size_equal(picture->size, device->display.panel))
         return surface_turn(picture, device->screen.quarter_turns);
     if (complains)

@@ -66,7 +66,7 @@ static void check_pictures(Device *device, const Library *library, int number, s
             report(device, D_DAMAGED_PICTURE, "%s is damaged: %s; make the library again", what,
                    error.message);
         } else if (t5l_check_picture(device, library, (Bytes){file.data, file.size}, what) &&
-                   number == t5l_page_library(device)) {
+                   number == t5l_page_library(device) && !device_is(device, DGUS2)) {
             tally_page_size(device, &misfits, &near_fits, i, image_size(file.data, file.size));
         }
     }

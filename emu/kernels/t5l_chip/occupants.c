@@ -55,6 +55,8 @@ void t5l_check_factory_files(Device *device, const CardFile *file, size_t length
             report(device, D_FLASH_OVERLAP,
                    "it overwrites part of the factory's font %d, which runs on into slot %d; renumber it",
                    font, file->number);
+    if (device_is(device, DGUS2)) /* whose slot 12 is for an input method */
+        return;
     bool is_tables =
         file->number == QR_SLOT && card_file_matches(file, "*.BIN") && is_length_of_qr_tables(length);
     if (!is_tables && reaches(plan, file->number, length ? length : 1, QR_SLOT) && has_qr_tables(device))
