@@ -10,7 +10,7 @@ file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS
 add_library(vlcm_objects OBJECT ${font_sources} ${library_sources})
 target_link_libraries(vlcm_objects PUBLIC vlcm_internal PkgConfig::vlcm_libraries m)
 set_source_files_properties(emu/api/lifecycle.c PROPERTIES COMPILE_DEFINITIONS VLCM_VERSION="${PROJECT_VERSION}")
-set_source_files_properties(emu/kernels/classic/algorithms.c PROPERTIES
+set_source_files_properties(emu/kernels/lettering/pinyin.c PROPERTIES
     OBJECT_DEPENDS ${PROJECT_SOURCE_DIR}/assets/tables/pinyin.txt
     COMPILE_DEFINITIONS VLCM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 set(library_objects $<TARGET_OBJECTS:vlcm_objects>)

@@ -1,37 +1,9 @@
 /* 0xB0: work that the module does for a small host. */
-#include "base/os/embed.h"
-#include "base/unicode.h"
 #include "kernels/classic/classic.h"
 #include "kernels/lettering/lettering.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
-
-EMBED(pinyin_table, VLCM_SOURCE_DIR "/assets/tables/pinyin.txt");
-
-static bool is_first_level(const uint8_t *character)
-{
-    return character[0] >= 0xB0 && character[0] <= 0xD7 && character[1] >= 0xA1;
-}
-
-void pinyin_look_up(Bytes syllable, bool common_only, Buffer *out)
-{
-    char key[MAX_SYLLABLE + 3] = "\n";
-    size_t length = 1;
-    /* Hosts pad with zeros or spaces. */
-    for (size_t i = 0; i < min_size(syllable.size, MAX_SYLLABLE) && syllable.data[i] > ' '; i++)
-        key[length++] = (char)toupper(syllable.data[i]);
-    key[length++] = ' ';
-    const char *line = strstr((const char *)pinyin_table, key);
-    size_t end = out->size;
-    if (!line || !convert_charset("UTF-8", "GBK", line + length, strcspn(line + length, "\n"), out) ||
-        !common_only)
-        return;
-    while (end < out->size && is_first_level(out->data + end)) /* those come first */
-        end += 2;
-    out->size = end;
-}
 
 static void answer_pinyin(Device *device, Reader *in, bool common_only)
 {

@@ -3,6 +3,7 @@
 
 #include "kernels/classic_and_t5l/shared.h"
 #include "kernels/command_set/framing.h"
+#include "kernels/lettering/pinyin.h"
 #include "storage/classic_formats.h"
 
 enum { M100 = 1 << 0, M600 = 1 << 1, K600 = 1 << 2, H600 = 1 << 3, K600PLUS = 1 << 4 };
@@ -29,7 +30,7 @@ enum { P1_TOUCH_FILE = 0x20, P1_SEND_ONCE = 0x40, P1_NO_RELEASE = 0x80 };
 enum { P2_NO_CHECKSUM = 0x02, P2_AUTO_REFRESH = 0x04, P2_NO_RESTORE = 0x10, P2_UPRIGHT = 0x20 };
 enum { P2_TOUCH_TURNS = 0x40, P2_SLOW_REFRESH = 0x80 };
 
-enum { BUFFER_WORDS = 0xA000, MAX_TYPED = 64, MAX_SYLLABLE = 6 };
+enum { BUFFER_WORDS = 0xA000, MAX_TYPED = 64 };
 
 typedef struct TemporaryBuffer {
     uint8_t bytes[2 * BUFFER_WORDS];
@@ -194,8 +195,6 @@ Handler classic_set_clock, classic_read_clock, classic_read_lunar_date;
 
 /* algorithms.c */
 Handler classic_common_pinyin, classic_all_pinyin, classic_multiply_divide, classic_sort;
-/* Appends the characters of a syllable, in GBK. */
-void pinyin_look_up(Bytes syllable, bool common_only, Buffer *out);
 
 /* music.c */
 Handler classic_play, classic_set_volume, classic_stop_playing;

@@ -1,6 +1,4 @@
 /* The 0x7C input methods: the touch file's buttons become a keyboard, and the host gets the finished text. */
-#include "base/os/text.h"
-#include "base/unicode.h"
 #include "kernels/classic/classic.h"
 #include "kernels/lettering/lettering.h"
 
@@ -16,9 +14,7 @@ enum {
     KEY_CAPS_LOCK,
     KEY_RETURN = 0xFD
 };
-enum { THIS_PAGE = 0xFFFF, CANDIDATES_SHOWN = 8, CANDIDATE_SIDE = 40, SYLLABLE_TOP = 22 };
-
-static const char punctuation[] = "，。、；：？！…“”‘’（）《》【】—·～￥";
+enum { THIS_PAGE = 0xFFFF, CANDIDATE_SIDE = 40, SYLLABLE_TOP = 22 };
 
 static Typeface chinese_face(const Device *device)
 {
@@ -199,11 +195,8 @@ static void append(Typing *typing, const void *bytes, size_t size)
 static void cut_syllable(Typing *typing, size_t length)
 {
     memset(typing->syllable + length, 0, sizeof typing->syllable - length);
-    typing->candidates.size = typing->first_candidate = 0;
-    if (same_ignoring_case(typing->syllable, "BD"))
-        convert_charset("UTF-8", "GBK", punctuation, strlen(punctuation), &typing->candidates);
-    else
-        pinyin_look_up((Bytes){(const uint8_t *)typing->syllable, length}, false, &typing->candidates);
+    typing->first_candidate = 0;
+    pinyin_list_candidates(typing->syllable, &typing->candidates);
 }
 
 static void choose(Typing *typing, size_t shown_index)
