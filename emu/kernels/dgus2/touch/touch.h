@@ -9,8 +9,8 @@ void touching_stop(Device *device);
 /* The finger, or a simulated one. TOUCH_HELD comes whenever it has moved. */
 void touching_feel(Device *device, TouchPhase phase, Point at);
 /* For variable 0x00D4. Its x and y may name a key and not a point: AA:KH A5:KL types that key on the open
- * keypad, and FF:code 0001 works the control whose box starts with those two words. False if they are a
- * point. A click is TOUCH_PRESSED and then TOUCH_RELEASED. */
+ * keypad, and FF:code works the control whose box starts at that x. False if they are a point.
+ * A click is TOUCH_PRESSED and then TOUCH_RELEASED. */
 bool touching_simulate_key(Device *device, TouchPhase phase, unsigned x, unsigned y);
 /* Called whenever the kernel settles: a page turn by the host cancels what the finger had begun. */
 void touching_follow_page(Device *device);
