@@ -17,16 +17,23 @@ typedef struct Words {
 
 typedef LIST(Words) WordList;
 
+/* Some of the words below FIRST_USER_WORD. A zeroed one is empty. */
+typedef struct SystemWords {
+    bool has_any;
+    uint8_t bits[FIRST_USER_WORD / 8];
+} SystemWords;
+
 typedef struct Variables {
     uint8_t bytes[2 * DGUS_WORDS];
-    WordList written_to_system; /* below FIRST_USER_WORD, whether or not that changed them */
-    WordList written;           /* since the last drawing */
+    SystemWords written_to_system; /* whether or not that changed them */
+    WordList written;              /* since the last drawing */
 } Variables;
 
 /* Each belongs to its folder. */
 typedef struct Drawing Drawing;
 typedef struct Touching Touching;
 typedef struct System System;
+typedef struct Usage Usage;
 
 typedef struct Dgus {
     DgusConfig config;
@@ -35,10 +42,13 @@ typedef struct Dgus {
     uint8_t registers[REGISTER_PAGES][REGISTERS_A_PAGE];
     uint64_t page_turns; /* rises even if the page is the same */
     Time page_shown_at;
+    bool owes_answer; /* to an 0x82 */
+    Timer restart;
 
     Drawing *drawing;
     Touching *touching;
     System *system;
+    Usage *usage;
 } Dgus;
 
 static inline Dgus *dgus(const Device *device)
@@ -67,6 +77,10 @@ void dgus_write_word(Device *device, unsigned address, unsigned value);
 /* The module's own write, which triggers no system variable. */
 void dgus_store(Device *device, unsigned address, Bytes data);
 void dgus_store_word(Device *device, unsigned address, unsigned value);
+/* Sends `82 4F 4B` if that is owed. */
+void dgus_answer_write(Device *device);
+/* How many data bytes fit a frame that has three more between its opcode and them. */
+size_t dgus_room_in_answer(const Device *device);
 /* Sends `83 address count data`, as a read is answered. */
 void dgus_send_words(Device *device, unsigned address, unsigned count);
 /* What a touch control does after its write, unless it is silent. */

@@ -2,19 +2,23 @@
 #include "kernels/dgus2/display/display.h"
 #include "kernels/dgus2/system/system.h"
 #include "kernels/dgus2/touch/touch.h"
+#include "kernels/dgus2/usage.h"
 #include "kernels/models.h"
 
 #include <stdlib.h>
 
 /* clang-format off */
+/* Assumed: the manual gives no times. Drawing is the other core's work, and delays no frame. */
+#define BRIEF {50, 0}
+
 static const Command commands[] = {
-    {0x80, DGUS2, "write-registers", "page:u8=0..8 register:x8 data:bytes=1..252", dgus_write_registers, {0, 0},
+    {0x80, DGUS2, "write-registers", "page:u8=0..8 register:x8 data:bytes=1..252", dgus_write_registers, BRIEF,
      "Stores bytes that control nothing, and answers `80 4F 4B`."},
-    {0x81, DGUS2, "read-registers", "page:u8=0..8 register:x8 count:u8=1..251", dgus_read_registers, {0, 0},
+    {0x81, DGUS2, "read-registers", "page:u8=0..8 register:x8 count:u8=1..251", dgus_read_registers, BRIEF,
      "Answers with the same three bytes, and then the registers."},
-    {0x82, DGUS2, "write", "address:x16 data:bytes=1..252", dgus_write_variables, {0, 0},
+    {0x82, DGUS2, "write", "address:x16 data:bytes=1..252", dgus_write_variables, BRIEF,
      "Writes variables, and answers `82 4F 4B` unless `--no-ack` is given."},
-    {0x83, DGUS2, "read", "address:x16 words:u8=1..125", dgus_read_variables, {0, 0},
+    {0x83, DGUS2, "read", "address:x16 words:u8=1..125", dgus_read_variables, BRIEF,
      "Answers with the same three bytes, and then the words."},
     {0x83, DGUS2, "variables", "address:x16 words:u8 data:bytes=2..250", NULL, {0, 0},
      "The answer to a read, and what a touch control uploads."},
@@ -34,10 +38,26 @@ static const SlotPlan *plan_of(const Device *device)
     return &plan;
 }
 
+/* Under real timing the answer to the reset is still on its way out. */
+static void restart_when_quiet(Device *device, Timer *timer)
+{
+    const Timer *next_byte = &device->replies.next_byte_out;
+    if (!queue_length(&device->replies.waiting)) {
+        device_power_cycle(device);
+        return;
+    }
+    device->dispatch.deaf_because = "the module is about to restart, as 0x0004 asked; wait for it";
+    timer_start(&device->clock, timer,
+                next_byte->running ? next_byte->due - device->clock.now : byte_time(device->port.baud),
+                restart_when_quiet);
+}
+
 static void settle(Device *device)
 {
-    if (!system_act(device)) {
-        device_power_cycle(device);
+    bool goes_on = system_act(device);
+    dgus_answer_write(device);
+    if (!goes_on) {
+        restart_when_quiet(device, &dgus(device)->restart);
         return;
     }
     touching_follow_page(device);
@@ -62,13 +82,13 @@ static void power_on(Device *device)
 static void power_off(Device *device)
 {
     Dgus *state = dgus(device);
+    usage_forget(device);
     system_power_off(device);
     touching_stop(device);
     drawing_stop(device);
     dgus_file_free(&state->displays);
     dgus_file_free(&state->touches);
     free(state->variables.written.items);
-    free(state->variables.written_to_system.items);
 }
 
 static void touched(Device *device, TouchPhase phase)
@@ -106,6 +126,7 @@ const Kernel dgus2_kernel = {
     .slot_plan = plan_of,
     .power_off = power_off,
     .after_command = settle,
+    .input_ended = usage_report_unseen_writes,
     .touched = touched,
     .finger_moved = finger_moved,
 };

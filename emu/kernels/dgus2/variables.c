@@ -39,9 +39,12 @@ void dgus_store(Device *device, unsigned address, Bytes data)
 void dgus_write(Device *device, unsigned address, Bytes data)
 {
     dgus_store(device, address, data);
-    if (address < FIRST_USER_WORD && data.size)
-        note_words(&dgus(device)->variables.written_to_system, address,
-                   min_size(data.size, 2 * (size_t)(FIRST_USER_WORD - address)));
+    SystemWords *written = &dgus(device)->variables.written_to_system;
+    size_t end = min_size(address + divide_up(data.size, 2), FIRST_USER_WORD);
+    for (size_t word = address; word < end; word++) {
+        written->bits[word / 8] |= (uint8_t)(1U << word % 8);
+        written->has_any = true;
+    }
 }
 
 void dgus_store_word(Device *device, unsigned address, unsigned value)
@@ -54,8 +57,22 @@ void dgus_write_word(Device *device, unsigned address, unsigned value)
     dgus_write(device, address, (Bytes){(const uint8_t[]){(uint8_t)(value >> 8), (uint8_t)value}, 2});
 }
 
+void dgus_answer_write(Device *device)
+{
+    if (dgus(device)->owes_answer)
+        REPLY(device, 0x82, 'O', 'K');
+    dgus(device)->owes_answer = false;
+}
+
+size_t dgus_room_in_answer(const Device *device)
+{
+    return UINT8_MAX - 4 - (device->port.has_checksum ? 2 : 0);
+}
+
 void dgus_send_words(Device *device, unsigned address, unsigned count)
 {
+    dgus_answer_write(device); /* a simulated touch uploads after the write that asked for it is answered */
+    count = (unsigned)min_size(count, dgus_room_in_answer(device) / 2);
     Buffer reply = {0};
     buffer_byte(&reply, 0x83);
     buffer_word(&reply, address);
@@ -69,7 +86,8 @@ void dgus_upload(Device *device, unsigned address, unsigned count)
 {
     if (!(dgus(device)->config.system & DGUS_UPLOADS))
         return;
-    const uint8_t change[] = {0x5A, (uint8_t)(address >> 8), (uint8_t)address, (uint8_t)count};
+    /* Its first byte is 5A only until the change has been sent, so no host ever reads that. */
+    const uint8_t change[] = {0x00, (uint8_t)(address >> 8), (uint8_t)address, (uint8_t)count};
     dgus_store(device, CHANGED_VARIABLE, (Bytes){change, sizeof change});
     dgus_send_words(device, address, count);
 }

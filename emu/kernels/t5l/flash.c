@@ -2,14 +2,11 @@
 #include "kernels/checks/bounds.h"
 #include "kernels/t5l/t5l.h"
 
-enum { WRITE = 1, READ = 2, COPY_SLOTS = 4 };
-enum { BLOCK = 4096, ERASE_BLOCK = 256 * 1024, FIRST_READABLE_SLOT = 192, CODE_BYTES = 64 * 1024 };
-enum { FIRST_DATA_ADDRESS = 0x1000, LAST_NAND_POINTER = 0xF000 };
+#include <stdlib.h>
 
-static void spend(Device *device, size_t size, bool writing)
-{
-    device->dispatch.spent += size * SECOND / ((writing ? 5 : 35) * MIB);
-}
+enum { WRITE = 1, READ = 2, COPY_SLOTS = 4 };
+enum { BLOCK = 4096, ERASE_BLOCK = 256 * 1024, FIRST_READABLE_SLOT = 192 };
+enum { FIRST_DATA_ADDRESS = 0x1000, LAST_NAND_POINTER = 0xF000 };
 
 static bool check_buffer(Device *device, size_t address, size_t size)
 {
@@ -71,12 +68,8 @@ static void copy_slots(Device *device, Reader *in)
                count, from, to);
         return;
     }
-    for (int i = 0; i < count; i++) {
-        memory_copy(device->store.memories[SLOT_MEMORY], plan->slot_start(to + i),
-                    device->store.memories[SLOT_MEMORY], plan->slot_start(from + i), plan->slot_start(1));
-        slot_note_raw_write(device, to + i);
-        spend(device, plan->slot_start(1), true);
-    }
+    for (int i = 0; i < count; i++)
+        t5l_copy_slot(device, from + i, to + i);
 }
 
 void aiot_operate_nand(Device *device, Reader *in)
@@ -95,7 +88,7 @@ void aiot_operate_nand(Device *device, Reader *in)
     if (!check_nand_buffer(device, buffer_address) ||
         !check_flash(device, nand, address, BLOCK, "NAND flash"))
         return;
-    spend(device, BLOCK, mode == WRITE);
+    t5l_spend_on_flash(device, BLOCK, mode == WRITE);
     if (mode == WRITE)
         write_block(device, buffer_address, address);
     else if (address >= slot_plan(device)->slot_start(FIRST_READABLE_SLOT))
@@ -119,7 +112,7 @@ void aiot_operate_on_chip(Device *device, Reader *in)
     if (!check_buffer(device, buffer_address, size) ||
         !check_flash(device, flash, address, size, "on-chip flash"))
         return;
-    spend(device, size, mode == WRITE);
+    t5l_spend_on_flash(device, size, mode == WRITE);
     if (mode == WRITE)
         memory_copy(flash, address, buffer, 4 * buffer_address, size);
     else
@@ -135,9 +128,10 @@ void aiot_upgrade_code(Device *device, Reader *in)
     }
     size_t buffer_address = read_number(in, 2);
     memory_erase(device->store.memories[T5L_BUFFER], key_position, 1);
-    if (!check_buffer(device, buffer_address, CODE_BYTES))
+    if (!check_buffer(device, buffer_address, T5L_CODE_BYTES))
         return;
-    memory_copy(device->store.memories[T5L_CODE], 0, device->store.memories[T5L_BUFFER], 4 * buffer_address,
-                CODE_BYTES);
-    report(device, D_CODE_NOT_RUN, "the program for the second core is stored, and is not run");
+    uint8_t *code = xmalloc(T5L_CODE_BYTES);
+    memory_read(device->store.memories[T5L_BUFFER], 4 * buffer_address, code, T5L_CODE_BYTES);
+    t5l_store_program(device, code);
+    free(code);
 }

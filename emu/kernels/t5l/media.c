@@ -13,20 +13,6 @@ static bool check_mode(Device *device, int mode)
     return mode <= PAUSE_OR_RESUME;
 }
 
-static void start_music(Device *device, Time position, int file, int number)
-{
-    Library library = t5l_library(device, file, true);
-    Clip clip;
-    Error error;
-    if (!library_has_sound(&library, (size_t)number))
-        t5l_report_missing(device, D_MISSING_SOUND, file, number, true);
-    else if (!library_sound(&library, (size_t)number, &clip, &error))
-        report(device, D_DAMAGED_SOUND, "sound %d of library %d cannot be played: %s", number, file,
-               error.message);
-    else
-        sound_play(device, &clip, position);
-}
-
 void aiot_play_music(Device *device, Reader *in)
 {
     int mode = read_byte(in);
@@ -35,7 +21,7 @@ void aiot_play_music(Device *device, Reader *in)
     if (!check_mode(device, mode))
         return;
     if (mode == START)
-        start_music(device, position, file, number);
+        t5l_play_sound(device, file, number, position);
     else if (mode == STOP)
         sound_play(device, NULL, 0);
     else

@@ -3,7 +3,7 @@
 
 #include "kernels/classic_and_t5l/shared.h"
 #include "kernels/command_set/framing.h"
-#include "kernels/t5l_chip/chip.h"
+#include "kernels/t5l_chip/peripherals.h"
 
 enum { ENDER_SMALLEST_SIZE = 1 }; /* that panel draws size 0 as 8x16 too */
 

@@ -134,20 +134,12 @@ static void reset(Device *device, Reader *in)
 
 static void configure_pwm(Device *device, Reader *in)
 {
-    device->connectors.pwm.divider = read_bits(in);
-    device->connectors.pwm.period = read_number(in, 2);
-    device->connectors.pwm.hertz =
-        device->connectors.pwm.divider && device->connectors.pwm.period
-            ? 2.0 * CPU_HERTZ / device->connectors.pwm.divider / device->connectors.pwm.period
-            : 0;
+    t5l_set_pwm_period(device, 2.0 * CPU_HERTZ, in);
 }
 
 static void set_pwm_width(Device *device, Reader *in)
 {
-    device->connectors.pwm.high = read_number(in, 2);
-    if (device->connectors.pwm.high > device->connectors.pwm.period)
-        report(device, D_OUT_OF_RANGE, "the high time is %u, and the period set at 0x0092 is only %u",
-               device->connectors.pwm.high, device->connectors.pwm.period);
+    t5l_set_pwm_high(device, read_number(in, 2), 0x92);
 }
 
 static void read_adc(Device *device, uint8_t *bytes)

@@ -6,6 +6,11 @@
 void system_power_on(Device *device);
 void system_power_off(Device *device);
 
+/* The name of the system variable that a word belongs to, such as "page turn"; NULL for plain RAM. */
+const char *system_variable_name(unsigned address);
+/* The device's clock, with the day of the week that the host wrote to 0x0010. */
+Date system_date(const Device *device);
+
 /* Takes Variables.written_to_system. False if the module must restart. */
 bool system_act(Device *device);
 /* Brings up to date those of these words that tell the module's state. */
