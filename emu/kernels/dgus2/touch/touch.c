@@ -144,7 +144,7 @@ static void on_waited(Device *device, Timer *timer)
         timer_start(&device->clock, timer, press->wait, on_waited);
     /* Nobody can look before the next repeat, so a long wait draws only once. */
     bool is_unseen = timer->running && timer->due <= device->clock.horizon;
-    if (!is_unseen || dgus(device)->variables.written_to_system.count)
+    if (!is_unseen || dgus(device)->variables.written_to_system.has_any)
         dgus_settle(device);
 }
 
