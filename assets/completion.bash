@@ -9,9 +9,11 @@ _vlcm() {
     else
         case $previous in
         --model | models) choices=$("$vlcm" models | sed -n 's/^ *\([a-z][a-z0-9]*\)  .*/\1/p') ;;
-        --allow) choices=$("$vlcm" models --codes | sed -n 's/^ *\([a-z][-a-z0-9]*\)  .*/\1/p') ;;
+        --allow | --deny) choices=$("$vlcm" models --codes | sed -n 's/^ *\([a-z][-a-z0-9]*\)  .*/\1/p') ;;
+        --fonts) choices="terminus song" ;;
         --timing) choices="instant real" ;;
-        --format) choices="t5uic1-ico classic-ico icl wae wae-8bit jpeg bmp touch keys icons loops strings t5uic1-cfg aiot-cfg ta-cfg" ;;
+        --format) choices="t5uic1-ico classic-ico icl wae wae-8bit jpeg bmp touch keys icons loops strings t5uic1-cfg aiot-cfg ta-cfg
+            dgus2-display dgus2-touch dgus2-variables dgus2-cfg" ;;
         --layout) choices="t5uic1 ascii10 ascii61 plain" ;;
         --encoding) choices="8-bit gb2312 gbk big5 sjis unicode" ;;
         card) ((COMP_CWORD == 2)) && choices="check list pack unpack" ;;

@@ -65,3 +65,32 @@ const char *vlcm_control_variables(const vlcm_control *control, size_t index, un
     *count = control->variables[index].count;
     return control->variables[index].field;
 }
+
+typedef struct ButtonList {
+    vlcm_button *items;
+    size_t count, capacity;
+} ButtonList;
+
+static void add_button(void *user, const vlcm_control *control)
+{
+    ButtonList *list = user;
+    if (control->is_touch && list->count < list->capacity)
+        list->items[list->count++] =
+            (vlcm_button){control->box, control->next_page,
+                          control->variable_count ? (int)control->variables->address : -1};
+}
+
+size_t vlcm_buttons(const vlcm_device *device, vlcm_button *buttons, size_t capacity)
+{
+    ButtonList list = {buttons, 0, capacity};
+    vlcm_visit_controls((vlcm_device *)device, VLCM_LIVE_PAGE, add_button, &list);
+    TouchRecord record;
+    for (size_t i = 0;
+         list.count < capacity && device->kernel->button_at && device->kernel->button_at(device, i, &record);
+         i++)
+        if (record.page == device->display.page)
+            buttons[list.count++] =
+                (vlcm_button){record.area, is_none(record.next_page) ? -1 : record.next_page,
+                              is_none(record.code) ? -1 : record.code};
+    return list.count;
+}

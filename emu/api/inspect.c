@@ -174,18 +174,6 @@ const vlcm_frame *vlcm_last_author(vlcm_device *device, vlcm_rect box)
     return map ? origins_latest(&device->screen.origins, map, box) : NULL;
 }
 
-size_t vlcm_buttons(const vlcm_device *device, vlcm_button *buttons, size_t capacity)
-{
-    size_t count = 0;
-    TouchRecord record;
-    for (size_t i = 0;
-         count < capacity && device->kernel->button_at && device->kernel->button_at(device, i, &record); i++)
-        if (record.page == device->display.page)
-            buttons[count++] = (vlcm_button){record.area, is_none(record.next_page) ? -1 : record.next_page,
-                                             is_none(record.code) ? -1 : record.code};
-    return count;
-}
-
 const char *vlcm_decode(vlcm_device *device, const vlcm_frame *frame, vlcm_field_visitor *visit, void *user)
 {
     Bytes command = {frame->command, frame->size};

@@ -15,7 +15,7 @@ typedef struct VariableRun {
 struct vlcm_control {
     const char *kind, *record, *value;
     bool is_touch;
-    int page;
+    int page, next_page; /* the second is -1 for none */
     vlcm_rect box;
     const VariableRun *variables;
     size_t variable_count;

@@ -204,7 +204,8 @@ typedef struct vlcm_button {
     int next_page, code; /* -1 for none */
 } vlcm_button;
 
-/* The touch file's buttons on the current page. Fills in up to `capacity`, and returns how many that is. */
+/* The touch file's buttons on the current page. Fills in up to `capacity`, and returns how many that is.
+ * On dgus2 they are the live touch controls, and the code is the address of a control's variable. */
 size_t vlcm_buttons(const vlcm_device *device, vlcm_button *buttons, size_t capacity);
 
 /* A control of a DGUS card. It lasts only during the visit that gets it, and so do its strings. The visitor

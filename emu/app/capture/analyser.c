@@ -64,7 +64,8 @@ typedef struct Table {
 static bool starts_with_bytes(const char *line)
 {
     line += strspn(line, " \t{[(");
-    return has_hex_prefix(line) || strncmp(line, "\\x", 2) == 0 || same_start_ignoring_case(line, "AA", 2);
+    return has_hex_prefix(line) || strncmp(line, "\\x", 2) == 0 || same_start_ignoring_case(line, "AA", 2) ||
+           same_start_ignoring_case(line, "5A", 2);
 }
 
 /* A spreadsheet with an empty first column begins every row with its semicolon. */
@@ -154,6 +155,8 @@ typedef struct Decoding {
     Piece channel;
     bool inside_byte, has_stop_bits;
     unsigned long first_sample, last_sample;
+    size_t dgus_frame; /* where the next may begin in the bytes */
+    bool has_dgus_host, has_dgus_module;
 } Decoding;
 
 static bool fail_as_interleaved(size_t line, const char *evidence, Error *error)
@@ -215,6 +218,27 @@ static bool ends_in_an_answer(const Buffer *bytes)
     return false;
 }
 
+/* Only a host writes or asks, and only a module acknowledges or gives words. A CRC adds two to each length.
+ */
+static bool ends_both_sides_of_dgus(Decoding *decoding, const Buffer *bytes)
+{
+    const uint8_t *frame = bytes->data + decoding->dgus_frame;
+    size_t size = bytes->size - decoding->dgus_frame;
+    if (bytes->data[0] == 0xAA || size < 3)
+        return false;
+    if (word_at(frame) != 0x5AA5)
+        decoding->dgus_frame++;
+    if (word_at(frame) != 0x5AA5 || size < 3U + frame[2])
+        return false;
+    decoding->dgus_frame = bytes->size;
+    size_t length = frame[2];
+    bool is_write = length >= 3 && frame[3] == 0x82, is_read = length >= 4 && frame[3] == 0x83;
+    bool is_acknowledgement = is_write && (length == 3 || length == 5) && memcmp(frame + 4, "OK", 2) == 0;
+    decoding->has_dgus_host |= (is_write && !is_acknowledgement) || (is_read && length == 4);
+    decoding->has_dgus_module |= is_acknowledgement || (is_read && length > 6);
+    return decoding->has_dgus_host && decoding->has_dgus_module;
+}
+
 /* `uart-1: AA`, or `1200-1890 UART: RX data: AA` from PulseView. */
 static const char *after_sample_range(const char *line)
 {
@@ -242,7 +266,9 @@ static bool read_annotation(Decoding *decoding, const char *line, size_t number,
                            : overlaps_last_byte(decoding, line) ? "this byte overlaps the last in time"
                            : ends_in_a_split_tail(out)          ? "other bytes lie inside a CC 33 C3 3C"
                            : ends_in_an_answer(out)             ? "this is the module's answer, OK"
-                                                                : NULL;
+                           : ends_both_sides_of_dgus(decoding, out)
+                               ? "there are both a host's frames and a module's answers"
+                               : NULL;
     return !evidence || fail_as_interleaved(number, evidence, error);
 }
 

@@ -1,5 +1,6 @@
 #include "app/capture/digits.h"
 
+#include "base/numbers.h"
 #include "base/os/text.h"
 #include "base/quantities.h"
 
@@ -48,16 +49,30 @@ bool holds_a_tail(const uint8_t *bytes, size_t size)
     return size && find_bytes(bytes, size, "\xCC\x33\xC3\x3C", 4);
 }
 
+static bool holds_a_frames_mark(const uint8_t *bytes, size_t size)
+{
+    for (size_t at = 0; at + 4 <= size; at++)
+        if (word_at(bytes + at) == 0x5AA5 && bytes[at + 3] >= 0x80 && bytes[at + 3] <= 0x83)
+            return true;
+    return holds_a_tail(bytes, size);
+}
+
+bool holds_a_frame(const uint8_t *bytes, size_t size)
+{
+    return (size && bytes[0] == 0xAA) || (size > 1 && word_at(bytes) == 0x5AA5) ||
+           holds_a_frames_mark(bytes, size);
+}
+
 bool check_byte_order(const Buffer *bytes, size_t width, size_t line, Error *error)
 {
     /* A host that really sends its tail swapped still begins with AA. */
-    if (width < 2 || !bytes->size || bytes->data[0] == 0xAA || holds_a_tail(bytes->data, bytes->size))
+    if (width < 2 || !bytes->size || holds_a_frame(bytes->data, bytes->size))
         return true;
     size_t size = bytes->size - bytes->size % width;
     uint8_t *reversed = xmalloc(size);
     for (size_t i = 0; i < size; i++)
         reversed[i] = bytes->data[i - i % width + width - 1 - i % width];
-    bool swapped = holds_a_tail(reversed, size);
+    bool swapped = holds_a_frames_mark(reversed, size);
     free(reversed);
     return !swapped ||
            FAIL(error, "line %zu: the bytes of each group are swapped, as by `od -x`; use `od -tx1` or `xxd`",

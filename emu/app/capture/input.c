@@ -42,11 +42,6 @@ static bool read_all(Input *input, Error *error)
     return true;
 }
 
-static bool holds_a_frame(const Buffer *start)
-{
-    return start->size && (start->data[0] == 0xAA || holds_a_tail(start->data, start->size));
-}
-
 /* A terminal's log may hold a stray control code, and raw bytes hold many. */
 static bool is_text(const Buffer *start)
 {
@@ -56,7 +51,7 @@ static bool is_text(const Buffer *start)
     size_t controls = 0;
     for (size_t i = 0; i < sample.size; i++)
         controls += sample.data[i] < ' ' && (!sample.data[i] || !strchr("\t\r\n\f\x1A\x1B", sample.data[i]));
-    bool text = start->size && !holds_a_frame(start) && controls * 16 <= sample.size;
+    bool text = start->size && !holds_a_frame(start->data, start->size) && controls * 16 <= sample.size;
     buffer_free(&sample);
     return text;
 }
@@ -132,7 +127,8 @@ static bool starts_as_recording(const Input *input)
 
 static bool recognise(Input *input, Error *error)
 {
-    while (input->file != NO_FILE && input->pending.size < CHUNK_BYTES && !holds_a_frame(&input->pending))
+    while (input->file != NO_FILE && input->pending.size < CHUNK_BYTES &&
+           !holds_a_frame(input->pending.data, input->pending.size))
         if (!read_more(input, error))
             return false;
     if (starts_as_recording(input))

@@ -68,7 +68,13 @@ static void on_stimulus(void *context, const Stimulus *stimulus)
         stimulus->kind == STIMULUS_REPLY)
         return;
     Buffer recorded = {0};
-    stimulus_format(stimulus, &recorded);
+    if (stimulus->kind == STIMULUS_SET) { /* as the step spells it, with the address in hex */
+        buffer_printf(&recorded, " set 0x%04X ", (unsigned)stimulus->numbers[0]);
+        buffer_hex(&recorded, stimulus->bytes, stimulus->size);
+        buffer_byte(&recorded, '\n');
+    } else {
+        stimulus_format(stimulus, &recorded);
+    }
     buffer_printf(&decoding->line, "%10.6f%s", (double)stimulus->time / 1e6,
                   strchr(buffer_text(&recorded), ' '));
     buffer_free(&recorded);

@@ -42,7 +42,7 @@ static const Subcommand subcommands[] = {
     {"font", FOR_FONT, command_font, 1, 2, "[OPTION...] FACE [FALLBACK-FACE] -o OUT",
      "make a module's font file from a typeface", "vlcm font DejaVuSansMono.ttf --encoding 8-bit --size 16x32 -o 2_mono.DZK"},
     {"models", FOR_MODELS, command_models, 0, 1, "[OPTION...] [MODEL]",
-     "list the models, or the commands of one", "vlcm models ender3v2"},
+     "list the models, or the commands and controls of one", "vlcm models ender3v2"},
 };
 /* clang-format on */
 
@@ -63,6 +63,7 @@ static void print_steps(void)
     for (size_t i = 0; i < step_type_count; i++)
         printf("  %s %s\n", step_types[i].name, step_types[i].arguments);
     puts("Any `expect` may end in `for DURATION`, and must then go on holding for that long.");
+    puts("An ADDRESS is a variable's, in hex, with or without 0x.");
     puts("BYTES are hex digits and \"quoted text\". From a shell, text that looks like hex needs both "
          "quotes: '\"Face\"'.");
 }

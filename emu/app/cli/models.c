@@ -2,6 +2,7 @@
 #include "app/cli/commands.h"
 #include "app/console/describe.h"
 #include "app/console/terminal.h"
+#include "storage/dgus/controls.h"
 
 #include <string.h>
 
@@ -18,6 +19,18 @@ static void print_commands(const char *model)
     for (size_t i = 0; vlcm_command_at(model, i, &command); i++)
         printf("0x%02X %-20s%s%s\n%25s%s\n", command.opcode, command.name,
                command.from_module ? "(from the module) " : "", command.layout, "", command.summary);
+}
+
+static void print_controls(void)
+{
+    for (const DgusRow *row = dgus_rows; row < dgus_rows + DGUS_CONTROLS; row++) {
+        if (row == dgus_rows || row->is_touch != row[-1].is_touch)
+            puts(row->is_touch ? "\nTouch controls, in the card's 13 file:"
+                               : "\nDisplay controls, in the card's 14 file:");
+        printf(row->code == DGUS_NONE ? "    " : "0x%02X", row->code);
+        printf(" %-20s%s\n", row->keyword, row->summary);
+    }
+    puts("\nThe manual's dgus2-text.md gives the fields of each.");
 }
 
 static void print_codes(bool markdown)
@@ -106,9 +119,12 @@ static void print_family(const vlcm_model_info *models, size_t count)
 static void print_reference(void)
 {
     puts("# Command reference\n\n<!-- Made by `./dev docs` from the kernels' command tables. -->\n\n"
-         "A frame is `AA`, the opcode, the data, a checksum if that is switched on, and `CC 33 C3 3C`. "
-         "Numbers are\n"
-         "big-endian, and both corners belong to a rectangle. In the Data column:\n\n"
+         "A frame is `AA`, the opcode, the data, a checksum if that is switched on, and `CC 33 C3 3C`. On "
+         "`dgus2` it\n"
+         "is `5A A5`, a byte that counts the rest, the opcode, the data, and a CRC if that is switched on; "
+         "that\n"
+         "model's controls have [their own reference](dgus2-text.md).\n\n"
+         "Numbers are big-endian, and both corners belong to a rectangle. In the Data column:\n\n"
          "- Hex bytes are fixed. A bare name is 16 bits; `u8`, `x16` and the like give another width.\n"
          "- `rgb16` is 5-6-5 colour and `rgb24` is 8-8-8. `text` and `bytes` take the rest of the frame.\n"
          "- `=1..15` is the valid range, or for text and bytes the length. `{ }` repeats, at least once.\n\n"
@@ -139,5 +155,7 @@ int command_models(Options *options)
         print_commands(model);
     else
         print_models();
+    if (model && !options->codes && !options->markdown && strcmp(info.name, "dgus2") == 0)
+        print_controls();
     return STATUS_OK;
 }

@@ -130,7 +130,7 @@ static const Option table[] = {
     {"--profile", NULL, FOR_DECODE, set_flag, AT(profile), "say where the hardware's time goes, in place of the frames"},
 
     {"--sheet", "OUT.png", FOR_CARD, set_text, AT(sheet), "list: a contact sheet of every picture and icon"},
-    {"--format", "F", FOR_CARD, set_text, AT(format), "where the names do not tell: t5uic1-ico, classic-ico, icl, wae, wae-8bit,\n" "                           jpeg, bmp, touch, keys, icons, loops, strings, t5uic1-cfg, aiot-cfg or ta-cfg"},
+    {"--format", "F", FOR_CARD, set_text, AT(format), "where the names do not tell: t5uic1-ico, classic-ico, icl, wae, wae-8bit,\n" "                           jpeg, bmp, touch, keys, icons, loops, strings, t5uic1-cfg, aiot-cfg, ta-cfg,\n" "                           dgus2-display, dgus2-touch, dgus2-variables or dgus2-cfg"},
     {"--limit", "KB", FOR_CARD, set_count, AT(limit), "pack: the largest JPEG (default: what the module takes)"},
     {"--strip-metadata", NULL, FOR_CARD, set_flag, AT(strip_metadata), "pack: leave out Exif, profiles and comments; no pixel changes"},
     {"--layout", "L", FOR_FONT, set_text, AT(layout), "t5uic1, ascii10 (DWINASC.HZK), ascii61 (0_DWIN_ASC.HZK), or plain"},
@@ -173,6 +173,7 @@ static void suggest_option(const char *name, unsigned command, Error *error)
                                         {"--headless", "--no-window,--no-gui"},
                                         {"--update", "--approve,--accept,--bless,--update-goldens,-u"},
                                         {"--allow", "--ignore"},
+                                        {"--no-ack", "--no-ok,--no-answer,--no-reply,--silent"},
                                         {"--verbose", "--debug,-v"},
                                         {"--filter", "-k"},
                                         {"--strip-metadata", "--strip"},

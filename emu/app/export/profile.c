@@ -62,19 +62,24 @@ static void note_needless(Profile *profile, const vlcm_frame *frame)
 static void on_event(void *context, const vlcm_event *event)
 {
     Profile *profile = context;
-    if (event->kind == VLCM_EVENT_FRAME)
+    if (event->kind == VLCM_EVENT_FRAME) {
+        uint8_t shortest[1 + VLCM_FRAME_OVERHEAD];
         profile->before = vlcm_get_state(profile->session->device);
+        profile->overhead = vlcm_wrap(profile->session->device, "", 1, shortest) - 1;
+    }
     if (event->kind != VLCM_EVENT_DONE || !event->frame.size)
         return;
     const char *name = vlcm_decode(profile->session->device, &event->frame, NULL, NULL);
     name = name ? name : "unknown";
-    size_t bytes = event->frame.size + VLCM_FRAME_OVERHEAD - (profile->before.checksum ? 0 : 2);
+    size_t bytes = event->frame.size + profile->overhead;
     Tally frame = {1, bytes, event->area.xe >= event->area.xs && !event->changed,
                    (double)bytes * 1e7 / profile->before.baud, (double)event->duration};
     if (frame.needless)
         note_needless(profile, &event->frame);
 
-    bool starts_page = !strcmp(name, "picture") || !strcmp(name, "clear") || !strcmp(name, "wipe");
+    bool starts_page =
+        !strcmp(name, "picture") || !strcmp(name, "clear") || !strcmp(name, "wipe") ||
+        (!strcmp(name, "write") && vlcm_get_state(profile->session->device).page != profile->before.page);
     if (starts_page || event->microseconds > profile->last_frame_at + PAUSE_MICROSECONDS)
         end_update(profile);
     profile->last_frame_at = event->microseconds + event->duration;

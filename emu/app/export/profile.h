@@ -31,6 +31,7 @@ typedef struct Needless {
 typedef struct Profile {
     Session *session;
     vlcm_state before; /* the frame that is running, which may change the rate or the checksum */
+    size_t overhead;   /* the bytes that its frame has beyond the command */
     Tally total;
     LIST(OpcodeTally) opcodes;
     Update update, slowest[PROFILE_LISTED];

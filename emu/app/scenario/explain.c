@@ -2,6 +2,7 @@
 
 #include "app/console/describe.h"
 #include "app/console/lines.h"
+#include "app/console/variables.h"
 #include "base/text_file.h"
 
 #include <string.h>
@@ -49,6 +50,14 @@ void explain_author(Attempt *attempt, vlcm_rect box)
         describe_frame(attempt_device(attempt), author, &frame);
     attempt_say(attempt, FAILED, "last drawn there by %s", author ? buffer_text(&frame) : "no frame");
     buffer_free(&frame);
+
+    Buffer controls = {0};
+    describe_controls_in(attempt_device(attempt), box, &controls);
+    char *rest = buffer_text(&controls);
+    for (const char *line; (line = next_line(&rest));)
+        if (*line)
+            attempt_say(attempt, FAILED, "a control there: %s", line);
+    buffer_free(&controls);
 }
 
 /* These say that something was lost or not drawn as meant. So does a warning that was allowed. */

@@ -2,6 +2,8 @@
 
 #include "app/console/describe.h"
 #include "app/console/terminal.h"
+#include "app/console/variables.h"
+#include "base/text_file.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -235,9 +237,12 @@ static void inspect(SessionWindow *self, int x, int y)
         describe_frame(device, author, &text);
     else
         buffer_puts(&text, "no frame: the module drew it by itself");
+    describe_controls_in(device, (vlcm_rect){x, y, x, y}, &text);
     snprintf(self->view.popup, sizeof self->view.popup, "%s", buffer_text(&text));
     self->view.popup_is_low = y < vlcm_get_state(device).height / 2;
-    tell("%s", buffer_text(&text));
+    char *rest = buffer_text(&text);
+    for (const char *line; (line = next_line(&rest));)
+        tell("%s", line);
     buffer_free(&text);
 }
 

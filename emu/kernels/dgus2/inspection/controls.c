@@ -70,6 +70,7 @@ static void offer(Device *device, const ControlQuery *query, const DgusRecord *r
                                               .value = value.size ? buffer_text(&value) : NULL,
                                               .is_touch = row->is_touch,
                                               .page = record->page,
+                                              .next_page = control.next,
                                               .box = box         ? *box
                                                      : is_hidden ? NO_RECT
                                                                  : dgus_place(&control),
