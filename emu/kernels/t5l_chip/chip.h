@@ -21,6 +21,8 @@ int t5l_page_library(const Device *device);
 /* A slot, or from FIRST_ROOT_FILE on a file in the card's root, where sound and video share numbers. */
 Library t5l_library(const Device *device, int number, bool for_sound);
 void t5l_note_root_file(Device *device, int number, bool is_sound, size_t address);
+/* The panel that the next power-on will have. On DGUS II the pages tell it, if nothing else does. */
+Size t5l_stored_panel(const Device *device);
 bool t5l_has_picture(Device *device, int number);
 Surface *t5l_find_picture(Device *device, int number);
 Surface *t5l_find_icon(Device *device, int library, int number, ColourKey *key);
@@ -58,8 +60,6 @@ void t5l_end_loading(T5lLoading *loading);
 
 /* config.c */
 T5lConfig t5l_stored_config(const Device *device);
-/* The panel that the next power-on will have. On DGUS II the pages tell it, if nothing else does. */
-Size t5l_stored_panel(const Device *device);
 /* `stored` is the file's first T5L_CONFIG_BYTES, which parsed as `config`. */
 void t5l_check_config(Device *device, const T5lConfig *config, const uint8_t *stored);
 

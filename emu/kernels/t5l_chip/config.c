@@ -75,14 +75,3 @@ T5lConfig t5l_stored_config(const Device *device)
     config.touch_divisor = config.touch_divisor ? config.touch_divisor : 0x28;
     return config;
 }
-
-Size t5l_stored_panel(const Device *device)
-{
-    T5lConfig config = t5l_stored_config(device);
-    if (device_is(device, DGUS2) && !is_possible_panel(config.panel) &&
-        !settings_read(device, SETTING_PANEL, 0)) {
-        Library pages = t5l_library(device, t5l_page_library(device), false);
-        config.panel = size_turned(library_commonest_size(&pages), (int)(config.system & T5L_TURNS));
-    }
-    return display_panel_for(device, config.panel);
-}

@@ -43,6 +43,17 @@ Library t5l_library(const Device *device, int number, bool for_sound)
     return library_at(device->store.memories[T5L_CARD_ROOT], big_endian(entry, sizeof entry));
 }
 
+Size t5l_stored_panel(const Device *device)
+{
+    T5lConfig config = t5l_stored_config(device);
+    if (device_is(device, DGUS2) && !is_possible_panel(config.panel) &&
+        !settings_read(device, SETTING_PANEL, 0)) {
+        Library pages = t5l_library(device, t5l_page_library(device), false);
+        config.panel = size_turned(library_commonest_size(&pages), (int)(config.system & T5L_TURNS));
+    }
+    return display_panel_for(device, config.panel);
+}
+
 bool t5l_has_picture(Device *device, int number)
 {
     Library pages = t5l_library(device, t5l_page_library(device), false);
