@@ -95,7 +95,7 @@ bool dgus_turn_page(Device *device, int page);
 /* commands.c */
 Handler dgus_write_registers, dgus_read_registers, dgus_write_variables, dgus_read_variables;
 
-/* framing.c */
+/* wire/framing.c */
 extern const Framing dgus_framing;
 
 /* inspection/ */

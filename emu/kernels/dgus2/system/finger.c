@@ -47,12 +47,10 @@ static void pass_on(Device *device, TouchPhase phase, Point at)
     touching_feel(device, phase, at);
 }
 
-/* The finger and the host share one contact, so the controls always see a press, moves and a release. */
+/* The finger and the host share one contact, and the later press counts. */
 static void feel(Device *device, TouchPhase phase, Point at, bool only_wakes)
 {
     Contact *contact = &system_of(device)->contact;
-    if (phase == TOUCH_PRESSED && contact->is_down)
-        pass_on(device, TOUCH_RELEASED, contact->at);
     if (phase == TOUCH_PRESSED)
         contact->only_wakes = only_wakes;
     if (phase == TOUCH_PRESSED || contact->is_down)
