@@ -8,19 +8,30 @@ void vlcm_write(vlcm_device *device, const void *bytes, size_t size)
     line_receive(device, (Bytes){bytes, size});
 }
 
+static bool wrap(const Device *device, Bytes command, Buffer *frame)
+{
+    device->kernel->framing->wrap(device, command, frame);
+    return !device->kernel->longest_frame || frame->size <= device->kernel->longest_frame;
+}
+
 void vlcm_write_frame(vlcm_device *device, const void *command, size_t size)
 {
     Buffer frame = {0};
-    device->kernel->framing->wrap(device, (Bytes){command, size}, &frame);
-    vlcm_write(device, frame.data, frame.size);
+    if (wrap(device, (Bytes){command, size}, &frame))
+        vlcm_write(device, frame.data, frame.size);
+    else
+        report(device, D_FRAME_TOO_LONG,
+               "%zu bytes are more than a frame's length byte can count, so nothing is sent; split the data",
+               size);
     buffer_free(&frame);
 }
 
 size_t vlcm_wrap(const vlcm_device *device, const void *command, size_t size, uint8_t *frame)
 {
     Buffer wrapped = {0};
-    device->kernel->framing->wrap(device, (Bytes){command, size}, &wrapped);
-    size = buffer_take(&wrapped, frame, size + VLCM_FRAME_OVERHEAD);
+    size = wrap(device, (Bytes){command, size}, &wrapped)
+               ? buffer_take(&wrapped, frame, size + VLCM_FRAME_OVERHEAD)
+               : 0;
     buffer_free(&wrapped);
     return size;
 }

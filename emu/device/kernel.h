@@ -66,8 +66,9 @@ struct Kernel {
     size_t command_count;
     const MemoryPlan *memories;
     size_t memory_count;
-    size_t max_data;     /* bytes in a frame, between opcode and checksum */
-    size_t queue_frames; /* that can wait while one is running */
+    size_t max_data;      /* bytes in a frame, between opcode and checksum */
+    size_t longest_frame; /* that a length byte can count; 0 where frames have none */
+    size_t queue_frames;  /* that can wait while one is running */
     Encoding encoding;
     FontSet usual_fonts;
     uint8_t show_command; /* that copies the back page to the glass */

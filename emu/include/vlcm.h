@@ -74,7 +74,8 @@ void vlcm_power_cycle(vlcm_device *device);
 
 /* Takes bytes as the host sends them, split anywhere. */
 void vlcm_write(vlcm_device *device, const void *bytes, size_t size);
-/* Takes an opcode and its data, and adds the header, the checksum if that is on, and the tail. */
+/* Takes an opcode and its data, and adds the header, the checksum if that is on, and the tail. On dgus2 it
+ * adds the length in place of a tail, and a frame too long for that raises a warning and is not sent. */
 void vlcm_write_frame(vlcm_device *device, const void *command, size_t size);
 /* Takes up to `size` of the bytes that the module has sent, and returns how many. */
 size_t vlcm_read(vlcm_device *device, void *bytes, size_t size);
@@ -245,7 +246,7 @@ const char *vlcm_variable_name(const vlcm_device *device, unsigned address);
  */
 const char *vlcm_decode(vlcm_device *device, const vlcm_frame *frame, vlcm_field_visitor *visit, void *user);
 
-/* Makes the frame that vlcm_write_frame would send, and returns its size. */
+/* Makes the frame that vlcm_write_frame would send, and returns its size, or 0 if it is too long. */
 #define VLCM_FRAME_OVERHEAD 7
 size_t vlcm_wrap(const vlcm_device *device, const void *command, size_t size, uint8_t *frame);
 

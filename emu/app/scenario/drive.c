@@ -23,8 +23,15 @@ static Verdict apply_bytes(Attempt *attempt, StimulusKind kind, bool as_frame)
             frame.size = vlcm_wrap(attempt_device(attempt), bytes.data, bytes.size,
                                    buffer_extend(&frame, bytes.size + VLCM_FRAME_OVERHEAD));
         Buffer *sent = as_frame ? &frame : &bytes;
-        verdict = attempt_apply(
-            attempt, (Stimulus){kind, .bytes = (const uint8_t *)buffer_text(sent), .size = sent->size});
+        if (as_frame && !frame.size)
+            attempt_say(
+                attempt, FAILED,
+                "the length byte counts up to 255, with the CRC if that is on, and this frame has %zu bytes; "
+                "split it, or use `set`",
+                bytes.size);
+        else
+            verdict = attempt_apply(
+                attempt, (Stimulus){kind, .bytes = (const uint8_t *)buffer_text(sent), .size = sent->size});
     }
     act_as_host(attempt->interpreter);
     buffer_free(&bytes);

@@ -106,7 +106,7 @@ static bool belongs_on_a_card(const char *name)
 {
     const char *extension = path_extension(name);
     bool is_named = same_ignoring_case(name, "DWIN_SET") || same_ignoring_case(name, "CONFIG.TXT") ||
-                    same_ignoring_case(extension, "CFG");
+                    same_ignoring_case(extension, "CFG") || fits_pattern(name, "T5LCFG*.txt", true);
     bool is_frame = strncmp(name, "vlcm-", 5) != 0 &&
                     (same_ignoring_case(extension, "jpg") || same_ignoring_case(extension, "png"));
     return name[0] != '.' && name[strlen(name) - 1] != '~' &&

@@ -22,7 +22,7 @@ static void on_noise_began(Device *device, const uint8_t *bytes)
     if (bytes[0] == 0x5A && bytes[1] == 0xA5)
         report(device, D_DGUS_HOST,
                "frames that begin 5A A5 are for DWIN's DGUS screens; this is a command-set screen, whose "
-               "frames begin AA");
+               "frames begin AA, so use --model dgus2");
     else
         report_telnet_client(device, (Bytes){bytes, NOISE_OPENING});
 }

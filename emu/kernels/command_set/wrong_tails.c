@@ -27,7 +27,8 @@ void command_set_explain_stray_bytes(Bytes bytes, Buffer *out)
 {
     bool has_header = bytes.data[0] == FRAME_HEADER, has_tail = bytes_hold(bytes, FRAME_TAIL);
     if (bytes_hold(bytes, "\x5A\xA5") && !has_tail && !has_header)
-        buffer_puts(out, "frames that begin 5A A5 are for DWIN's DGUS screens, and this model's begin AA");
+        buffer_puts(out, "frames that begin 5A A5 are for DWIN's DGUS screens, and this model's begin AA; "
+                         "use --model dgus2");
     else if (bytes_hold(bytes, "\xC2\xAA") && bytes_hold(bytes, "\xC3\x8C\x33\xC3\x83\x3C"))
         buffer_puts(out, "that is a frame encoded as UTF-8, so write it as bytes and not as a string");
     else if (has_tail)

@@ -112,6 +112,7 @@ const Kernel dgus2_kernel = {
     .memories = t5l_memories,
     .memory_count = T5L_MEMORIES,
     .max_data = 254,
+    .longest_frame = 3 + UINT8_MAX,
     .queue_frames = UNKNOWN_QUEUE_FRAMES,
     .encoding = ENCODING_GBK,
     .usual_fonts = FONTS_SONG,

@@ -1,5 +1,7 @@
 /* What a decoded frame says beyond its fields: the system variables and the controls that it concerns. */
 #include "kernels/dgus2/inspection/inspection.h"
+#include "kernels/dgus2/system/system.h"
+#include "kernels/dgus2/usage.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -80,11 +82,28 @@ static bool tell_of_system_variables(Words words, vlcm_field_visitor *visit, voi
 {
     const char *last = NULL;
     for (unsigned address = words.first; address < words.first + words.count; address++) {
-        const char *name = inspect_variable_name(address);
+        const char *name = system_variable_name(address);
         if (name && name != last)
             tell("system", last = name, visit, user);
     }
     return last != NULL;
+}
+
+/* A JPEG or a list of shapes comes in many frames, and may reach as far as the next variable. */
+static void gather_open_variable(Device *device, Gathering *all)
+{
+    const DgusFile *displays = &dgus(device)->displays;
+    DgusUse nearest = {0};
+    for (size_t i = 0; i < displays->records.count; i++) {
+        DgusUses uses;
+        usage_list_variables(device, &displays->records.items[i], &uses);
+        for (const DgusUse *use = uses.items; use < uses.items + uses.count; use++)
+            if (use->first < (int)all->words.first && use->first >= nearest.first + !use->is_open)
+                nearest = *use;
+    }
+    all->words = (Words){(unsigned)nearest.first, 1};
+    if (nearest.is_open)
+        inspect_controls(device, &(ControlQuery){VLCM_EVERY_PAGE, all->words.first, 1, {0}, gather, all});
 }
 
 void inspect_frame(Device *device, Bytes command, vlcm_field_visitor *visit, void *user)
@@ -101,6 +120,8 @@ void inspect_frame(Device *device, Bytes command, vlcm_field_visitor *visit, voi
     if (words.count)
         inspect_controls(device,
                          &(ControlQuery){VLCM_EVERY_PAGE, words.first, words.count, data, gather, &all});
+    if (is_write && !all.count && !is_system)
+        gather_open_variable(device, &all);
 
     const char *name = is_write ? "feeds" : "set-by";
     Buffer text = {0};

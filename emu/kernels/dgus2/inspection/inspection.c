@@ -2,12 +2,15 @@
 #include "kernels/dgus2/inspection/inspection.h"
 
 #include "kernels/dgus2/system/system.h"
+#include "kernels/dgus2/usage.h"
 
 #include <string.h>
 
 static void write_variables(Device *device, unsigned address, Bytes data)
 {
+    system_before_read(device, (Words){address, (unsigned)divide_up(data.size, 2)});
     dgus_write(device, address, data);
+    usage_check_write(device, address, data);
     dgus_settle(device);
 }
 
@@ -22,7 +25,7 @@ const Inspection dgus_inspection = {
     .variable_size = 2,
     .write = write_variables,
     .read = read_variables,
-    .variable_name = inspect_variable_name,
+    .variable_name = system_variable_name,
     .visit_controls = inspect_controls,
     .annotate = inspect_frame,
 };

@@ -3,9 +3,6 @@
 
 #include "kernels/dgus2/dgus2.h"
 
-/* names.c */
-const char *inspect_variable_name(unsigned address);
-
 /* values.c. `bytes` are the variables from the display's `vp` on. Appends nothing where words cannot say it.
  */
 enum { MOST_VALUE_BYTES = 512 };
