@@ -2,6 +2,7 @@
 
 #include "base/alloc.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -61,4 +62,18 @@ Rect dgus_place(const DgusControl *control)
             return rect_between(control->at, control->at);
     }
     return NO_RECT;
+}
+
+DgusWhere dgus_where(const DgusRecord *record)
+{
+    DgusControl control;
+    dgus_decode(record->row, record->bytes, &control);
+    Rect place = dgus_place(&control);
+    char at[32] = "";
+    if (!rect_is_empty(place))
+        snprintf(at, sizeof at, " at %d,%d", place.xs, place.ys);
+    DgusWhere where;
+    snprintf(where.text, sizeof where.text, "the %s%s on page %d (record %d)", record->row->name, at,
+             record->page, record->number);
+    return where;
 }

@@ -1,7 +1,7 @@
 /* What a control needs: variables, pages, icons and fonts, and a place on the page. */
 #pragma once
 
-#include "storage/dgus/controls.h"
+#include "storage/dgus/files.h"
 
 /* A run of words, pages or icons, or one font. */
 struct DgusUse {
@@ -27,3 +27,10 @@ void dgus_list_uses(const DgusControl *control, DgusUses *uses);
 /* Its box. Where the size comes from icons or glyphs, the pixel that it starts at or turns about, or the line
  * that a slider moves along. Empty for a control that has no place. */
 Rect dgus_place(const DgusControl *control);
+
+typedef struct DgusWhere {
+    char text[96];
+} DgusWhere;
+
+/* For messages: "the icon at 10,20 on page 3 (record 7)". */
+DgusWhere dgus_where(const DgusRecord *record);

@@ -1,5 +1,5 @@
 /* What DGUS II takes from a card. */
-#include "kernels/dgus2/card_files.h"
+#include "kernels/dgus2/card_parts.h"
 #include "kernels/models.h"
 #include "render/image.h"
 #include "storage/dgus/generation.h"

@@ -1,6 +1,6 @@
 /* The files of a DGUS II card that the module passes over. DWIN's editor keeps a project's sources in
  * DWIN_SET, so most of them are harmless. */
-#include "kernels/dgus2/card_files.h"
+#include "kernels/dgus2/card_parts.h"
 #include "render/image.h"
 #include "storage/text_forms/card_texts.h"
 

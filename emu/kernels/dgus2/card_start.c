@@ -1,5 +1,5 @@
 /* What DGUS II takes from flash at power-on. */
-#include "kernels/dgus2/card_files.h"
+#include "kernels/dgus2/card_parts.h"
 
 #include <stdlib.h>
 
@@ -60,5 +60,8 @@ void dgus_read_flash(Device *device)
     if (state->config.system & DGUS_LOADS_VARIABLES && variables.size)
         dgus_store(device, FIRST_USER_WORD, variables);
     copy_descriptors(device);
+    if (!device->card.is_vetted[DGUS_DISPLAY_SLOT])
+        dgus_check_flash(device, variables);
+    device->card.is_vetted[DGUS_DISPLAY_SLOT] = true;
     free(room);
 }

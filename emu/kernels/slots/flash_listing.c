@@ -40,8 +40,11 @@ static uint8_t *copy_out(const Memory *memory, size_t start, size_t size)
 void listing_begin_area(FlashListing *listing, const char *area, int slot_count,
                         size_t (*slot_start)(int slot), size_t slot_bytes)
 {
-    *listing = (FlashListing){listing->device, listing->visit, listing->user, area, slot_count, 0,
-                              slot_start,      slot_bytes};
+    listing->area = area;
+    listing->slot_count = slot_count;
+    listing->next_slot = 0;
+    listing->slot_start = slot_start;
+    listing->slot_bytes = slot_bytes;
 }
 
 void listing_add_slot(FlashListing *listing, int slot, const char *name, const Memory *memory, size_t size)

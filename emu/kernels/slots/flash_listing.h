@@ -7,6 +7,7 @@ struct FlashListing {
     Device *device;
     vlcm_stored_visitor *visit;
     void *user;
+    const char *(*name_by_slot)(const Device *device, int slot); /* may be NULL, or give NULL */
 
     /* The numbered area that is being listed. */
     const char *area;

@@ -14,9 +14,11 @@ void slots_list(FlashListing *listing,
             size = size_without_erased_end(slots, start, plan->slot_start(slot + 1) - start);
         if (slot < listing->next_slot || !size)
             continue;
-        const char *name = slot == plan->touch_slot                     ? "_touch.BIN"
-                           : !slot || !memory_was_changed(slots, start) ? "_font.HZK"
-                                                                        : name_of(slots, start, size);
+        const char *name = listing->name_by_slot ? listing->name_by_slot(listing->device, slot) : NULL;
+        if (!name)
+            name = slot == plan->touch_slot                     ? "_touch.BIN"
+                   : !slot || !memory_was_changed(slots, start) ? "_font.HZK"
+                                                                : name_of(slots, start, size);
         listing_add_slot(listing, slot, name ? name : "_data.BIN", slots, size);
     }
     listing_end_area(listing);

@@ -13,8 +13,9 @@ int card_unpack(Options *options, const char *source, const char *output);
 /* A module that holds the card or a private copy of the flash file. It guesses the model if it must. */
 vlcm_device *card_load(Options *options, const char *path, Error *error);
 
-/* unpack.c. The form of the file at `path` if that is for DGUS II, which --model tells or else a 14 file
- * beside it; otherwise NULL. */
+/* unpack.c. Whether the file at `path` is for DGUS II, which --model tells or else a 14 file beside it. */
+bool is_for_dgus(const Options *options, const char *path);
+/* Its form if it is; otherwise NULL. */
 const TextForm *dgus_form_at(const Options *options, const char *path);
 
 /* sounds.c. Without `in_8_bits` it takes the smallest format that loses nothing. */

@@ -10,6 +10,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { NOTES_OF_A_KIND = 5 };
+
 static bool is_clone(const char *path)
 {
     Card card;
@@ -63,6 +65,28 @@ static const vlcm_diagnostic *find_clone_warning(const vlcm_device *device)
     return diagnostic;
 }
 
+/* Working DGUS cards have these too, but they are what a card's author is looking for. */
+static bool is_worth_telling(const Setup *setup, const vlcm_diagnostic *diagnostic)
+{
+    static const char *const codes[] = {"variable-overlap", "odd-control",   "missing-picture",
+                                        "missing-icon",     "missing-font",  "wrong-picture-size",
+                                        "bad-config",       "flash-overlap", "unknown-layout",
+                                        "code-not-run",     "other-dgus"};
+    for (size_t i = 0; i < COUNT(codes); i++)
+        if (strcmp(diagnostic->code, codes[i]) == 0)
+            return !setup_has(setup, "allow", diagnostic->code);
+    return false;
+}
+
+/* How many of its code came before the diagnostic at `index`. */
+static size_t count_like(const vlcm_device *device, size_t index)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < index; i++)
+        count += strcmp(vlcm_diagnostic_at(device, i)->code, vlcm_diagnostic_at(device, index)->code) == 0;
+    return count;
+}
+
 int card_check(Options *options, const char *folder)
 {
     Error error;
@@ -73,18 +97,25 @@ int card_check(Options *options, const char *folder)
     vlcm_device *device = card_load(options, folder, &error);
     if (!device)
         return refuse("%s", error.message);
-    size_t faults = 0;
+    const char *model = vlcm_get_state(device).model;
+    size_t faults = 0, untold = 0;
     const vlcm_diagnostic *diagnostic, *clone = find_clone_warning(device);
     for (size_t i = 0; (diagnostic = vlcm_diagnostic_at(device, i)); i++) {
         if (clone && diagnostic != clone)
             continue;
         bool fault = is_fault(&options->setup, diagnostic);
         faults += fault;
-        if (fault || options->log.verbose || log_is_advice(&options->log, diagnostic))
+        bool is_told = fault || options->log.verbose || log_is_advice(&options->log, diagnostic);
+        if (!is_told && strcmp(model, "dgus2") == 0 && is_worth_telling(&options->setup, diagnostic)) {
+            is_told = count_like(device, i) < NOTES_OF_A_KIND;
+            untold += !is_told;
+        }
+        if (is_told)
             printf("%s%s:%s %s [%s]\n", tint(stdout, fault ? TINT_RED : TINT_DIM), fault ? "fault" : "note",
                    tint(stdout, TINT_NONE), diagnostic->message, diagnostic->code);
     }
-    const char *model = vlcm_get_state(device).model;
+    if (untold)
+        puts("There are more notes of these kinds; --verbose lists them.");
     if (faults)
         printf("%zu fault%s on %s\n", faults, plural(faults), model);
     else

@@ -18,12 +18,15 @@ typedef struct Flash {
     size_t slot_bytes; /* 0 for the classic slots, which are of two sizes */
 } Flash;
 
-static Flash flash_for(LibraryFormat format, const char *model, int slot)
+static Flash flash_for(const Options *options, LibraryFormat format, const char *output, int slot)
 {
+    const char *model = options->setup.model;
     if (format == FORMAT_T5UIC1_ICO)
         return (Flash){"a T5UIC1", T5UIC1_SLOTS, T5UIC1_SLOT_BYTES};
     if (format == FORMAT_CLASSIC_ICO)
         return (Flash){"a classic module", CLASSIC_SLOTS, 0};
+    if (is_for_dgus(options, output))
+        return (Flash){"dgus2", TA_SLOTS, TA_SLOT_BYTES};
     vlcm_model_info info;
     bool is_aiot =
         model && vlcm_model_named(model, &info, NULL) ? strcmp(info.name, "aiot") == 0 : slot >= TA_SLOTS;
@@ -72,7 +75,7 @@ void check_room(const Options *options, const char *output, LibraryFormat format
 {
     const int first_played_from_card = 32768;
     int slot = max_int(0, leading_number(path_name(output)));
-    Flash flash = flash_for(format, options->setup.model, slot);
+    Flash flash = flash_for(options, format, output, slot);
     if (slot >= flash.slots) {
         if (flash.slots != AIOT_SLOTS || slot < first_played_from_card)
             tell("warning: %s has no slot %d, so it would ignore %s; its slots are 0 to %d", flash.owner,

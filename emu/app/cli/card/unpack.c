@@ -10,6 +10,7 @@
 #include "storage/clones.h"
 #include "storage/dgus/files.h"
 #include "storage/dgus/generation.h"
+#include "storage/text_forms/card_texts.h"
 #include "storage/text_forms/convert.h"
 #include "storage/unpacking.h"
 
@@ -73,11 +74,15 @@ static bool export_image(void *folder, size_t number, const uint8_t *file, size_
     return add_file(folder, name, file, size, error);
 }
 
-static bool has_dgus_card_around(const char *path)
+bool is_for_dgus(const Options *options, const char *path)
 {
+    vlcm_model_info model;
+    if (options->setup.model)
+        return vlcm_model_named(options->setup.model, &model, NULL) && strcmp(model.name, "dgus2") == 0;
     char *folder = path_folder(path);
     Card card;
-    bool found = card_open_folder(&card, folder, NULL) && dgus_display_file(&card);
+    bool found = card_open_folder(&card, folder, NULL) &&
+                 (dgus_display_file(&card) || dgus_find_text(&card, &dgus_card_texts[DGUS_DISPLAY_TEXT]));
     card_close(&card);
     free(folder);
     return found;
@@ -86,8 +91,7 @@ static bool has_dgus_card_around(const char *path)
 const TextForm *dgus_form_at(const Options *options, const char *path)
 {
     const TextForm *form = dgus_form_of_name(path_name(path));
-    const char *model = options->setup.model;
-    return form && (model ? strcmp(model, "dgus2") == 0 : has_dgus_card_around(path)) ? form : NULL;
+    return form && is_for_dgus(options, path) ? form : NULL;
 }
 
 static const TextForm *form_of(const Options *options, const char *source, const Buffer *file)
