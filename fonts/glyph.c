@@ -48,17 +48,25 @@ static bool column_is_blank(Bitmap bitmap, int x)
     return true;
 }
 
+bool glyph_inked_columns(const Glyph *glyph, int *first, int *last)
+{
+    *first = 0;
+    *last = glyph->size.width - 1;
+    while (*first <= *last && column_is_blank(glyph_bitmap(glyph), *first))
+        ++*first;
+    while (*last > *first && column_is_blank(glyph_bitmap(glyph), *last))
+        --*last;
+    return *first <= *last;
+}
+
 void glyph_trim(Glyph *glyph)
 {
     Glyph spare;
     Bitmap old = set_aside(glyph, &spare);
-    int first = 0, last = old.size.width - 1;
-    while (first <= last && column_is_blank(old, first))
-        first++;
-    while (last > first && column_is_blank(old, last))
-        last--;
+    int first, last;
+    bool has_ink = glyph_inked_columns(glyph, &first, &last);
     int gap = max_int(1, old.size.width / 8);
-    int width = first > last ? old.size.width / 2 : min_int(last - first + 1 + gap, MAX_GLYPH_SIDE);
+    int width = has_ink ? min_int(last - first + 1 + gap, MAX_GLYPH_SIDE) : old.size.width / 2;
     glyph_clear(glyph, (Size){width, old.size.height});
     for (int y = 0; y < old.size.height; y++)
         for (int x = first; x <= last; x++)

@@ -3,7 +3,9 @@
 
 #include "render/canvas.h"
 
-enum { MAX_GLYPH_SIDE = 200, MAX_GLYPH_BYTES = MAX_GLYPH_SIDE * MAX_GLYPH_SIDE / 8 };
+/* DGUS II gives a cell's sides in a byte each, so a glyph has room for more than the other kernels ask for.
+ */
+enum { MAX_GLYPH_SIDE = 200, MAX_GLYPH_BYTES = 256 * 256 / 8 };
 
 typedef struct Glyph {
     Size size;
@@ -25,6 +27,8 @@ void glyph_set(Glyph *glyph, int x, int y);
 bool glyph_is_blank(const Glyph *glyph);
 /* By nearest neighbour. */
 void glyph_scale(Glyph *glyph, Size size);
+/* The first and the last column that have ink. False if none has. */
+bool glyph_inked_columns(const Glyph *glyph, int *first, int *last);
 /* For proportional text: drops the blank columns on both sides, and leaves a small gap on the right. */
 void glyph_trim(Glyph *glyph);
 /* Moves it to the middle of a cell of another size. */

@@ -3,6 +3,9 @@
 
 #include "render/canvas.h"
 
+/* The T5L's two sizes, and what each holds. */
+enum { QR_SMALL_VERSION = 7, QR_SMALL_BYTES = 154, QR_LARGE_VERSION = 14, QR_LARGE_BYTES = 458 };
+
 static inline int qr_modules(int version)
 {
     return 17 + 4 * version;

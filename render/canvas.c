@@ -64,6 +64,48 @@ void canvas_copy_keyed(const Canvas *canvas, Point at, const Surface *source, Re
                       surface_rows(source, rect_moved(paint.area, -paint.origin.x, -paint.origin.y)), key);
 }
 
+static Pixel mixed(Pixel over, unsigned own, Pixel under, unsigned ground)
+{
+    Pixel mix = 0;
+    for (int shift = 0; shift < 24; shift += 8) {
+        unsigned channel = ((over >> shift & 0xFF) * own + (under >> shift & 0xFF) * ground) / 256;
+        mix |= (channel < 0xFF ? channel : 0xFF) << shift;
+    }
+    return mix;
+}
+
+void canvas_mix(const Canvas *canvas, Point at, const Surface *source, Rect area, const ColourKey *key,
+                unsigned own, unsigned ground)
+{
+    Paint paint = paint_from(at, source, area, ground ? COVERS_LITTLE : key ? COVERS_KEYED : COVERS_ALL);
+    paint.key = key ? *key : paint.key;
+    if (!canvas_claim(canvas, &paint))
+        return;
+    for (int y = paint.area.ys; y <= paint.area.ye; y++) {
+        const Pixel *over = surface_at(source, paint.area.xs - paint.origin.x, y - paint.origin.y);
+        Pixel *under = surface_at(canvas->surface, paint.area.xs, y);
+        for (int i = 0; i < rect_width(paint.area); i++)
+            if (!key || !key_hides(*key, over[i]))
+                under[i] = mixed(over[i], own, under[i], ground);
+    }
+}
+
+void canvas_dim(const Canvas *canvas, Rect area, unsigned percent)
+{
+    Paint paint = {.area = area, .coverage = percent ? COVERS_LITTLE : COVERS_ALL};
+    if (!canvas_claim(canvas, &paint))
+        return;
+    Pixel dimmed[256];
+    for (unsigned channel = 0; channel < 256; channel++)
+        dimmed[channel] = channel * percent / 100;
+    for (int y = paint.area.ys; y <= paint.area.ye; y++) {
+        Pixel *pixel = surface_at(canvas->surface, paint.area.xs, y), *end = pixel + rect_width(paint.area);
+        for (; pixel < end; pixel++)
+            *pixel =
+                dimmed[*pixel >> 16 & 0xFF] << 16 | dimmed[*pixel >> 8 & 0xFF] << 8 | dimmed[*pixel & 0xFF];
+    }
+}
+
 void canvas_bitmap(const Canvas *canvas, Point at, Bitmap bitmap, TwoTone colours)
 {
     Paint paint = {.area = rect_at(at, bitmap.size),

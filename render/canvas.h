@@ -43,6 +43,12 @@ void canvas_mark(const Canvas *canvas, Rect area, Ink ink);
 /* Parts of `area` outside the source are left undrawn. */
 void canvas_copy(const Canvas *canvas, Point at, const Surface *source, Rect area);
 void canvas_copy_keyed(const Canvas *canvas, Point at, const Surface *source, Rect area, ColourKey key);
+/* Each channel becomes (the picture's x `own` + the canvas's x `ground`) / 256, at most 255. `key` may be
+ * NULL. */
+void canvas_mix(const Canvas *canvas, Point at, const Surface *source, Rect area, const ColourKey *key,
+                unsigned own, unsigned ground);
+/* Each channel keeps that share of its value. */
+void canvas_dim(const Canvas *canvas, Rect area, unsigned percent);
 void canvas_bitmap(const Canvas *canvas, Point at, Bitmap bitmap, TwoTone colours);
 /* Moves the pixels of `area` along one axis. What leaves on one side comes back on the other. */
 void canvas_roll(const Canvas *canvas, Rect area, int dx, int dy);

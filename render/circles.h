@@ -9,6 +9,9 @@ void draw_ring(const Canvas *canvas, Point centre, int radius, Ink ink);
 void draw_disc(const Canvas *canvas, Point centre, int radius, Ink ink);
 /* In half degrees, clockwise from the right. */
 void draw_arc(const Canvas *canvas, Point centre, int radius, int start, int end, Ink ink);
+/* The same with a square pen, which reaches right and down, and so paints pixels more than once. */
+void draw_thick_arc(const Canvas *canvas, Point centre, int radius, int start, int end, Pixel colour,
+                    int pen);
 
 /* The cosine and the sine, times SINE_ONE. */
 Point direction_of(int half_degrees);

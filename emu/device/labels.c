@@ -226,6 +226,8 @@ void labels_start_string(Labels *labels)
 
 static void add_cell(Labels *labels, Cell cell, Encoding encoding)
 {
+    if (labels->lister.list)
+        return;
     make_room(labels);
     if (labels->starting || !labels->labels.count)
         LIST_ADD(labels->labels, (Label){NO_RECT, labels->cells.count, 0, encoding});
@@ -342,11 +344,14 @@ static int in_reading_order(const void *first, const void *second)
 void labels_read(const Labels *labels, const Surface *page, TextList *list)
 {
     text_list_free(list);
+    bool is_listed = labels->lister.list;
+    if (is_listed)
+        labels = labels->lister.list(labels->lister.context);
     for (size_t i = 0; i < labels->labels.count; i++) {
         const Label *label = &labels->labels.items[i];
         const Cell *start = cells_of(labels, label), *end = start + label->cell_count;
         for (const Cell *cell = start; cell < end; cell++) {
-            bool showing = shows(cell, page);
+            bool showing = is_listed ? !cell->gone : shows(cell, page);
             if (!showing ||
                 (cell > start && memcmp(&cell->scrolled, &cell[-1].scrolled, sizeof(Point)) != 0)) {
                 add_string(list, start, cell, label->encoding);

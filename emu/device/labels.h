@@ -23,13 +23,23 @@ typedef struct Label {
     Encoding encoding;
 } Label;
 
+typedef struct Labels Labels;
+
+/* For a kernel that can tell at any time what it has written. What it lists counts as visible whatever the
+ * pixels are, unless something covers it. */
+typedef struct Lister {
+    const Labels *(*list)(void *context);
+    void *context;
+} Lister;
+
 /* A zeroed one is empty. */
-typedef struct Labels {
+struct Labels {
+    Lister lister; /* if there is one, nothing is followed, and labels_read asks it */
     LIST(Label) labels;
     LIST(Cell) cells;
     bool starting; /* the next character begins a new label */
     bool changed;
-} Labels;
+};
 
 typedef LIST(vlcm_text) TextList;
 

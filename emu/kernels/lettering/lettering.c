@@ -18,7 +18,8 @@ bool font_read_glyph(FontBlock block, int index, Glyph *glyph)
     return false;
 }
 
-void report_missing_glyph(Device *device, Encoding encoding, Code code, Size cell, const char *font)
+void say_missing_glyph(Device *device, Reporter *say, Encoding encoding, Code code, Size cell,
+                       const char *font)
 {
     if (code == ' ')
         return;
@@ -31,9 +32,14 @@ void report_missing_glyph(Device *device, Encoding encoding, Code code, Size cel
     uint32_t character;
     utf8_decode(shown.data, shown.size, &character);
     if (character != 0x3000 && character != 0xA0) /* the wide and the no-break space */
-        report(device, D_MISSING_GLYPH, "%s has no %dx%d glyph for code %0*X (%s)", font, cell.width,
-               cell.height, code > 0xFF ? 4 : 2, code, buffer_text(&shown));
+        say(device, D_MISSING_GLYPH, "%s has no %dx%d glyph for code %0*X (%s)", font, cell.width,
+            cell.height, code > 0xFF ? 4 : 2, code, buffer_text(&shown));
     buffer_free(&shown);
+}
+
+void report_missing_glyph(Device *device, Encoding encoding, Code code, Size cell, const char *font)
+{
+    say_missing_glyph(device, report, encoding, code, cell, font);
 }
 
 void check_converter(Device *device, Encoding encoding)
@@ -53,7 +59,7 @@ void check_readable(Device *device, Encoding encoding, Bytes text)
         check_converter(device, encoding);
 }
 
-bool check_encoding(Device *device, Encoding encoding, Bytes text)
+bool judge_encoding(Device *device, Reporter *say, Encoding encoding, Bytes text)
 {
     check_readable(device, encoding, text);
     TextOrigin origin = encoding_judge(encoding, text.data, text.size);
@@ -64,19 +70,24 @@ bool check_encoding(Device *device, Encoding encoding, Bytes text)
     encoding_text_to_utf8(encoding, text.data, text.size, &drawn);
     if (origin == TEXT_IS_UTF8) {
         append_printable(&meant, text.data, text.size, "");
-        report(device, D_UTF8_TEXT, "\"%s\" is UTF-8, but the module reads %s and draws \"%s\"",
-               buffer_text(&meant), name, buffer_text(&drawn));
+        say(device, D_UTF8_TEXT, "\"%s\" is UTF-8, but the module reads %s and draws \"%s\"",
+            buffer_text(&meant), name, buffer_text(&drawn));
     } else if (origin == TEXT_IS_LATIN1) {
         encoding_text_to_utf8(ENCODING_8BIT, text.data, text.size, &meant);
-        report(device, D_LATIN1_TEXT, "\"%s\" looks like Latin-1, but the module reads %s and draws \"%s\"",
-               buffer_text(&meant), name, buffer_text(&drawn));
+        say(device, D_LATIN1_TEXT, "\"%s\" looks like Latin-1, but the module reads %s and draws \"%s\"",
+            buffer_text(&meant), name, buffer_text(&drawn));
     } else {
-        report(device, D_INVALID_TEXT, "\"%s\" holds bytes that are not %s, or ends in half a character",
-               buffer_text(&drawn), name);
+        say(device, D_INVALID_TEXT, "\"%s\" holds bytes that are not %s, or ends in half a character",
+            buffer_text(&drawn), name);
     }
     buffer_free(&meant);
     buffer_free(&drawn);
     return false;
+}
+
+bool check_encoding(Device *device, Encoding encoding, Bytes text)
+{
+    return judge_encoding(device, report, encoding, text);
 }
 
 bool describe_text_off_screen(const Device *device, Rect inked, Encoding encoding, Bytes text, Buffer *out)

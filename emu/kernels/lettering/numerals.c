@@ -13,7 +13,7 @@ void number_set_value(Number *number, Bytes value, bool is_signed)
     number->magnitude = number->negative ? 0 - bits : bits;
 }
 
-size_t number_spell(Device *device, Number number, char text[NUMBER_TEXT_BYTES])
+size_t number_spell_saying(Device *device, Reporter *say, Number number, char text[NUMBER_TEXT_BYTES])
 {
     int room = number.whole_digits + number.decimals;
     char all[MAX_NUMBER_DIGITS + 1];
@@ -37,11 +37,16 @@ size_t number_spell(Device *device, Number number, char text[NUMBER_TEXT_BYTES])
 
     if (count > room && number.magnitude) {
         bool was_negative = number.magnitude >> 31 == 1 || number.magnitude >> 63;
-        report(device, D_TOO_MANY_DIGITS, "%s has %d digits and the field has %d, so it shows as \"%s\"%s",
-               all, count, room, text,
-               was_negative && !number.negative ? "; it may be a negative number sent as unsigned" : "");
+        say(device, D_TOO_MANY_DIGITS, "%s has %d digits and the field has %d, so it shows as \"%s\"%s", all,
+            count, room, text,
+            was_negative && !number.negative ? "; it may be a negative number sent as unsigned" : "");
     }
     return length;
+}
+
+size_t number_spell(Device *device, Number number, char text[NUMBER_TEXT_BYTES])
+{
+    return number_spell_saying(device, report, number, text);
 }
 
 bool read_number_field(Device *device, Reader *in, NumberField field, NumberCommand *command)

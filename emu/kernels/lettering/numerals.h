@@ -1,9 +1,9 @@
 /* Fixed-point numbers as the modules spell them. */
 #pragma once
 
-#include "device/device.h"
+#include "kernels/lettering/lettering.h"
 
-enum { MAX_NUMBER_DIGITS = 30, NUMBER_TEXT_BYTES = MAX_NUMBER_DIGITS + 3 };
+enum { MAX_NUMBER_DIGITS = 40, NUMBER_TEXT_BYTES = MAX_NUMBER_DIGITS + 3 };
 
 typedef enum LeadingZeros { ZEROS_LEFT_OUT, ZEROS_AS_SPACES, ZEROS_SHOWN } LeadingZeros;
 
@@ -17,6 +17,7 @@ typedef struct Number {
 /* Reads one to eight bytes as the value. */
 void number_set_value(Number *number, Bytes value, bool is_signed);
 /* Spells it with a leading "-" if it is negative, and returns the length. Says so if digits are lost. */
+size_t number_spell_saying(Device *device, Reporter *say, Number number, char text[NUMBER_TEXT_BYTES]);
 size_t number_spell(Device *device, Number number, char text[NUMBER_TEXT_BYTES]);
 
 /* The number of the T5UIC1's 0x14, which the Ender-3 V3 SE's panel has too. */

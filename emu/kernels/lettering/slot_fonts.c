@@ -4,7 +4,6 @@
 #include "fonts/font_lengths.h"
 #include "kernels/checks/inventory.h"
 #include "kernels/lettering/captions.h"
-#include "kernels/lettering/lettering.h"
 #include "kernels/slots/slots.h"
 
 #include <stdio.h>
@@ -63,7 +62,7 @@ static size_t trusted_length(const Device *device, int slot)
     return plan->slot_start(slot) + length == plan->slot_start(slot + 1) ? 0 : length;
 }
 
-static bool check_font_fits(Device *device, Typeface face)
+static bool check_font_fits(Device *device, Reporter *say, Typeface face)
 {
     size_t length = trusted_length(device, face.slot), bytes = glyph_bytes(face.cell);
     Encoding encoding;
@@ -72,34 +71,33 @@ static bool check_font_fits(Device *device, Typeface face)
         bool same_dots = bytes == glyph_bytes((Size){side, side});
         if (same_dots && encoding == face.encoding)
             return true;
-        report(device, D_FONT_MISMATCH,
-               "font %d is %s at %dx%d, and is read as %s at %dx%d, which draws garbage", face.slot,
-               encoding_name(encoding), side, side, encoding_name(face.encoding), face.cell.width,
-               face.cell.height);
+        say(device, D_FONT_MISMATCH,
+            "font %d is %s at %dx%d, and is read as %s at %dx%d, which draws garbage", face.slot,
+            encoding_name(encoding), side, side, encoding_name(face.encoding), face.cell.width,
+            face.cell.height);
         return false;
     }
     size_t most = face.encoding == ENCODING_8BIT ? 256 : plain_font_glyphs(face.encoding);
     bool is_unicode = face.encoding == ENCODING_8BIT && length / bytes > 4096;
     if (length % bytes == 0 && (length / bytes <= most || is_unicode))
         return true;
-    report(device, D_FONT_MISMATCH,
-           "font %d has %zu bytes, which is not %s in glyphs of %dx%d (%zu bytes each)", face.slot, length,
-           encoding_name(face.encoding), face.cell.width, face.cell.height, bytes);
+    say(device, D_FONT_MISMATCH, "font %d has %zu bytes, which is not %s in glyphs of %dx%d (%zu bytes each)",
+        face.slot, length, encoding_name(face.encoding), face.cell.width, face.cell.height, bytes);
     return false;
 }
 
-static void report_empty_slot(Device *device, int empty)
+static void report_empty_slot(Device *device, Reporter *say, int empty)
 {
     const SlotPlan *plan = slot_plan(device);
     Inventory used = {0};
     for (int slot = 0; slot < plan->slot_count; slot++)
         if (slot_file_length(device, slot))
             inventory_add(&used, slot);
-    report(device, D_MISSING_FONT, "font slot %d is empty; flash has files in %s", empty,
-           inventory_spell(&used, "slot", "slots"));
+    say(device, D_MISSING_FONT, "font slot %d is empty; flash has files in %s", empty,
+        inventory_spell(&used, "slot", "slots"));
 }
 
-void typeface_check_glyph(Device *device, Typeface face, Code code, bool found)
+void typeface_judge_glyph(Device *device, Reporter *say, Typeface face, Code code, bool found)
 {
     const SlotPlan *plan = slot_plan(device);
     bool is_ascii = comes_from_font_0(face, code);
@@ -108,20 +106,25 @@ void typeface_check_glyph(Device *device, Typeface face, Code code, bool found)
     AsciiBlock block;
     if (is_ascii && !bypasses_font_0(device) && memory_was_changed(device->store.memories[SLOT_MEMORY], 0) &&
         !find_in_font_0(device, cell, &block) && !ascii_block_for(ASCII_TEN_SIZES, cell, &block))
-        report(device, D_FONT_MISMATCH, "font 0 has no %dx%d size; the factory's letters stand in for it",
-               cell.width, cell.height);
+        say(device, D_FONT_MISMATCH, "font 0 has no %dx%d size; the factory's letters stand in for it",
+            cell.width, cell.height);
     if (!found && !slot_file_length(device, slot) &&
         memory_is_blank(device->store.memories[SLOT_MEMORY], plan->slot_start(slot), MEMORY_PAGE)) {
-        report_empty_slot(device, slot);
+        report_empty_slot(device, say, slot);
     } else if (!found && is_ascii && code && code < ' ' &&
                !memory_was_changed(device->store.memories[SLOT_MEMORY], 0)) {
         /* Working hosts send these, and no manual says what the factory's font has there. */
         report_as_note(device, D_MISSING_GLYPH,
                        "control code %02X takes a blank cell here, and a real module may draw a symbol",
                        code);
-    } else if ((is_ascii || check_font_fits(device, face)) && !found) {
+    } else if ((is_ascii || check_font_fits(device, say, face)) && !found) {
         char name[16];
         snprintf(name, sizeof name, "font %d", slot);
-        report_missing_glyph(device, face.encoding, code, cell, name);
+        say_missing_glyph(device, say, face.encoding, code, cell, name);
     }
+}
+
+void typeface_check_glyph(Device *device, Typeface face, Code code, bool found)
+{
+    typeface_judge_glyph(device, report, face, code, found);
 }

@@ -1,7 +1,7 @@
 /* Glyphs from the fonts in the slots, and what to say when a font is not what a command takes it for. */
 #pragma once
 
-#include "device/device.h"
+#include "kernels/lettering/lettering.h"
 
 typedef struct Typeface {
     Encoding encoding;
@@ -11,4 +11,5 @@ typedef struct Typeface {
 
 bool typeface_load_glyph(const Device *device, Typeface face, Code code, Glyph *glyph);
 /* Says why typeface_load_glyph found nothing, or why what it found is garbage. */
+void typeface_judge_glyph(Device *device, Reporter *say, Typeface face, Code code, bool found);
 void typeface_check_glyph(Device *device, Typeface face, Code code, bool found);
