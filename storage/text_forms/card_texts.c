@@ -50,6 +50,15 @@ const CardFile *dgus_find_text(const Card *card, const DgusCardText *kind)
     return NULL;
 }
 
+bool dgus_slot_has_file(const Card *card, int slot)
+{
+    for (const CardFile *file = card->files.items; file < card->files.items + card->files.count; file++)
+        if (file->number == slot && !file->is_folder &&
+            card_file_matches(file, "*.ICL *.WAE *.BIN *.HZK *.DZK"))
+            return true;
+    return false;
+}
+
 bool dgus_compile_text(const CardFile *text, Buffer *file, Error *error)
 {
     Buffer lines = {0};

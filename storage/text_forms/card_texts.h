@@ -21,5 +21,7 @@ const DgusCardText *dgus_text_by_name(const CardFile *file);
 const DgusCardText *dgus_file_by_name(const CardFile *file);
 /* The first text whose name and `format` line are both of that kind, or NULL. */
 const CardFile *dgus_find_text(const Card *card, const DgusCardText *kind);
+/* If it has, a folder of that number only holds the file's sources. */
+bool dgus_slot_has_file(const Card *card, int slot);
 /* The error names the text and its line. */
 bool dgus_compile_text(const CardFile *text, Buffer *file, Error *error);

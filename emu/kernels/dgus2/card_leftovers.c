@@ -8,19 +8,10 @@ static const char rule[] =
     "it takes T5LCFG*.CFG, and .ICL, .WAE, .BIN, .HZK and .DZK files whose names begin with a slot's number, "
     "from 0 to 63; pictures go in a library, or in a numbered folder such as 32_pages";
 
-static bool has_file_in_slot(const Card *card, int slot)
-{
-    for (const CardFile *file = card->files.items; file < card->files.items + card->files.count; file++)
-        if (file->number == slot && !file->is_folder &&
-            card_file_matches(file, "*.ICL *.WAE *.BIN *.HZK *.DZK"))
-            return true;
-    return false;
-}
-
 bool dgus_is_source(const Card *card, const CardFile *file)
 {
     if (file->is_folder)
-        return file->number != NO_NUMBER && has_file_in_slot(card, file->number);
+        return file->number != NO_NUMBER && dgus_slot_has_file(card, file->number);
     return card_file_matches(file, IMAGE_PATTERNS " *.ico *.wav");
 }
 

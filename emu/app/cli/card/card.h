@@ -5,6 +5,8 @@
 #include "storage/packing.h"
 #include "storage/text_forms/forms.h"
 
+#include <cJSON.h>
+
 int card_check(Options *options, const char *folder);
 int card_list(Options *options, const char *path);
 int card_pack(Options *options, const char *source, const char *output);
@@ -17,6 +19,11 @@ vlcm_device *card_load(Options *options, const char *path, Error *error);
 bool is_for_dgus(const Options *options, const char *path);
 /* Its form if it is; otherwise NULL. */
 const TextForm *dgus_form_at(const Options *options, const char *path);
+
+/* variable_map.c and page_sheet.c, for dgus2. The sheet turns the device's pages. */
+void variable_map_print(vlcm_device *device);
+cJSON *variable_map_as_json(vlcm_device *device);
+bool page_sheet_save(vlcm_device *device, const char *path, Error *error);
 
 /* sounds.c. Without `in_8_bits` it takes the smallest format that loses nothing. */
 bool pack_sounds(const Card *folder, bool in_8_bits, PackTally *tally, Buffer *out, Error *error);

@@ -1,6 +1,7 @@
-/* `vlcm card list`: the slot map, and the contact sheet. */
+/* `vlcm card list`: the slot map, the variables, and the contact sheets. */
 #include "app/cli/card/card.h"
 
+#include "app/console/describe.h"
 #include "app/console/progress.h"
 #include "app/console/terminal.h"
 #include "app/export/outputs.h"
@@ -9,6 +10,7 @@
 #include "base/unicode.h"
 #include "render/image.h"
 #include "storage/t5l_library.h"
+#include "storage/text_forms/card_texts.h"
 #include "storage/unpacking.h"
 
 #include <stdlib.h>
@@ -18,6 +20,7 @@ enum { MAP_COLUMNS = 64, MAP_LIMIT = 512 };
 
 typedef struct Listing {
     Card card; /* for the names that the user gave the files */
+    cJSON *json_files;
     Sheet *sheet;
     bool has_picture_heading;
     size_t pictures;
@@ -62,7 +65,7 @@ static const char *name_on_card(const Listing *listing, const vlcm_stored *store
     for (size_t i = 0; !stored->from_factory && i < listing->card.files.count; i++) {
         const CardFile *file = &listing->card.files.items[i];
         bool fits = is_picture ? card_file_matches(file, IMAGE_PATTERNS)
-                               : file->size == stored->size ||
+                               : file->size == stored->size || dgus_text_by_format(file) ||
                                      same_ignoring_case(path_extension(file->name), extension) ||
                                      (file->is_folder && strcmp(extension, "HZK") != 0);
         if (file->number == stored->first_slot && fits)
@@ -83,9 +86,12 @@ static bool add_to_sheet(void *context, size_t number, const uint8_t *file, size
     return true;
 }
 
-static void add_pictures(Listing *listing, const vlcm_stored *stored)
+static void add_pictures(void *context, const vlcm_stored *stored)
 {
+    Listing *listing = context;
     LibraryFormat format;
+    if (!stored->area || !stored->name || stored->from_factory)
+        return;
     if (image_format(stored->data, stored->size) != IMAGE_UNKNOWN) {
         if (!listing->has_picture_heading)
             sheet_heading(listing->sheet, "Pictures");
@@ -148,9 +154,98 @@ static void on_stored(void *context, const vlcm_stored *stored)
         return;
     }
     add_row(listing, stored);
-    if (listing->sheet && stored->name && !stored->from_factory)
-        add_pictures(listing, stored);
+}
+
+static bool is_dgus(const vlcm_device *device)
+{
+    return strcmp(vlcm_get_state(device).model, "dgus2") == 0;
+}
+
+static Size panel_of(const vlcm_device *device)
+{
+    vlcm_state state = vlcm_get_state(device);
+    return size_turned((Size){state.width, state.height}, state.rotation / 90);
+}
+
+static void print_listing(Listing *listing, vlcm_device *device, const char *path)
+{
+    vlcm_state state = vlcm_get_state(device);
+    printf("%s, %dx%d", state.model, panel_of(device).width, panel_of(device).height);
+    if (is_dgus(device) && state.rotation)
+        printf(", turned by %d degrees to %dx%d", state.rotation, state.width, state.height);
+    if (is_dgus(device))
+        printf(", %u baud%s", state.baud, state.checksum ? " with CRC" : "");
+    putchar('\n');
+    vlcm_visit_flash(device, on_stored, listing);
+    print_area(listing);
+    if (listing->loose.size)
+        puts(buffer_text(&listing->loose));
+    if (is_dgus(device))
+        variable_map_print(device);
+    if (path_is_folder(path) && vlcm_diagnostic_count(device, NULL))
+        printf("\nThis card has faults%s; `vlcm card check` names them.\n",
+               is_dgus(device) ? ", or parts that vlcm cannot run" : "");
+}
+
+static void add_json_file(void *context, const vlcm_stored *stored)
+{
+    Listing *listing = context;
+    if (!stored->name)
+        return;
+    cJSON *file = cJSON_CreateObject();
+    char *name = printable(stored->area ? name_on_card(listing, stored) : stored->name);
+    cJSON_AddStringToObject(file, "name", name);
+    free(name);
+    cJSON_AddNumberToObject(file, "bytes", (double)stored->size);
+    cJSON_AddBoolToObject(file, "factory", stored->from_factory);
+    if (stored->area) {
+        cJSON_AddStringToObject(file, "area", stored->area);
+        cJSON_AddItemToObject(file, "slots",
+                              cJSON_CreateIntArray((int[]){stored->first_slot, stored->last_slot}, 2));
+    }
+    cJSON_AddItemToArray(listing->json_files, file);
+}
+
+static void print_json(Listing *listing, vlcm_device *device)
+{
+    vlcm_state state = vlcm_get_state(device);
+    cJSON *json = cJSON_CreateObject();
+    cJSON_AddStringToObject(json, "model", state.model);
+    cJSON_AddNumberToObject(json, "width", state.width);
+    cJSON_AddNumberToObject(json, "height", state.height);
+    cJSON_AddNumberToObject(json, "rotation", state.rotation);
+    listing->json_files = cJSON_AddArrayToObject(json, "files");
+    vlcm_visit_flash(device, add_json_file, listing);
+    if (is_dgus(device))
+        cJSON_AddItemToObject(json, "variables", variable_map_as_json(device));
+    Buffer line = {0};
+    append_json_line(&line, json);
+    fputs(buffer_text(&line), stdout);
+    buffer_free(&line);
+}
+
+static bool save_pictures(Listing *listing, vlcm_device *device, const char *path, Error *error)
+{
+    listing->sheet = sheet_create();
+    vlcm_visit_flash(device, add_pictures, listing);
     progress_end();
+    bool saved = sheet_save(listing->sheet, path, error);
+    sheet_free(listing->sheet);
+    return saved;
+}
+
+/* The pages of DGUS fill a sheet, so its libraries get a second one. */
+static bool save_dgus_sheets(Listing *listing, vlcm_device *device, const Options *options, Error *error)
+{
+    const char *pages = options->sheet, *extension = path_extension(pages);
+    int stem = (int)(strlen(pages) - (*extension ? strlen(extension) + 1 : 0));
+    char *libraries = xformat("%.*s-libraries%s", stem, pages, pages + stem);
+    bool saved = output_is_free(libraries, options->force, error) && page_sheet_save(device, pages, error) &&
+                 save_pictures(listing, device, libraries, error);
+    if (saved)
+        tell("wrote the pages to %s, and the libraries to %s", pages, libraries);
+    free(libraries);
+    return saved;
 }
 
 int card_list(Options *options, const char *path)
@@ -163,19 +258,15 @@ int card_list(Options *options, const char *path)
         vlcm_destroy(device);
         return refuse("%s", error.message);
     }
-    Listing listing = {.sheet = options->sheet ? sheet_create() : NULL};
+    Listing listing = {0};
     card_open(&listing.card, path, NULL);
-    vlcm_state state = vlcm_get_state(device);
-    Size panel = size_turned((Size){state.width, state.height}, state.rotation / 90);
-    printf("%s, %dx%d\n", state.model, panel.width, panel.height);
-    vlcm_visit_flash(device, on_stored, &listing);
-    print_area(&listing);
-    if (listing.loose.size)
-        puts(buffer_text(&listing.loose));
-    if (path_is_folder(path) && vlcm_diagnostic_count(device, NULL))
-        puts("\nThis card has faults; `vlcm card check` names them.");
-    bool written = !listing.sheet || sheet_save(listing.sheet, options->sheet, &error);
-    sheet_free(listing.sheet);
+    if (options->json || (options->format && same_ignoring_case(options->format, "json")))
+        print_json(&listing, device);
+    else
+        print_listing(&listing, device, path);
+    bool written =
+        !options->sheet || (is_dgus(device) ? save_dgus_sheets(&listing, device, options, &error)
+                                            : save_pictures(&listing, device, options->sheet, &error));
     card_close(&listing.card);
     buffer_free(&listing.map);
     buffer_free(&listing.rows);

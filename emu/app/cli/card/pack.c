@@ -9,6 +9,7 @@
 #include "storage/packing.h"
 #include "storage/t5l_config.h"
 #include "storage/t5uic1_formats.h"
+#include "storage/text_forms/card_texts.h"
 #include "storage/text_forms/convert.h"
 
 #include <stdlib.h>
@@ -137,8 +138,82 @@ static bool pack_file(const Options *options, const char *format, const char *so
                      error);
 }
 
+static bool add_packed_folder(const Options *options, const CardFile *folder, OutputFolder *out, Error *error)
+{
+    Card items;
+    Buffer library = {0};
+    PackTally tally = {0};
+    bool packed = card_open_folder(&items, folder->path, error);
+    LibraryFormat format = card_find(&items, IMAGE_PATTERNS) ? FORMAT_ICL : FORMAT_WAE;
+    char *name = xformat("%s.%s", folder->name, format == FORMAT_ICL ? "ICL" : "WAE");
+    if (packed && card_find(&items, IMAGE_PATTERNS " *.wav"))
+        packed = pack_folder(options, format, folder->path, &tally, &library, error) &&
+                 output_folder_add(out, name, library.data, library.size, error);
+    free(name);
+    free(tally.items.items);
+    buffer_free(&library);
+    card_close(&items);
+    return packed;
+}
+
+/* Adds what the module takes, or what the file stands for. */
+static bool add_card_file(const Options *options, const Card *card, const CardFile *file, OutputFolder *out,
+                          Error *error)
+{
+    if (file->is_folder)
+        return file->number == NO_NUMBER || dgus_slot_has_file(card, file->number) ||
+               add_packed_folder(options, file, out, error);
+    const DgusCardText *text = dgus_text_by_name(file), *binary = dgus_file_by_name(file);
+    Buffer contents = {0};
+    bool added = true;
+    if (text && dgus_find_text(card, text) == file)
+        added = dgus_compile_text(file, &contents, error) &&
+                output_folder_add(out, text->file_name, contents.data, contents.size, error);
+    else if (card_file_matches(file, "*.CFG *.ICL *.WAE *.BIN *.HZK *.DZK *.LIB *.UIC") &&
+             !(binary && dgus_find_text(card, binary)))
+        added = card_file_read(file, &contents, error) &&
+                output_folder_add(out, file->name, contents.data, contents.size, error);
+    else if (!binary)
+        tell("%s is left out", file->name);
+    buffer_free(&contents);
+    return added;
+}
+
+static bool is_dgus_card(const char *path)
+{
+    bool is_told;
+    const char *model = path_is_folder(path) ? vlcm_model_for_card(path, &is_told) : NULL;
+    return model && is_told && strcmp(model, "dgus2") == 0;
+}
+
+/* Makes a folder of texts and numbered folders into a card that a real module takes. */
+static int pack_card(Options *options, const char *source, const char *output)
+{
+    Error error;
+    Card card = {0};
+    OutputFolder out;
+    vlcm_device *device = card_load(options, source, &error); /* for the size, which limits a JPEG */
+    bool begun = device && card_open(&card, source, &error) &&
+                 output_folder_begin(&out, output, options->force, &error);
+    if (device) {
+        options->setup.width = vlcm_get_state(device).width;
+        options->setup.height = vlcm_get_state(device).height;
+    }
+    bool packed = begun;
+    for (size_t i = 0; packed && i < card.files.count; i++)
+        packed = add_card_file(options, &card, &card.files.items[i], &out, &error);
+    packed = begun && output_folder_end(&out, packed, &error);
+    if (packed)
+        tell("wrote the card %s; `vlcm card check` tells whether its libraries fit", output);
+    card_close(&card);
+    vlcm_destroy(device);
+    return packed ? STATUS_OK : refuse("%s", error.message);
+}
+
 int card_pack(Options *options, const char *source, const char *output)
 {
+    if (!format_for(options, output) && is_dgus_card(source))
+        return pack_card(options, source, output);
     Buffer file = {0};
     Error error;
     PackTally tally = {0};
