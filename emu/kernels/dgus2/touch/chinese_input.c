@@ -4,9 +4,16 @@
 
 #include <string.h>
 
-static Typeface square_face(int font, int side)
+static Lettering text_lettering(const DgusControl *control)
 {
-    return (Typeface){ENCODING_GBK, font, {side, side}};
+    return lettering_of_text(ENCODING_GBK, 0, control->font, (Size){control->width, control->width},
+                             control->colour);
+}
+
+static Lettering prompt_lettering(const DgusControl *control)
+{
+    return lettering_of_text(ENCODING_GBK, 0, control->prompt_font,
+                             (Size){control->prompt_width, control->prompt_width}, control->prompt_colour);
 }
 
 static size_t candidate_count(const Spelling *spelling)
@@ -52,9 +59,18 @@ static void choose(Keypad *keypad, size_t index)
     respell(&keypad->spelling, 0);
 }
 
+static void check_font(Device *device, Lettering lettering)
+{
+    enum { FIRST_CHINESE_CHARACTER = 0xB0A1 };
+    Letter sample = letter_of(device, &lettering, FIRST_CHINESE_CHARACTER);
+    letter_check(device, report_as_note, &lettering, &sample);
+}
+
 static void start_chinese(Device *device, Keypad *keypad)
 {
     check_converter(device, ENCODING_GBK);
+    check_font(device, text_lettering(&keypad->control));
+    check_font(device, prompt_lettering(&keypad->control));
     if (keypad->control.method == DGUS_ZHUYIN)
         report(device, D_UNKNOWN_LAYOUT,
                "the manual gives no keys for zhuyin, so the Chinese input for variable %04X takes pinyin",
@@ -113,13 +129,13 @@ static void draw_chinese(Device *device, const Keypad *keypad, Page *page, const
 {
     const DgusControl *control = &keypad->control;
     const Spelling *spelling = &keypad->spelling;
-    draw_typed_text(device, keypad, page, canvas, square_face(control->font, control->width));
-    Typeface face = square_face(control->prompt_font, control->prompt_width);
-    draw_typed_line(device, page, canvas, control->prompt_at, face, control->prompt_colour,
-                    (Bytes){(const uint8_t *)spelling->syllable, strlen(spelling->syllable)});
+    Lettering text = text_lettering(control), prompt = prompt_lettering(control);
+    draw_typed_text(device, keypad, page, canvas, &text);
+    glyphs_draw(device, page, canvas, &prompt, control->prompt_at,
+                (Bytes){(const uint8_t *)spelling->syllable, strlen(spelling->syllable)});
     for (size_t i = 0; i < shown_count(spelling); i++)
-        draw_typed_line(device, page, canvas, rect_corner(candidate_box(control, i)), face,
-                        control->prompt_colour, shown_candidate(spelling, i));
+        glyphs_draw(device, page, canvas, &prompt, rect_corner(candidate_box(control, i)),
+                    shown_candidate(spelling, i));
 }
 
 const TouchHandler touch_chinese_input = {

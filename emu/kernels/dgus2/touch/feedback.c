@@ -1,20 +1,16 @@
 /* What the user hears and sees of a press. */
 #include "kernels/dgus2/touch/handlers.h"
+#include "kernels/t5l_chip/peripherals.h"
 
 static void play_segment(Device *device, int number)
 {
     int slot = dgus(device)->config.sound_library;
     Library library = t5l_library(device, slot, true);
-    Clip clip;
-    Error error;
-    if (!library_has_sound(&library, (size_t)number))
+    if (library_has_sound(&library, (size_t)number))
+        t5l_play_sound(device, slot, number, 0);
+    else
         report_as_note(device, D_MISSING_SOUND, "library %d has no sound %d, so the press is silent", slot,
                        number);
-    else if (!library_sound(&library, (size_t)number, &clip, &error))
-        report(device, D_DAMAGED_SOUND, "sound %d of library %d cannot be played: %s", number, slot,
-               error.message);
-    else
-        sound_play(device, &clip, 0);
 }
 
 void play_touch_sound(Device *device, int sound)

@@ -2,9 +2,8 @@
  */
 #pragma once
 
-#include "kernels/dgus2/dgus2.h"
+#include "kernels/dgus2/display/glyphs.h"
 #include "kernels/lettering/pinyin.h"
-#include "kernels/lettering/slot_fonts.h"
 
 enum { MOST_TYPED_WORDS = 123 };
 
@@ -65,14 +64,10 @@ void keypad_draw_keys(Device *device, const Canvas *canvas);
 void typed_insert(Typed *typed, const void *bytes, size_t size, size_t limit);
 /* Backspace, delete, left and right. False for any other key. */
 bool typed_edit(Typed *typed, Encoding encoding, int key);
-/* The largest cell of that font that fits. */
-Typeface ascii_face(int font, Size room);
-/* Each of these draws in the canvas's clip, and makes visible text. */
-void draw_typed_line(Device *device, Page *page, const Canvas *canvas, Point at, Typeface face, int colour,
-                     Bytes text);
 void draw_cursor(const Canvas *canvas, const DgusControl *control, Point at, int height);
 /* In the control's text box, with the cursor. */
-void draw_typed_text(Device *device, const Keypad *keypad, Page *page, const Canvas *canvas, Typeface face);
+void draw_typed_text(Device *device, const Keypad *keypad, Page *page, const Canvas *canvas,
+                     const Lettering *lettering);
 
 /* text_input.c, on which Chinese input builds. */
 void text_input_start(Device *device, Keypad *keypad);

@@ -115,11 +115,11 @@ static void draw_number(Device *device, const Keypad *keypad, Page *page, const 
     Typed shown = keypad->typed;
     if (control->masked)
         memset(shown.bytes, '*', shown.length);
-    Typeface face = ascii_face(control->font, (Size){control->width, 2 * control->width});
-    draw_typed_line(device, page, canvas,
-                    (Point){control->at.x - (int)shown.length * face.cell.width, control->at.y}, face,
-                    control->colour, (Bytes){shown.bytes, shown.length});
-    draw_cursor(canvas, control, control->at, face.cell.height);
+    Lettering lettering = lettering_of_width(control->font, control->width, control->colour);
+    Bytes text = {shown.bytes, shown.length};
+    glyphs_draw(device, page, canvas, &lettering,
+                (Point){control->at.x - glyphs_width(device, &lettering, text), control->at.y}, text);
+    draw_cursor(canvas, control, control->at, lettering.narrow.cell.height);
 }
 
 const TouchHandler touch_number_input = {.editor = &(const Editor){.type = type_number, .draw = draw_number}};

@@ -69,7 +69,13 @@ bool text_input_type(Device *device, Keypad *keypad, int key)
 
 static void draw_ascii(Device *device, const Keypad *keypad, Page *page, const Canvas *canvas)
 {
-    draw_typed_text(device, keypad, page, canvas, ascii_face(keypad->control.font, keypad->control.size));
+    const DgusControl *control = &keypad->control;
+    /* Cards give font 0 sizes such as 30x30, and it has only cells that are twice as high as wide. */
+    int width = min_int(control->size.width, control->size.height / 2);
+    Lettering lettering =
+        control->font ? lettering_of_text(ENCODING_8BIT, 0, control->font, control->size, control->colour)
+                      : lettering_of_width(0, width, control->colour);
+    draw_typed_text(device, keypad, page, canvas, &lettering);
 }
 
 const TouchHandler touch_text_input = {

@@ -59,23 +59,6 @@ bool typed_edit(Typed *typed, Encoding encoding, int key)
     return true;
 }
 
-void draw_typed_line(Device *device, Page *page, const Canvas *canvas, Point at, Typeface face, int colour,
-                     Bytes text)
-{
-    labels_start_string(&page->labels);
-    face.cell = (Size){clamp_int(face.cell.width, 4, 128), clamp_int(face.cell.height, 4, 128)};
-    for (size_t i = 0; i < text.size;) {
-        Code code;
-        Glyph glyph;
-        i += encoding_next(face.encoding, text.data + i, text.size - i, &code);
-        typeface_load_glyph(device, face, code, &glyph);
-        page_glyph_on(page, canvas, at, &glyph,
-                      (TwoTone){.foreground = pixel_from_rgb565((uint16_t)colour), .draw_foreground = true},
-                      face.encoding, code);
-        at.x += glyph.size.width;
-    }
-}
-
 void draw_cursor(const Canvas *canvas, const DgusControl *control, Point at, int height)
 {
     canvas_mark(canvas, rect_at(at, (Size){1, height}),
@@ -135,22 +118,24 @@ static size_t first_shown(const TextLayout *layout)
     return start;
 }
 
-void draw_typed_text(Device *device, const Keypad *keypad, Page *page, const Canvas *canvas, Typeface face)
+void draw_typed_text(Device *device, const Keypad *keypad, Page *page, const Canvas *canvas,
+                     const Lettering *lettering)
 {
     const DgusControl *control = &keypad->control;
     Typed shown = keypad->typed;
     if (control->masked)
         memset(shown.bytes, '*', shown.length);
-    int pitch = max_int(face.cell.width / (face.encoding == ENCODING_GBK ? 2 : 1), 1);
-    int height = max_int(face.cell.height, 1);
-    TextLayout layout = {&shown, face.encoding, (size_t)max_int(rect_width(control->text_box) / pitch, 1),
+    int pitch = lettering->narrow.cell.width;
+    int height = max_int(lettering->narrow.cell.height, lettering->wide.cell.height);
+    TextLayout layout = {&shown, lettering->encoding,
+                         (size_t)max_int(rect_width(control->text_box) / pitch, 1),
                          max_int(rect_height(control->text_box) / height, 1)};
     Point at = rect_corner(control->text_box);
     size_t start = first_shown(&layout);
     for (int row = 0; row < layout.rows; row++, at.y += height) {
         TextLine line = line_from(&layout, start);
-        draw_typed_line(device, page, canvas, at, face, control->colour,
-                        (Bytes){shown.bytes + line.start, line.end - line.start});
+        glyphs_draw(device, page, canvas, lettering, at,
+                    (Bytes){shown.bytes + line.start, line.end - line.start});
         if (has_cursor(&shown, line))
             draw_cursor(canvas, control, (Point){at.x + pitch * (int)(shown.cursor - line.start), at.y},
                         height);
@@ -158,12 +143,4 @@ void draw_typed_text(Device *device, const Keypad *keypad, Page *page, const Can
             break;
         start = line.next;
     }
-}
-
-/* Cards give font 0 sizes such as 30x30, and it has only cells that are twice as high as wide. */
-Typeface ascii_face(int font, Size room)
-{
-    enum { NARROWEST = 4, WIDEST = 64 };
-    int width = clamp_int(min_int(room.width, room.height / 2), NARROWEST, WIDEST);
-    return (Typeface){ENCODING_8BIT, font, font ? room : (Size){width, 2 * width}};
 }
