@@ -32,56 +32,43 @@ void wire_wrap(const Device *device, Bytes command, Buffer *out)
         buffer_word(out, swap_bytes16(crc_of(command)));
 }
 
-/* One write in 65536 ends in its own CRC by chance. So that is a guess, unless it is a host's first frame
- * or the one before had another CRC. */
-static void check_unwanted_crc(Device *device, Bytes body)
+static bool is_read(Bytes body)
 {
-    CrcWatch *watch = &wire_of(device)->crc;
-    if (!wire_ends_in_crc(body) || !commands_fit_exactly(device, without_crc(body))) {
-        watch->has_seen_plain_frame = true;
-        watch->last_crc = 0;
-        return;
-    }
-    bool is_write = body.data[0] == WRITE_VARIABLES || body.data[0] == WRITE_REGISTERS;
-    if (watch->last_crc && watch->last_crc != sent_crc(body))
-        watch->has_seen_plain_frame = false;
-    if (!is_write || !watch->has_seen_plain_frame)
-        report(device, D_BAD_CHECKSUM,
-               "0x%02X ends in a CRC and the module has CRC off, so %s and the answer has none; "
-               "set " MODULES_SWITCH ", or switch CRC off in the host",
-               body.data[0],
-               is_write ? "those two bytes are written as data" : "those two bytes are ignored");
+    return body.data[0] == READ_VARIABLES || body.data[0] == READ_REGISTERS;
+}
+
+/* Of a frame that is right, except that it has a CRC where the module wants none, or the reverse. */
+static void report_disagreement(Device *device, unsigned opcode, bool is_a_read)
+{
+    if (device->port.has_checksum)
+        report(
+            device, D_BAD_CHECKSUM,
+            "0x%02X has no CRC and the module has CRC on, so it is not run and gets no answer; send one, or "
+            "clear " MODULES_SWITCH,
+            opcode);
     else
-        report_as_note(device, D_BAD_CHECKSUM,
-                       "0x%02X may end in a CRC, which is written as data because the module has CRC off",
-                       body.data[0]);
-    watch->last_crc = sent_crc(body);
-    watch->explains_length = true;
+        report(
+            device, D_BAD_CHECKSUM,
+            "0x%02X ends in a CRC and the module has CRC off, so those two bytes are %s and the answer has "
+            "no CRC; send none, or set " MODULES_SWITCH,
+            opcode, is_a_read ? "ignored" : "written as data");
 }
 
-static void report_missing_crc(Device *device, unsigned opcode)
-{
-    report(device, D_BAD_CHECKSUM,
-           "0x%02X has no CRC and the module has CRC on, so it is not run and gets no answer; send one, or "
-           "clear " MODULES_SWITCH,
-           opcode);
-}
-
-/* Working hosts send one read without a CRC, and take the silence to mean that they need one. */
-static void refuse_plain_read(Device *device, Bytes body)
+/* Working hosts try one read in one mode, and go on in the other if that fails. */
+static void report_read_in_other_mode(Device *device, Bytes body, bool was_probing)
 {
     CrcWatch *watch = &wire_of(device)->crc;
-    if (watch->is_probing) {
-        report_missing_crc(device, body.data[0]);
+    watch->is_probing = true;
+    if (was_probing) {
+        report_disagreement(device, body.data[0], true);
         return;
     }
-    watch->is_probing = true;
     watch->probe = (vlcm_frame){.number = device->topic.frame.number, .offset = device->topic.frame.offset};
+    watch->probe_opcode = body.data[0];
     report_as_note(
-        device, D_BAD_CHECKSUM,
-        "0x%02X has no CRC and the module has CRC on, so it gets no answer; the host may be finding "
-        "that out on purpose",
-        body.data[0]);
+        device, D_BAD_CHECKSUM, "0x%02X %s; the host may be finding that out on purpose", body.data[0],
+        device->port.has_checksum ? "has no CRC and the module has CRC on, so it gets no answer"
+                                  : "ends in a CRC and the module has CRC off, so its answer has none");
 }
 
 void wire_report_last_probe(Device *device)
@@ -90,10 +77,32 @@ void wire_report_last_probe(Device *device)
     if (!watch->probe.number)
         return;
     device->topic.frame = watch->probe;
-    report(device, D_BAD_CHECKSUM,
-           "the host's last read had no CRC and the module has CRC on, so it got no answer; send one, or "
-           "clear " MODULES_SWITCH);
+    report_disagreement(device, watch->probe_opcode, true);
     device->topic.frame = watch->probe = (vlcm_frame){0};
+}
+
+/* One write in 65536 ends in its own CRC by chance. So that is a guess, unless it is a host's first frame
+ * or the one before had another CRC. */
+static void check_unwanted_crc(Device *device, Bytes body, bool was_probing)
+{
+    CrcWatch *watch = &wire_of(device)->crc;
+    if (!wire_ends_in_crc(body) || !commands_fit_exactly(device, without_crc(body))) {
+        watch->has_seen_plain_frame = true;
+        watch->last_crc = 0;
+        return;
+    }
+    if (watch->last_crc && watch->last_crc != sent_crc(body))
+        watch->has_seen_plain_frame = false;
+    if (is_read(body))
+        report_read_in_other_mode(device, body, was_probing);
+    else if (!watch->has_seen_plain_frame)
+        report_disagreement(device, body.data[0], false);
+    else
+        report_as_note(device, D_BAD_CHECKSUM,
+                       "0x%02X may end in a CRC, which is written as data because the module has CRC off",
+                       body.data[0]);
+    watch->last_crc = sent_crc(body);
+    watch->explains_length = true;
 }
 
 /* NULL if it is none of the usual mistakes. */
@@ -110,14 +119,14 @@ static const char *mistake_in_crc(Bytes body)
     return NULL;
 }
 
-static void refuse_bad_crc(Device *device, Bytes body)
+static void refuse_bad_crc(Device *device, Bytes body, bool was_probing)
 {
     bool could_be_plain = commands_fit_exactly(device, body);
     bool could_have_crc = body.size > CRC_BYTES && commands_fit_exactly(device, without_crc(body));
-    if (could_be_plain && (body.data[0] == READ_VARIABLES || body.data[0] == READ_REGISTERS)) {
-        refuse_plain_read(device, body);
+    if (could_be_plain && is_read(body)) {
+        report_read_in_other_mode(device, body, was_probing);
     } else if (body.size <= CRC_BYTES || (could_be_plain && !could_have_crc)) {
-        report_missing_crc(device, body.data[0]);
+        report_disagreement(device, body.data[0], is_read(body));
     } else if (!wire_explain_swallowed_frames(device, body, true)) {
         unsigned expected = crc_of(without_crc(body));
         const char *mistake = mistake_in_crc(body);
@@ -133,14 +142,12 @@ static void refuse_bad_crc(Device *device, Bytes body)
 bool wire_check_crc(Device *device, Bytes body, Bytes command)
 {
     CrcWatch *watch = &wire_of(device)->crc;
-    watch->explains_length = false;
+    bool was_probing = watch->is_probing;
+    watch->explains_length = watch->is_probing = false;
     watch->probe = (vlcm_frame){0};
-    if (!device->port.has_checksum) {
-        check_unwanted_crc(device, body);
-    } else if (command.size == body.size) {
-        refuse_bad_crc(device, body);
-        return false;
-    }
-    watch->is_probing = false;
-    return true;
+    if (!device->port.has_checksum)
+        check_unwanted_crc(device, body, was_probing);
+    else if (command.size == body.size)
+        refuse_bad_crc(device, body, was_probing);
+    return !device->port.has_checksum || command.size < body.size;
 }

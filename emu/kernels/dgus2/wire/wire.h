@@ -29,9 +29,10 @@ typedef struct Gathering {
 
 typedef struct CrcWatch {
     bool has_seen_plain_frame;
-    uint16_t last_crc;    /* of a frame that should have had none; 0 if the last frame had none */
-    bool is_probing;      /* the last frame was a read that lacked its CRC */
-    vlcm_frame probe;     /* its number and offset, until that has been a warning */
+    uint16_t last_crc; /* of a frame that should have had none; 0 if the last frame had none */
+    bool is_probing;   /* the last frame was a read in the other mode */
+    vlcm_frame probe;  /* its number and offset, until that has been a warning */
+    uint8_t probe_opcode;
     bool explains_length; /* of the frame that is running */
 } CrcWatch;
 
