@@ -19,7 +19,8 @@ void system_turn_page(Device *device, Reader *in)
     }
     if (dgus_turn_page(device, page))
         return;
-    if (device->topic.command)
+    bool is_by_touch = device->topic.subject || system_of(device)->contact.is_down;
+    if (!is_by_touch)
         t5l_report_missing(device, D_MISSING_PICTURE, t5l_page_library(device), page, false);
     else /* working cards name missing pages */
         report_as_note(device, D_MISSING_PICTURE, "library %d has no picture %d, so the page stays",
