@@ -15,6 +15,7 @@ static Target *chosen_target(void)
         {"t5uic1", fuzz_t5uic1},
         {"classic", fuzz_classic},
         {"t5l", fuzz_t5l},
+        {"dgus2", fuzz_dgus2},
         {"libraries", fuzz_libraries},
         {"fonts", fuzz_fonts},
         {"bmp", fuzz_bmp},

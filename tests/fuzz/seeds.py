@@ -7,6 +7,7 @@ from pathlib import Path
 
 from PIL import Image
 
+import dgus_seeds
 from dgus_records import DISPLAYS, TOUCHES
 from harness import ROOT, card, frame, vlcm
 from layouts import random_frame, rows
@@ -87,7 +88,7 @@ def prepare():
     sounds = b"DGUS_2" + bytes(6) + bytes.fromhex("03 0001 01 00000018 00000010") + bytes(range(16))
     hello = frame("00").hex(" ").encode()
     return {
-        **dgus_files(),
+        **dgus_files(), "dgus2": dgus_seeds.prepare(),
         "t5uic1": streams("t5uic1", "ender3v2"), "classic": streams("k600plus", "h600"), "t5l": streams("aiot", "ta", "ender3v3se"),
         "libraries": numbered([pages, sounds, small[:32] + small[4096:], wide[:32] + wide[0x40000:], sound()]),
         "fonts": numbered([bytes(range(256)) * 12] * 5),

@@ -40,7 +40,7 @@ vlcm_device *fuzz_device(const char *model, const char *extra_card, bool real_ti
     return device;
 }
 
-static void act(vlcm_device *device, unsigned kind, int first, int second)
+void fuzz_act(vlcm_device *device, unsigned kind, int first, int second)
 {
     if (kind < 2)
         vlcm_touch(device, first, second, kind);
@@ -58,7 +58,7 @@ void fuzz_drive(vlcm_device *device, const uint8_t *data, size_t size)
         const uint8_t *tail = memmem(data, size, "\xCC\x33\xC3\x3C", 4);
         piece = tail ? (size_t)(tail - data) + 4 : size;
         if (piece >= 5 && data[1] == 0xEE)
-            act(device, data[2] % 8, data[3], data[4]);
+            fuzz_act(device, data[2] % 8, data[3], data[4]);
         else
             vlcm_write(device, data, piece);
     }
