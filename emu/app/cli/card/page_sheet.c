@@ -46,7 +46,7 @@ static int write_line(const Canvas *canvas, Point at, const char *text, Size cel
     return at.x;
 }
 
-/* Its variable, or for a control that has none, the key that it is or the page that it leads to. */
+/* Its variable, or for a control that has none, the page that it leads to or the key that it is. */
 static void find_detail(const vlcm_control *control, Entry *entry)
 {
     unsigned address, count;
@@ -55,10 +55,11 @@ static void find_detail(const vlcm_control *control, Entry *entry)
     const char *key = strstr(record, " key="), *next = strstr(record, " next=");
     if (field && strcmp(field, "sp") != 0)
         snprintf(entry->detail, sizeof entry->detail, "%04X", address);
-    else if (key)
-        snprintf(entry->detail, sizeof entry->detail, "%.*s", (int)strcspn(key + 5, " "), key + 5);
     else if (next)
         snprintf(entry->detail, sizeof entry->detail, "to %.*s", (int)strcspn(next + 6, " "), next + 6);
+    else if (key) /* whose first character may be a space */
+        snprintf(entry->detail, sizeof entry->detail, "%.*s",
+                 (int)(key[5] == '"' ? 2 + strcspn(key + 7, " ") : strcspn(key + 5, " ")), key + 5);
 }
 
 static void add_entry(void *context, const vlcm_control *control)
@@ -89,34 +90,57 @@ static void draw_badge(const Canvas *canvas, Point at, size_t number, Pixel colo
     write_line(canvas, (Point){at.x + 2, at.y}, digits, SMALL, DARK);
 }
 
-/* A touch control's lies inside its box, and a display's above it, where it hides nothing that is shown. It
- * moves aside for those before it. */
-static Rect place_badge(const Entries *entries, size_t index, Rect page)
+/* How much a badge would hide there: the edges in the picture, and above all the badges before it. */
+static size_t cost_of(const Surface *page, const Entries *entries, size_t index, Rect badge)
 {
-    const Entry *entry = &entries->items[index];
+    enum { FAINTEST_EDGE = 40, COST_OF_BADGES = 8 };
+    size_t cost = 0;
+    for (int y = badge.ys; y <= badge.ye; y++)
+        for (int x = badge.xs; x < badge.xe; x++)
+            cost += abs((int)(*surface_at(page, x, y) >> 8 & 0xFF) -
+                        (int)(*surface_at(page, x + 1, y) >> 8 & 0xFF)) > FAINTEST_EDGE;
+    for (size_t i = 0; i < index; i++)
+        cost += COST_OF_BADGES * rect_area(rect_intersection(entries->items[i].badge, badge));
+    return cost;
+}
+
+/* At the corner of its box, inside or outside, where it hides least. Earlier places are preferred. */
+static Rect place_badge(const Surface *page, const Entries *entries, size_t index)
+{
     Size size = badge_size(index + 1);
-    Point at = {entry->box.xs, entry->box.ys - (entry->is_touch ? 0 : size.height)};
-    at = (Point){max_int(0, min_int(at.x, page.xe + 1 - size.width)),
-                 max_int(0, min_int(at.y, page.ye + 1 - size.height))};
-    for (size_t i = 0; i < index; i++) {
-        Rect other = entries->items[i].badge;
-        if (rects_overlap(other, rect_at(at, size)))
-            at = other.xe + 1 + size.width <= page.xe ? (Point){other.xe + 2, at.y}
-                                                      : (Point){at.x, other.ye + 2};
+    Rect box = rect_intersection(entries->items[index].box, surface_bounds(page)), best = NO_RECT;
+    int right = box.xe + 1 - size.width, low = box.ye + 1 - size.height, above = box.ys - size.height;
+    const Point places[] = {{box.xs, box.ys},
+                            {right, box.ys},
+                            {box.xs, low},
+                            {right, low},
+                            {box.xs, above},
+                            {right, above},
+                            {box.xs - size.width, box.ys},
+                            {box.xe + 1, box.ys},
+                            {box.xs, box.ye + 1},
+                            {right, box.ye + 1}};
+    size_t least = SIZE_MAX;
+    for (size_t i = 0; i < COUNT(places); i++) {
+        Point at = {max_int(0, min_int(places[i].x, page->size.width - size.width)),
+                    max_int(0, min_int(places[i].y, page->size.height - size.height))};
+        Rect badge = rect_intersection(rect_at(at, size), surface_bounds(page));
+        size_t cost = cost_of(page, entries, index, badge) + 2 * i;
+        best = cost < least ? badge : best;
+        least = min_size(least, cost);
     }
-    return rect_at(at, size);
+    return best;
 }
 
 static void mark_controls(Surface *page, Entries *entries)
 {
     Canvas canvas = canvas_on(page);
-    for (size_t i = 0; i < entries->count; i++) {
-        Entry *entry = &entries->items[i];
-        bool is_seen = rects_overlap(entry->box, canvas.clip);
-        entry->badge = is_seen ? place_badge(entries, i, canvas.clip) : NO_RECT;
-        if (is_seen)
-            draw_outline(&canvas, entry->box, colour_of(entry));
-    }
+    for (size_t i = 0; i < entries->count; i++)
+        entries->items[i].badge =
+            rects_overlap(entries->items[i].box, canvas.clip) ? place_badge(page, entries, i) : NO_RECT;
+    for (size_t i = 0; i < entries->count; i++)
+        if (!rect_is_empty(entries->items[i].badge))
+            draw_outline(&canvas, entries->items[i].box, colour_of(&entries->items[i]));
     for (size_t i = 0; i < entries->count; i++)
         if (!rect_is_empty(entries->items[i].badge))
             draw_badge(&canvas, rect_corner(entries->items[i].badge), i + 1, colour_of(&entries->items[i]));
