@@ -29,6 +29,7 @@ static void join_step(char *const *words, size_t count, Buffer *line)
     size_t plain_words = name_words + (strstr(" set variable ", name) != NULL); /* with the address */
     for (size_t i = 0; i < count; i++) {
         buffer_puts(line, i ? " " : "");
+        plain_words += i == plain_words && i == name_words + 1 && strcmp(words[i], "=") == 0;
         if (i >= plain_words && i < count - for_words && needs_quotes(words[i], name))
             append_quoted(line, words[i]);
         else

@@ -59,6 +59,14 @@ static void note_needless(Profile *profile, const vlcm_frame *frame)
     buffer_free(&description);
 }
 
+/* On DGUS a write to the user's variables is what draws, though only where the value is new. */
+static bool means_to_draw(const Profile *profile, const vlcm_event *done, const char *name)
+{
+    return done->area.xe >= done->area.xs ||
+           (!strcmp(name, "write") && done->frame.size > 3 &&
+            !vlcm_variable_name(profile->session->device, (unsigned)word_at(done->frame.command + 1)));
+}
+
 static void on_event(void *context, const vlcm_event *event)
 {
     Profile *profile = context;
@@ -72,7 +80,7 @@ static void on_event(void *context, const vlcm_event *event)
     const char *name = vlcm_decode(profile->session->device, &event->frame, NULL, NULL);
     name = name ? name : "unknown";
     size_t bytes = event->frame.size + profile->overhead;
-    Tally frame = {1, bytes, event->area.xe >= event->area.xs && !event->changed,
+    Tally frame = {1, bytes, means_to_draw(profile, event, name) && !event->changed,
                    (double)bytes * 1e7 / profile->before.baud, (double)event->duration};
     if (frame.needless)
         note_needless(profile, &event->frame);

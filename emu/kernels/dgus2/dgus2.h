@@ -34,6 +34,7 @@ typedef struct Drawing Drawing;
 typedef struct Touching Touching;
 typedef struct System System;
 typedef struct Usage Usage;
+typedef struct Reach Reach;
 
 typedef struct Dgus {
     DgusConfig config;
@@ -49,6 +50,7 @@ typedef struct Dgus {
     Touching *touching;
     System *system;
     Usage *usage;
+    Reach *reaches; /* inspection/ makes them when it first needs them */
 } Dgus;
 
 static inline Dgus *dgus(const Device *device)

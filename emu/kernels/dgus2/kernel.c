@@ -86,6 +86,7 @@ static void power_off(Device *device)
     system_power_off(device);
     touching_stop(device);
     drawing_stop(device);
+    free(state->reaches);
     dgus_file_free(&state->displays);
     dgus_file_free(&state->touches);
     free(state->variables.written.items);

@@ -93,8 +93,12 @@ static bool tell_of_system_variables(Words words, vlcm_field_visitor *visit, voi
 static void gather_open_variable(Device *device, Gathering *all)
 {
     const DgusFile *displays = &dgus(device)->displays;
+    const Reach *reaches = inspect_reaches(device);
+    bool may_be_open = false;
+    for (size_t i = 0; i < displays->records.count; i++)
+        may_be_open |= reaches[i].is_open && reaches[i].first < (int)all->words.first;
     DgusUse nearest = {0};
-    for (size_t i = 0; i < displays->records.count; i++) {
+    for (size_t i = 0; may_be_open && i < displays->records.count; i++) {
         DgusUses uses;
         usage_list_variables(device, &displays->records.items[i], &uses);
         for (const DgusUse *use = uses.items; use < uses.items + uses.count; use++)
@@ -106,10 +110,20 @@ static void gather_open_variable(Device *device, Gathering *all)
         inspect_controls(device, &(ControlQuery){VLCM_EVERY_PAGE, all->words.first, 1, {0}, gather, all});
 }
 
+/* In a capture, such a frame means that both directions are mixed. */
+static bool is_answer(Bytes command)
+{
+    if (command.data[0] == 0x83)
+        return command.size > 4 && command.size == 4 + 2 * (size_t)command.data[3];
+    return command.size == 3 && memcmp(command.data + 1, "OK", 2) == 0;
+}
+
 void inspect_frame(Device *device, Bytes command, vlcm_field_visitor *visit, void *user)
 {
     enum { DATA_AT = 3 };
     bool is_write = command.data[0] == 0x82;
+    if (is_answer(command))
+        tell("sent-by", "a module, and not a host", visit, user);
     if ((!is_write && command.data[0] != 0x83) || command.size <= DATA_AT)
         return;
     Bytes data = {command.data + DATA_AT, is_write ? command.size - DATA_AT : 0};

@@ -3,12 +3,22 @@
 
 #include "kernels/dgus2/dgus2.h"
 
-/* values.c. `bytes` are the variables from the display's `vp` on. Appends nothing where words cannot say it.
+/* values.c. `bytes` are the VALUE_BYTES from the display's `vp` on. Appends nothing where words cannot say
+ * it.
  */
-enum { MOST_VALUE_BYTES = 512 };
+enum { VALUE_BYTES = 512 };
 void inspect_value(const DgusControl *display, Bytes bytes, Buffer *out);
 
+/* The words that a record's variables lie within, so that a search need not decode it. A descriptor can move
+ * them anywhere. */
+struct Reach {
+    int first, end;
+    bool is_open; /* the contents of one of them tell its length */
+};
+
 /* controls.c */
+/* One for each display, and then one for each touch control. */
+const Reach *inspect_reaches(Device *device);
 void inspect_controls(Device *device, const ControlQuery *query);
 
 /* frames.c */
