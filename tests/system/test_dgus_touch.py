@@ -162,7 +162,13 @@ def test_a_sliding_adjustment_counts_whole_steps_into_the_second_word():
     run("spin box=0,0,79,99 vp=0x1000 step=10\nspin box=80,0,159,99 vp=0x1010 step=20 vertical",
         "set 1000 1234\npress 20 20\nmove 29 90\nexpect no-reply\nmove 55 20\nmove 60 20\nmove 38 20\nrelease\n"
         f"{uploads(0x1001, 0x0003, 0x0001, 0xFF02)}\nexpect variable 1000 1234 FF02\n"
-        f"press 100 70\nmove 159 70\nmove 100 25\n{uploads(0x1011, 0xFF02)}")
+        f"press 100 70\nmove 159 70\nmove 100 25\n{uploads(0x1011, 0x0002)}")
+
+
+def test_a_wheel_rolls_with_the_finger():
+    run("spin box=0,0,159,99 vp=0x1000 step=16 vertical silent",
+        "set 1000 0005\npress 80 90\nmove 80 40\nexpect variable 1000 0008\nmove 80 60\nexpect variable 1000 0007",
+        display="page 0\nwheel vp=0x1000 at=80,50 values=0..9 count=3 digits=1 size=8x16 chosen-size=8x16")
 
 
 def test_an_icon_swipe_moves_its_variable_by_the_pixels_of_the_finger():

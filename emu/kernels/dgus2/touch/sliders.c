@@ -82,8 +82,9 @@ static void count_steps(Device *device, Press *press)
     if (!steps)
         return;
     press->value += steps * step;
+    bool lowers = control->vertical ? steps > 0 : steps < 0; /* so that a wheel rolls with the finger */
     unsigned address = (unsigned)control->vp + 1;
-    dgus_write_word(device, address, (steps < 0 ? 0xFF00U : 0) | (unsigned)abs(steps));
+    dgus_write_word(device, address, (lowers ? 0xFF00U : 0) | (unsigned)abs(steps));
     control_upload(device, control, address, 1);
 }
 
