@@ -3,12 +3,21 @@
 import subprocess
 from pathlib import Path
 
+import pytest
+
 from harness import ROOT, VLCM, pixels, vlcm
 
-PUMP = f"""model k600plus
-sd "{ROOT}/assets/demo/classic"
-host "{VLCM}" demo-host k600plus {{port}} live
-expect text "6.5 bar"
+CARDS = {"k600plus": "classic", "aiot": "t5l", "t5uic1": "t5uic1", "ender3v2": "t5uic1", "dgus2": "dgus2"}
+
+
+def drive(model, steps):
+    """Runs the steps against the live demo."""
+    set_up = f'model {model}\nsd "{ROOT}/assets/demo/{CARDS[model]}"\nhost "{VLCM}" demo-host {model} {{port}} live\n'
+    Path("demo.vlcm").write_text(set_up + steps, "utf-8")
+    vlcm("test", "demo.vlcm")
+
+
+PUMP = """expect text "6.5 bar"
 press 530 430
 expect pixel 470 430 #4A6DA5
 release
@@ -28,8 +37,33 @@ expect page 1
 
 
 def test_the_pump_station_takes_a_new_target_from_its_number_pad():
-    Path("pump.vlcm").write_text(PUMP, "utf-8")
-    vlcm("test", "pump.vlcm")
+    drive("k600plus", PUMP)
+
+
+@pytest.mark.parametrize("step", ["power-cycle", "fault reboot"])
+def test_the_pump_station_comes_back_on_its_page_with_its_number_pad(step):
+    drive("k600plus", f"""expect text "6.5 bar"
+        {step}
+        expect text "6.5 bar"
+        expect text ":"   # the clock
+        tap 56 316
+        expect text "Now 6.5 bar"
+        {step}
+        expect text "Now 6.5 bar"
+        expect page 2
+        tap 500 110
+        tap 360 430
+        expect text "7.0 bar" """)
+
+
+@pytest.mark.parametrize("model", ["t5uic1", "ender3v2"])
+def test_the_dryer_draws_its_page_again_after_each_power_cycle(model):
+    drive(model, 'expect text "PETG"\n' + 'power-cycle\nexpect text "PETG"\nexpect pixel 12 420 FFFF\n' * 2)
+
+
+def test_the_ferry_starts_from_its_title_after_a_power_cycle():
+    """A host that did not notice would play its video over the title, and show no ticket for eight seconds."""
+    drive("aiot", 'expect text "Pier 3"\npower-cycle\nexpect page 0\ntimeout 7s\nexpect text "Pier 3"\nexpect page 1')
 
 
 def test_the_default_demo_is_the_picture_in_the_readme():

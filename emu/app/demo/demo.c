@@ -7,10 +7,10 @@
 #include <string.h>
 
 static const Demo demos[] = {
-    {"k600plus", "classic", run_pump_demo},
-    {"aiot", "t5l", run_poster_demo},
-    {"t5uic1", "t5uic1", run_dryer_demo},
-    {"ender3v2", "t5uic1", run_dryer_demo},
+    {"k600plus", "classic", WIRE_WITH_TAIL, run_pump_demo},
+    {"aiot", "t5l", WIRE_WITH_TAIL, run_poster_demo},
+    {"t5uic1", "t5uic1", WIRE_WITH_TAIL, run_dryer_demo},
+    {"ender3v2", "t5uic1", WIRE_WITH_TAIL, run_dryer_demo},
 };
 
 const Demo *demo_for_model(const char *model)
@@ -41,6 +41,7 @@ int demo_host_main(char **arguments)
         return 2;
     stream_listen(wire.port, (StreamListener){on_received, on_port_gone, NULL, &wire});
     wire.model = demo->model;
+    wire.framing = demo->framing;
     wire.still = strcmp(arguments[2], "still") == 0;
     wire_handshake(&wire);
     demo->run(&wire);

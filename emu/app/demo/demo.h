@@ -6,15 +6,22 @@
 #include "base/buffer.h"
 
 #include <stdbool.h>
+#include <time.h>
 
 /* Its arguments are the model, the port, and "live" or "still". */
 #define DEMO_HOST_COMMAND "demo-host"
 int demo_host_main(char **arguments);
 
+typedef enum WireFraming {
+    WIRE_WITH_TAIL,  /* AA ... CC 33 C3 3C */
+    WIRE_WITH_LENGTH /* 5A A5 length ... */
+} WireFraming;
+
 typedef struct Wire {
     Loop loop;
     Stream *port;
     const char *model;
+    WireFraming framing;
     bool still; /* draw one good picture as fast as possible, and exit */
     Buffer frame, received;
 } Wire;
@@ -22,6 +29,7 @@ typedef struct Wire {
 typedef struct Demo {
     const char *model;
     const char *card; /* its folder in assets/demo */
+    WireFraming framing;
     void (*run)(Wire *wire);
 } Demo;
 
@@ -36,7 +44,19 @@ void wire_text(Wire *wire, const char *utf8);
 void wire_send(Wire *wire);
 /* The next frame from the module, as opcode and data. False after `milliseconds` without one. */
 bool wire_receive(Wire *wire, int milliseconds, Buffer *frame);
+/* Sends the frame until it is answered, and returns the answer's last word. The answer is the frame that
+ * begins with the same `echoed` bytes; others are kept for wire_receive. */
+int wire_ask(Wire *wire, size_t echoed);
+int wire_read_variable(Wire *wire, int address); /* of DGUS II */
+/* Waits, and drops what the module has sent. */
+void wire_idle(Wire *wire, unsigned milliseconds);
 void wire_handshake(Wire *wire);
+/* The local time, or always the same one for a still picture. */
+struct tm demo_time(const Wire *wire);
+
+/* A module does not say that it has lost power. So a host leaves this word in its RAM before it draws, keeps
+ * reading it back, and draws everything again when it has gone. */
+enum { RAM_MARK = 0x600D };
 
 #define WIRE_VALUES(...)                                                                                     \
     COUNT(((const int[]){__VA_ARGS__})), (const int[])                                                       \

@@ -1,5 +1,6 @@
 /* The T5UIC1 demo: the panel of a filament dryer. assets/demo/dryer.py paints its card. */
 #include "app/demo/demo.h"
+#include "base/numbers.h"
 #include "render/barcodes.h"
 
 #include <math.h>
@@ -16,6 +17,8 @@ enum { GRID = RGB(0x28384F), TRACK = RGB(0x304058) };
 enum { SIZE_6X12, SIZE_8X16, SIZE_10X20, SIZE_12X24, SIZE_44X80 = 11 };
 enum { LIBRARY = 2, ICON_DROP = 8, ICON_CLOCK = 9, FAN_FRAMES = 8 };
 enum { CHART_LEFT = 20, CHART_TOP = 178, CHART_RIGHT = 251, CHART_BOTTOM = 237, CHART_STEP = 2 };
+enum { TICKS_IN_CHART = (CHART_RIGHT - CHART_LEFT) / CHART_STEP + 1 };
+enum { SRAM = 0x5A };
 
 static void text(Wire *wire, int size, int colour, int x, int y, const char *string)
 {
@@ -159,18 +162,39 @@ static void draw_readings(Wire *wire, int tick)
     fill(wire, TEAL, bar_left, 338, done, 345);
 }
 
+static bool is_marked(Wire *wire)
+{
+    wire_begin(wire, 0x32);
+    BYTES(wire, SRAM, 0, 0, 2);
+    return wire_ask(wire, 1) == RAM_MARK;
+}
+
+/* Draws all that comes before that tick on a module that has just started. */
+static void start_screen(Wire *wire, int tick)
+{
+    wire_begin(wire, 0x31);
+    BYTES(wire, SRAM);
+    WORDS(wire, 0, RAM_MARK);
+    wire_send(wire);
+    if (!wire->still)
+        wire_idle(wire, 700); /* time to see the boot picture */
+    draw_page(wire);
+    for (int past = max_int(0, tick - TICKS_IN_CHART); past < tick; past++)
+        draw_chart(wire, past);
+}
+
 void run_dryer_demo(Wire *wire)
 {
-    const int ticks_to_fill_chart = (CHART_RIGHT - CHART_LEFT) / CHART_STEP + 2;
-    if (!wire->still)
-        uv_sleep(700); /* time to see the boot picture */
-    draw_page(wire);
-    for (int tick = 0; !wire->still || tick < ticks_to_fill_chart; tick = (tick + 1) % 3000) {
+    int tick = wire->still ? TICKS_IN_CHART : 0;
+    for (start_screen(wire, tick);; tick = (tick + 1) % 3000) {
         draw_chart(wire, tick);
         draw_readings(wire, tick);
         wire_begin(wire, 0x3D);
         wire_send(wire);
-        if (!wire->still)
-            uv_sleep(80);
+        if (wire->still)
+            return;
+        wire_idle(wire, 80);
+        if (!is_marked(wire))
+            start_screen(wire, tick + 1);
     }
 }

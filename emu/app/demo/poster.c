@@ -10,19 +10,28 @@ enum {
     VIDEO_MILLISECONDS = 2000
 };
 
-static void rest(const Wire *wire, unsigned milliseconds)
+enum { MARK_ADDRESS = 0x8000, WATCH_MILLISECONDS = 100 };
+
+/* False as soon as the module turns out to have restarted. */
+static bool rest(Wire *wire, int milliseconds)
 {
-    if (!wire->still)
-        uv_sleep(milliseconds);
+    for (; !wire->still && milliseconds > 0; milliseconds -= WATCH_MILLISECONDS) {
+        wire_idle(wire, WATCH_MILLISECONDS);
+        wire_begin(wire, 0xC2);
+        WORDS(wire, MARK_ADDRESS, 1);
+        if (wire_ask(wire, 1) != RAM_MARK)
+            return false;
+    }
+    return true;
 }
 
-static void wipe_to(Wire *wire, int page, int style)
+static bool wipe_to(Wire *wire, int page, int style)
 {
     wire_begin(wire, 0x7D);
     BYTES(wire, style % WIPE_STYLES);
     WORDS(wire, page);
     wire_send(wire);
-    rest(wire, 600);
+    return rest(wire, 600);
 }
 
 static void set_video(Wire *wire, bool playing)
@@ -49,19 +58,38 @@ static void draw_ticket(Wire *wire)
     wire_send(wire);
 }
 
+/* From the title to the ticket and back. False if the module restarted on the way. */
+static bool show_round(Wire *wire, int style)
+{
+    if (!rest(wire, 1500) || !wipe_to(wire, TICKET_PAGE, style))
+        return false;
+    draw_ticket(wire);
+    bool is_intact = true;
+    for (int lap = 0; lap < 3 && is_intact; lap++) {
+        set_video(wire, true);
+        is_intact = rest(wire, VIDEO_MILLISECONDS);
+    }
+    set_video(wire, false);
+    return is_intact && (wire->still || wipe_to(wire, TITLE_PAGE, style + 1));
+}
+
+static void start_screen(Wire *wire)
+{
+    wire_begin(wire, 0xC0);
+    WORDS(wire, MARK_ADDRESS, 0, RAM_MARK);
+    wire_send(wire);
+    wire_begin(wire, 0x70);
+    WORDS(wire, TITLE_PAGE);
+    wire_send(wire);
+}
+
 void run_poster_demo(Wire *wire)
 {
+    start_screen(wire);
     for (int style = 0;; style = (style + 2) % WIPE_STYLES) {
-        rest(wire, 1500);
-        wipe_to(wire, TICKET_PAGE, style);
-        draw_ticket(wire);
-        for (int lap = 0; lap < 3; lap++) {
-            set_video(wire, true);
-            rest(wire, VIDEO_MILLISECONDS);
-        }
-        set_video(wire, false);
+        if (!show_round(wire, style))
+            start_screen(wire);
         if (wire->still)
             return;
-        wipe_to(wire, TITLE_PAGE, style + 1);
     }
 }

@@ -1,7 +1,6 @@
 /* A pump station on a K600+: pages and buttons from the touch file, a gauge, charts, a number pad and the
  * clock. assets/demo/pump.py paints its pictures. */
 #include "app/demo/demo.h"
-#include "app/os/system.h"
 #include "base/numbers.h"
 #include "vlcm_types.h"
 
@@ -9,7 +8,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 enum { OVERVIEW, TREND, TARGET, ABOUT, PARTS = 8 };
 enum { SHOW_PAGE = 0x01, SWITCH_PUMP = 0x02 }; /* the high byte of a button's code */
@@ -20,7 +18,7 @@ enum {
     AMBER = RGB(0xFFB642),
     TEAL = RGB(0x39DBCE)
 };
-enum { HISTORY = 299, TICK_MILLISECONDS = 50, FULL_SCALE = 10 };
+enum { HISTORY = 299, TICK_MILLISECONDS = 50, FULL_SCALE = 10, MARK_ADDRESS = 0x9000 };
 
 typedef struct Station {
     int page, tick;
@@ -177,9 +175,7 @@ static int bcd(int number)
 
 static void start_clock(Wire *wire)
 {
-    struct tm now = {.tm_year = 124, .tm_mday = 1, .tm_hour = 10, .tm_min = 9, .tm_sec = 30};
-    if (!wire->still)
-        system_local_time(&now);
+    struct tm now = demo_time(wire);
     wire_begin(wire, 0xE7);
     BYTES(wire, 0x55, 0xAA, 0x5A, 0xA5, bcd(now.tm_year), bcd(now.tm_mon + 1), bcd(now.tm_mday),
           bcd(now.tm_hour), bcd(now.tm_min), bcd(now.tm_sec));
@@ -190,18 +186,35 @@ static void start_clock(Wire *wire)
     wire_send(wire);
 }
 
+static bool is_marked(Wire *wire)
+{
+    wire_begin(wire, 0xC2);
+    WORDS(wire, MARK_ADDRESS, 1);
+    return wire_ask(wire, 1) == RAM_MARK;
+}
+
+static void start_screen(Wire *wire, Station *station)
+{
+    wire_begin(wire, 0xC0);
+    WORDS(wire, MARK_ADDRESS, RAM_MARK);
+    wire_send(wire);
+    start_clock(wire);
+    show_page(wire, station, station->page);
+}
+
 void run_pump_demo(Wire *wire)
 {
-    Station station = {.running = true, .target = 6.5};
+    Station station = {.page = OVERVIEW, .running = true, .target = 6.5};
     Buffer frame = {0};
     while (station.tick < 130)
         simulate(&station);
-    start_clock(wire);
-    show_page(wire, &station, OVERVIEW);
+    start_screen(wire, &station);
     for (draw_readings(wire, &station); !wire->still; draw_readings(wire, &station)) {
         while (wire_receive(wire, TICK_MILLISECONDS, &frame))
             react(wire, &station, &frame);
         simulate(&station);
+        if (!is_marked(wire))
+            start_screen(wire, &station);
     }
     buffer_free(&frame);
 }
