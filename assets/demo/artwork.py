@@ -13,6 +13,8 @@ import cairo
 from PIL import Image
 
 FACE = "WenQuanYi Micro Hei"
+FACE_FILE = "/usr/share/fonts/truetype/wqy/wqy-microhei.ttc"
+VLCM = Path(__file__).parents[2] / "build/vlcm"
 Point = tuple[float, float]
 
 
@@ -92,9 +94,9 @@ class Picture:
         return Image.frombytes("RGB", size, bytes(self.surface.get_data()), "raw", "BGRX", self.surface.get_stride())
 
 
-def jpeg(image: Image.Image, quality: int = 95) -> bytes:
+def jpeg(image: Image.Image, quality: int = 95, optimize: bool = False) -> bytes:
     file = io.BytesIO()
-    image.save(file, "JPEG", quality=quality, subsampling="4:4:4")
+    image.save(file, "JPEG", quality=quality, subsampling="4:4:4", optimize=optimize)
     return file.getvalue()
 
 
@@ -124,8 +126,16 @@ def packed(source: str | Sequence[bytes], name: str) -> bytes:
             given.mkdir()
             for number, contents in enumerate(source):
                 (given / f"{number}.jpg").write_bytes(contents)
-        subprocess.run([Path(__file__).parents[2] / "build/vlcm", "card", "pack", given, made], check=True)
+        subprocess.run([VLCM, "card", "pack", given, made], check=True)
         return made.read_bytes()
+
+
+def font(size: str, monospaced: bool = False) -> bytes:
+    """What `vlcm font` makes of the face, in Latin-1."""
+    with tempfile.TemporaryDirectory() as folder:
+        subprocess.run([VLCM, "font", FACE_FILE, "--index", "1" if monospaced else "0", "--encoding", "8-bit", "--size", size,
+                        "-o", "font.DZK"], cwd=folder, check=True)
+        return Path(folder, "font.DZK").read_bytes()
 
 
 def write_card(name: str, files: dict[str, bytes]) -> None:

@@ -86,3 +86,68 @@ def test_the_aiot_demo_has_its_video_and_a_readable_qr_code():
 
 def test_a_model_without_a_demo_is_told_which_have_one():
     assert "k600plus" in vlcm("demo", "--model", "m100", status=2).stderr
+
+
+def qr_text(picture):
+    return subprocess.run(["zbarimg", "-q", "--raw", "--nodbus", picture], capture_output=True, text=True).stdout.strip()
+
+
+def test_the_espresso_demo_is_the_picture_in_the_readme_and_raises_no_note():
+    assert vlcm("demo", "--model", "dgus2", "--headless", "--verbose").stderr == ""
+    drawn, shown = pixels("vlcm-demo.png"), pixels(ROOT / "docs/demo-dgus2.png")
+    for picture in drawn, shown:
+        picture[:60, 680:] = picture[140:308, 400:464] = 0  # the clock and the stream may have moved on
+    assert (drawn == shown).all()
+
+
+OWN_RECIPE = """expect text "Espresso"
+    tap 448 33      # Setup
+    tap 190 218     # warmer
+    tap 388 218     # the keypad: 2, 8, Set
+    tap 350 313
+    tap 350 181
+    tap 538 346
+    press 500 314   # the slider, to its middle
+    move 400 314
+    release
+    tap 730 166     # the second switch
+    press 400 400   # the backlight, to its end
+    move 100 400
+    release
+    """
+OWN_RECIPE_IS_SET = """expect variable 5100 03A7 0118 004B 0007
+    expect variable 6020 "My own"
+    expect variable 6200 "My own: 28.0 g at 93.5 C and 7.5 bar"
+    expect backlight 20
+    """
+
+
+def test_the_espresso_machine_puts_what_is_set_into_its_qr_code():
+    drive("dgus2", OWN_RECIPE + OWN_RECIPE_IS_SET + "tap 544 33\nexpect page 3\nscreenshot care.png")
+    assert qr_text("care.png") == "My own: 28.0 g at 93.5 C and 7.5 bar"
+
+
+def test_the_espresso_machine_gives_the_panel_its_settings_again_after_a_power_cycle():
+    drive("dgus2", OWN_RECIPE + OWN_RECIPE_IS_SET + """tap 256 33
+        tap 660 410
+        expect text "Ready"
+        power-cycle
+        expect text "Ready"
+        expect pixel 564 354 ECC9   # the curves have their past
+        """ + OWN_RECIPE_IS_SET)
+
+
+def test_the_espresso_machine_brews_a_recipe_from_its_menu():
+    drive("dgus2", """expect text "Pouring"
+        tap 170 410
+        tap 170 225
+        expect text "Ristretto"
+        timeout 40s
+        expect text "Enjoy!"
+        press 600 200
+        move 300 200
+        release
+        expect page 1
+        expect text "22.0"
+        tap 660 410
+        expect text "A gentle start" """)

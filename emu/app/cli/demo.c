@@ -5,6 +5,8 @@
 #include "app/os/system.h"
 #include "app/window/window.h"
 #include "base/os/charset.h"
+#include "storage/text_forms/card_texts.h"
+#include "storage/text_forms/convert.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -13,17 +15,32 @@
 #define DEFAULT_MODEL "k600plus"
 #define DEFAULT_SCREENSHOT "vlcm-demo.png"
 
+/* A text of DGUS II is packed, so that the card is one that a real module would take. */
+static bool unpack_file(const DemoFile *file, const char *name, const char *folder, Error *error)
+{
+    const char *packed_name = NULL;
+    for (size_t i = 0; i < DGUS_CARD_TEXTS; i++)
+        if (strcmp(name, dgus_card_texts[i].text_name) == 0)
+            packed_name = dgus_card_texts[i].file_name;
+    Buffer contents = {0}, packed = {0};
+    buffer_append(&contents, file->start, (size_t)(file->end - file->start));
+    const Buffer *made = packed_name ? &packed : &contents;
+    char *path = path_join(folder, packed_name ? packed_name : name);
+    bool written = (!packed_name || file_from_text(NULL, &contents, &packed, error)) &&
+                   file_replace(path, made->data, made->size, error);
+    free(path);
+    buffer_free(&contents);
+    buffer_free(&packed);
+    return written;
+}
+
 static bool unpack_card(const Demo *demo, const char *folder, Error *error)
 {
     size_t prefix = strlen(demo->card);
     bool written = true;
-    for (const DemoFile *file = demo_files; written && file->name; file++) {
-        if (strncmp(file->name, demo->card, prefix) != 0 || file->name[prefix] != '/')
-            continue;
-        char *path = path_join(folder, file->name + prefix + 1);
-        written = file_replace(path, file->start, (size_t)(file->end - file->start), error);
-        free(path);
-    }
+    for (const DemoFile *file = demo_files; written && file->name; file++)
+        if (strncmp(file->name, demo->card, prefix) == 0 && file->name[prefix] == '/')
+            written = unpack_file(file, file->name + prefix + 1, folder, error);
     return written;
 }
 
@@ -57,7 +74,7 @@ int command_demo(Options *options)
         setup_set(&options->setup, "fonts", "song", NULL);
     const Demo *demo = demo_for_model(options->setup.model);
     if (!demo)
-        return refuse("there is no demo for %s; there are k600plus, aiot, t5uic1 and ender3v2",
+        return refuse("there is no demo for %s; there are k600plus, aiot, t5uic1, ender3v2 and dgus2",
                       options->setup.model);
 
     Error error;

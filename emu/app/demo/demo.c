@@ -11,6 +11,7 @@ static const Demo demos[] = {
     {"aiot", "t5l", WIRE_WITH_TAIL, run_poster_demo},
     {"t5uic1", "t5uic1", WIRE_WITH_TAIL, run_dryer_demo},
     {"ender3v2", "t5uic1", WIRE_WITH_TAIL, run_dryer_demo},
+    {"dgus2", "dgus2", WIRE_WITH_LENGTH, run_espresso_demo},
 };
 
 const Demo *demo_for_model(const char *model)

@@ -68,6 +68,7 @@ enum { RAM_MARK = 0x600D };
 #define RGB(colour) (((colour) >> 8 & 0xF800) | ((colour) >> 5 & 0x07E0) | ((colour) >> 3 & 0x001F))
 
 void run_dryer_demo(Wire *wire);
+void run_espresso_demo(Wire *wire);
 void run_pump_demo(Wire *wire);
 void run_poster_demo(Wire *wire);
 
