@@ -22,6 +22,7 @@ void bench_pixels(char **arguments);
 void bench_pages(char **arguments);
 void bench_stream(char **arguments);
 void bench_hardware(char **arguments);
+void bench_dgus(char **arguments);
 void bench_maze(char **arguments);
 void bench_ping(char **arguments);
 void decode_files(char **arguments);

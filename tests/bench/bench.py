@@ -4,14 +4,16 @@ import os
 import sys
 import tempfile
 
+import dgus
 import in_process
 import processes
 from harness import CORPUS
 
 CASES = [in_process.traffic, in_process.pixels, in_process.pages, in_process.hardware, in_process.maze,
          processes.start_up, processes.suite, processes.growth, processes.memory, processes.idle,
-         processes.round_trips, processes.pace, processes.flood, processes.flakiness]
-NEED_CORPUS = [in_process.traffic, processes.start_up, processes.suite]
+         processes.round_trips, processes.pace, processes.flood, processes.flakiness,
+         dgus.dgus_write, dgus.dgus_growth, dgus.dgus_idle, dgus.dgus_memory]
+NEED_CORPUS = [in_process.traffic, processes.start_up, processes.suite, dgus.dgus_memory]
 
 
 def spelled(value, unit):

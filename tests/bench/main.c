@@ -118,9 +118,9 @@ int main(int count, char **arguments)
     static const struct {
         const char *name;
         void (*run)(char **arguments);
-    } jobs[] = {{"pixels", bench_pixels},     {"pages", bench_pages},      {"stream", bench_stream},
-                {"hardware", bench_hardware}, {"maze", bench_maze},        {"ping", bench_ping},
-                {"decode", decode_files},     {"measure", measure_process}};
+    } jobs[] = {{"pixels", bench_pixels},     {"pages", bench_pages},   {"stream", bench_stream},
+                {"hardware", bench_hardware}, {"maze", bench_maze},     {"ping", bench_ping},
+                {"dgus", bench_dgus},         {"decode", decode_files}, {"measure", measure_process}};
     for (size_t i = 0; count > 1 && i < COUNT(jobs); i++) {
         if (strcmp(arguments[1], jobs[i].name) == 0) {
             jobs[i].run(arguments + 2);

@@ -91,14 +91,18 @@ def memory():
     yield Row("A 1080p video of 400 frames", long[1], 1.05, short[1], "40 frames", "MB")
 
 
-def idle():
-    with running("--model", "ender3v2", "--headless") as emulator:
+def seconds_run_in_three(*options):
+    with running(*options, "--headless") as emulator:
         def seconds_run():
             return int(Path(f"/proc/{emulator.process.pid}/schedstat").read_text().split()[0]) / 1e9
         time.sleep(0.5)
         before = seconds_run()
         time.sleep(3)
-        yield Row("CPU time of an idle `vlcm run`, in 3 s", seconds_run() - before, 0)
+        return seconds_run() - before
+
+
+def idle():
+    yield Row("CPU time of an idle `vlcm run`, in 3 s", seconds_run_in_three("--model", "ender3v2"), 0)
 
 
 def round_trips():

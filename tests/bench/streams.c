@@ -42,6 +42,22 @@ void bench_stream(char **arguments)
     }
 }
 
+/* Takes two pairs of a card and a file of frames, and races the first against the second. */
+void bench_dgus(char **arguments)
+{
+    Replay streams[] = {open_replay("dgus2", arguments, arguments[1]),
+                        open_replay("dgus2", arguments + 2, arguments[3])};
+    race(arguments[1], (Work){replay, &streams[0]}, (Work){replay, &streams[1]});
+    for (size_t i = 0; i < COUNT(streams); i++) {
+        if (vlcm_diagnostic_count(streams[i].device, NULL)) {
+            fprintf(stderr, "%s raises a warning\n", arguments[2 * i + 1]);
+            exit(2);
+        }
+        vlcm_destroy(streams[i].device);
+        buffer_free(&streams[i].bytes);
+    }
+}
+
 static void add_duration(void *total, const vlcm_event *event)
 {
     *(double *)total += event->kind == VLCM_EVENT_DONE ? (double)event->duration / 1e6 : 0;

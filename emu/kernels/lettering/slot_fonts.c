@@ -86,6 +86,13 @@ static bool check_font_fits(Device *device, Reporter *say, Typeface face)
     return false;
 }
 
+bool font_slot_is_empty(const Device *device, int slot)
+{
+    return !slot_file_length(device, slot) &&
+           memory_is_blank(device->store.memories[SLOT_MEMORY], slot_plan(device)->slot_start(slot),
+                           MEMORY_PAGE);
+}
+
 static void report_empty_slot(Device *device, Reporter *say, int empty)
 {
     const SlotPlan *plan = slot_plan(device);
@@ -99,7 +106,6 @@ static void report_empty_slot(Device *device, Reporter *say, int empty)
 
 void typeface_judge_glyph(Device *device, Reporter *say, Typeface face, Code code, bool found)
 {
-    const SlotPlan *plan = slot_plan(device);
     bool is_ascii = comes_from_font_0(face, code);
     int slot = is_ascii ? 0 : face.slot;
     Size cell = is_ascii ? ascii_cell_of(face) : face.cell;
@@ -108,8 +114,7 @@ void typeface_judge_glyph(Device *device, Reporter *say, Typeface face, Code cod
         !find_in_font_0(device, cell, &block) && !ascii_block_for(ASCII_TEN_SIZES, cell, &block))
         say(device, D_FONT_MISMATCH, "font 0 has no %dx%d size; the factory's letters stand in for it",
             cell.width, cell.height);
-    if (!found && !slot_file_length(device, slot) &&
-        memory_is_blank(device->store.memories[SLOT_MEMORY], plan->slot_start(slot), MEMORY_PAGE)) {
+    if (!found && font_slot_is_empty(device, slot)) {
         report_empty_slot(device, say, slot);
     } else if (!found && is_ascii && code && code < ' ' &&
                !memory_was_changed(device->store.memories[SLOT_MEMORY], 0)) {

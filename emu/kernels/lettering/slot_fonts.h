@@ -10,6 +10,7 @@ typedef struct Typeface {
 } Typeface;
 
 bool typeface_load_glyph(const Device *device, Typeface face, Code code, Glyph *glyph);
+bool font_slot_is_empty(const Device *device, int slot);
 /* Says why typeface_load_glyph found nothing, or why what it found is garbage. */
 void typeface_judge_glyph(Device *device, Reporter *say, Typeface face, Code code, bool found);
 void typeface_check_glyph(Device *device, Typeface face, Code code, bool found);

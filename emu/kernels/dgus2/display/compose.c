@@ -43,9 +43,12 @@ static void repair(Device *device, Drawing *drawing)
     drawing->damage_count = 0;
 }
 
-static void cover_text(void *labels, const Paint *paint)
+/* A real module would not have drawn a placeholder, so that hides nothing. */
+static void cover_text(void *context, const Paint *paint)
 {
-    labels_cover(labels, paint);
+    Page *page = context;
+    if (!paint->source || paint->source != page->screen->placeholder)
+        labels_cover(&page->labels, paint);
 }
 
 /* Painting a part of the screen would cut strings in two, so they come from a whole page that is painted
@@ -57,8 +60,8 @@ static const Labels *list_text(void *context)
     if (drawing->text_version == device->screen.version)
         return &drawing->text;
     Rect screen = screen_bounds(&device->screen);
-    Page aside = {0};
-    aside.canvas = (Canvas){surface_create_unset(rect_size(screen)), screen, cover_text, &aside.labels};
+    Page aside = {.screen = &device->screen};
+    aside.canvas = (Canvas){surface_create_unset(rect_size(screen)), screen, cover_text, &aside};
     paint(device, &aside, &aside.canvas);
     surface_release(aside.canvas.surface);
     labels_free(&drawing->text);

@@ -60,7 +60,7 @@ Letter letter_of(const Device *device, const Lettering *lettering, Code code)
     Glyph glyph;
     Letter letter = {face, code, 0, face.cell, load(device, face, code, &glyph)};
     int first, last;
-    if (lettering->is_trimmed && glyph_inked_columns(&glyph, &first, &last)) {
+    if (lettering->is_trimmed && letter.has_ink && glyph_inked_columns(&glyph, &first, &last)) {
         letter.skipped = max_int(first - 1, 0);
         letter.size.width = last + 1 - letter.skipped;
     } else if (lettering->is_trimmed) {
@@ -85,7 +85,9 @@ void letter_check(Device *device, Reporter *say, const Lettering *lettering, con
             "the card and name its slot",
             face.cell.width, face.cell.height, encoding_name(face.encoding));
     else if (face.slot && !has_every_size(device, face, &block))
-        typeface_judge_glyph(device, say, face, letter->code, letter->has_ink);
+        /* Far into an empty slot, the ink is another file's. */
+        typeface_judge_glyph(device, say, face, letter->code,
+                             letter->has_ink && !font_slot_is_empty(device, face.slot));
     else if (!letter->has_ink && letter->code >= ASCII_GLYPHS)
         say_missing_glyph(device, say, lettering->encoding, letter->code, face.cell, "an ASCII font");
     else if (!face.slot) /* working cards blank some of its glyphs on purpose */

@@ -1,5 +1,6 @@
 #include "kernels/dgus2/display/marks.h"
 
+#include "kernels/lettering/captions.h"
 #include "render/barcodes.h"
 #include "render/circles.h"
 #include "render/flood.h"
@@ -30,8 +31,10 @@ const Surface *source_picture(Device *device, Source source)
 {
     if (source.library == FROM_VARIABLES)
         return decoded(device, source.jpeg);
-    return source.library == FROM_PAGES ? dgus_page_picture(device, source.number)
-                                        : dgus_icon(device, source.library, source.number);
+    if (source.library == FROM_PAGES)
+        return dgus_page_picture(device, source.number);
+    const Surface *icon = dgus_icon(device, source.library, source.number);
+    return icon ? icon : placeholder(device, PLACEHOLDER_ICON, "%d:%d", source.library, source.number);
 }
 
 static void paint_picture(Device *device, const Mark *mark, const Canvas *canvas)
@@ -41,7 +44,7 @@ static void paint_picture(Device *device, const Mark *mark, const Canvas *canvas
     Point first = mark->kind == MARK_PICTURE ? corner : (Point){0, 0};
     if (!picture || !rect_has_point(surface_bounds(picture), first))
         return;
-    Blend blend = mark->picture.blend;
+    Blend blend = picture == device->display.placeholder ? PLAIN_BLEND : mark->picture.blend;
     ColourKey like_first = key_around(*surface_at(picture, first.x, first.y), max_int(blend.margin, 0));
     const ColourKey *key = blend.margin == OPAQUE ? NULL : &like_first;
     Rect area = rect_at(first, picture->size);

@@ -78,10 +78,11 @@ static void sketch_again(Device *device, Shown *shown, bool may_write)
                      .marks = &drawing->spare,
                      .clip = screen_bounds(&device->screen),
                      .effort = EFFORT_OF_A_PAGE / (int64_t)drawing->shown.count,
+                     .explains = shown->is_stale,
                      .may_write = may_write};
     drawing->spare.count = shown->read_count = 0;
     shown->due = NEVER;
-    shown->is_stale = shown->follows_clock = false;
+    shown->is_stale = shown->is_due = shown->follows_clock = false;
     sketch.is_new = follow_descriptor(&sketch, subject) || subject->is_new;
     subject->is_new = false;
 
@@ -89,7 +90,7 @@ static void sketch_again(Device *device, Shown *shown, bool may_write)
     device->topic = (Topic){.frame = topic.frame, .subject = subject->name};
     if (!dgus_is_hidden(&subject->control))
         sketchers[subject->control.row->id](&sketch, &subject->control);
-    if (sketch.effort < 0)
+    if (sketch.effort < 0 && sketch.explains)
         report_as_note(device, D_ODD_CONTROL,
                        "it asks for more drawing than vlcm gives one control, so the rest is left out");
     device->topic = topic;
@@ -181,7 +182,7 @@ static void sketch_stale_controls(Device *device, Drawing *drawing, bool may_wri
         note_write(drawing, answered.items[i]);
     drawing->due = NEVER;
     for (Shown *shown = drawing->shown.items, *end = shown + drawing->shown.count; shown < end; shown++) {
-        if (shown->is_stale)
+        if (shown->is_stale || shown->is_due)
             sketch_again(device, shown, may_write);
         drawing->due = shown->due < drawing->due ? shown->due : drawing->due;
     }
@@ -198,8 +199,8 @@ void scene_update(Device *device)
     bool is_any_stale = drawing->is_all_stale || has_moved || is_due;
     for (size_t i = 0; is_any_stale && i < drawing->shown.count; i++) {
         Shown *shown = &drawing->shown.items[i];
-        shown->is_stale =
-            drawing->is_all_stale || (has_moved && shown->follows_clock) || shown->due <= device->clock.now;
+        shown->is_stale = drawing->is_all_stale;
+        shown->is_due = (has_moved && shown->follows_clock) || shown->due <= device->clock.now;
     }
     drawing->is_all_stale = false;
     for (int round = 1; dgus(device)->variables.written.count || (is_any_stale && round == 1); round++) {

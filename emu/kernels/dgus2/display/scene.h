@@ -30,7 +30,8 @@ typedef struct Shown {
     Words reads[MOST_READS];
     size_t read_count;
     Time due; /* when it will look different by itself, or NEVER */
-    bool follows_clock, is_stale;
+    bool follows_clock;
+    bool is_stale, is_due; /* it must be sketched again: for what it reads, or only for the time */
     Rect box, indivisible; /* around all its marks, and around those that can only be painted whole */
     Marks marks;
     Subject *subject;

@@ -55,7 +55,7 @@ Bytes sketch_string(Sketch *sketch, int address, size_t most, size_t stride)
 
 void sketch_store(Sketch *sketch, int address, int value)
 {
-    if (sketch->may_write && dgus_word(sketch->device, (unsigned)address) != (uint16_t)value)
+    if (sketch_word(sketch, address) != (uint16_t)value && sketch->may_write)
         dgus_store_word(sketch->device, (unsigned)address, (uint16_t)value);
 }
 
@@ -178,6 +178,13 @@ void sketch_turned(Sketch *sketch, Source source, Rotation rotation, Blend blend
                         rotation, blend);
 }
 
+Letter sketch_letter(Sketch *sketch, const Lettering *lettering, Code code)
+{
+    Letter letter = letter_of(sketch->device, lettering, code);
+    sketch->effort -= EFFORT_OF_A_MARK + letter.face.cell.width * letter.face.cell.height;
+    return letter;
+}
+
 void sketch_glyph(Sketch *sketch, const Lettering *lettering, const Letter *letter, Point at)
 {
     if (!letter->has_ink)
@@ -201,8 +208,8 @@ void sketch_ascii(Sketch *sketch, const Lettering *lettering, Point at, Bytes te
 {
     sketch->begins_line = true;
     for (size_t i = 0; i < text.size; i++) {
-        Letter letter = letter_of(sketch->device, lettering, text.data[i]);
-        if (!letter.has_ink || (i == 0 && sketch->is_new))
+        Letter letter = sketch_letter(sketch, lettering, text.data[i]);
+        if (sketch->explains && (!letter.has_ink || (i == 0 && sketch->is_new)))
             letter_check(sketch->device, report_as_note, lettering, &letter);
         sketch_glyph(sketch, lettering, &letter, at);
         if (is_listed)

@@ -11,6 +11,7 @@ typedef struct Sketch {
     Rect clip;      /* the screen, unless the handler narrows it */
     int64_t effort; /* that is left, in pixels, so that no list in the variables can stall the emulator */
     bool is_new;    /* the page or the descriptor has just appeared */
+    bool explains;  /* false if only time has passed, so that a fault is not told at every step */
     bool may_write;
     bool begins_line;
     Mark discarded;
@@ -29,6 +30,7 @@ int sketch_word(Sketch *sketch, int address);
 int sketch_value(Sketch *sketch, const DgusControl *control);
 /* The bytes before the first 00 00 or FF FF, which is looked for at every `stride` bytes. */
 Bytes sketch_string(Sketch *sketch, int address, size_t most, size_t stride);
+/* The control is sketched again if something else writes that word. */
 void sketch_store(Sketch *sketch, int address, int value);
 
 /* Whether this update has brought any of these words. */
@@ -58,6 +60,8 @@ void sketch_cut(Sketch *sketch, Source source, Rect cut, Point at, Blend blend);
 void sketch_picture(Sketch *sketch, Source source, Point at, Blend blend);
 void sketch_turned(Sketch *sketch, Source source, Rotation rotation, Blend blend);
 
+/* As letter_of, which takes effort. */
+Letter sketch_letter(Sketch *sketch, const Lettering *lettering, Code code);
 /* A letter's ink, and its place in the visible text; set `begins_line` before the first of a line. */
 void sketch_glyph(Sketch *sketch, const Lettering *lettering, const Letter *letter, Point at);
 void sketch_character(Sketch *sketch, const Lettering *lettering, Code code, Rect cell);

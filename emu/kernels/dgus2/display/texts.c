@@ -2,6 +2,7 @@
 #include "kernels/dgus2/display/sketch.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum { ROLLING_TEXT_OFFSET = 3, MOST_ROLLING_BYTES = 1024 };
 
@@ -11,7 +12,7 @@ typedef struct Text {
     size_t next;
     Code previous;
     Reporter *say;
-    bool is_well_encoded;
+    bool needs_check[2][2]; /* by whether a letter is wide, and whether it has ink */
     LIST(Letter) letters;
 } Text;
 
@@ -27,8 +28,9 @@ static Text open_text(Sketch *sketch, const DgusControl *control, int address, s
         if (is_unicode || (stored.data[i] != 0 && stored.data[i] != 0xFF))
             buffer_byte(&text.bytes, stored.data[i]);
     text.say = sketch_reporter(sketch, words_of(address, stored.size));
-    text.is_well_encoded = judge_encoding(sketch->device, text.say, text.lettering.encoding,
-                                          (Bytes){text.bytes.data, text.bytes.size});
+    Bytes bytes = {text.bytes.data, text.bytes.size};
+    if (sketch->explains && judge_encoding(sketch->device, text.say, text.lettering.encoding, bytes))
+        memset(text.needs_check, true, sizeof text.needs_check);
     return text;
 }
 
@@ -47,13 +49,14 @@ static bool next_code(Text *text, Code *code)
     return true;
 }
 
-/* A font is checked at its first letter, and again wherever it lacks one. */
+/* Each font is checked at its first letter, and at the first that it lacks. */
 static void add_letter(Sketch *sketch, Text *text, Letter letter)
 {
-    const Letter *last = text->letters.count ? &text->letters.items[text->letters.count - 1] : NULL;
-    if (text->is_well_encoded &&
-        (!letter.has_ink || !last || !last->has_ink || last->face.slot != letter.face.slot))
+    bool *needs_check = &text->needs_check[letter.code > 0xFF][letter.has_ink];
+    if (*needs_check && letter.code != ' ') {
+        *needs_check = false;
         letter_check(sketch->device, text->say, &text->lettering, &letter);
+    }
     LIST_ADD(text->letters, letter);
 }
 
@@ -67,13 +70,14 @@ typedef struct TextLine {
 static bool fill_line(Sketch *sketch, const DgusControl *control, Text *text, TextLine *line)
 {
     size_t before = text->next;
-    for (Code code, previous = text->previous; next_code(text, &code); before = text->next, previous = code) {
+    for (Code code, previous = text->previous; sketch->effort >= 0 && next_code(text, &code);
+         before = text->next, previous = code) {
         text->previous = code;
         if (code == '\n' && previous == '\r')
             continue;
         if (code == '\r' || code == '\n')
             return true;
-        Letter letter = letter_of(sketch->device, &text->lettering, code);
+        Letter letter = sketch_letter(sketch, &text->lettering, code);
         int start = line->count ? line->size.width + control->gap : 0;
         if (line->at.x + start + letter.size.width - 1 > control->box.xe) {
             text->next = before;
@@ -147,10 +151,10 @@ void sketch_rolling_text(Sketch *sketch, const DgusControl *control)
     Text text = open_text(sketch, control, control->vp + ROLLING_TEXT_OFFSET, MOST_ROLLING_BYTES,
                           !control->fixed_pitch);
     TextLine line = {.at = rect_corner(control->box), .size = {-control->gap, 0}};
-    for (Code code; next_code(&text, &code);) {
+    for (Code code; sketch->effort >= 0 && next_code(&text, &code);) {
         if (code == '\r' || code == '\n')
             continue;
-        Letter letter = letter_of(sketch->device, &text.lettering, code);
+        Letter letter = sketch_letter(sketch, &text.lettering, code);
         add_letter(sketch, &text, letter);
         line.size = (Size){line.size.width + control->gap + letter.size.width,
                            max_int(line.size.height, letter.size.height)};
