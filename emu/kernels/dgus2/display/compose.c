@@ -19,7 +19,8 @@ static void paint(Device *device, Page *page, const Canvas *canvas)
     const Drawing *drawing = dgus(device)->drawing;
     paint_ground(drawing, canvas);
     touching_draw_under(device, page, canvas);
-    for (size_t i = 0; i < drawing->shown.count; i++) {
+    ControlSet near = lookup_area(&drawing->lookup, canvas->clip);
+    for (size_t i; set_take(&near, &i);) {
         const Shown *shown = &drawing->shown.items[i];
         if (!rects_overlap(shown->box, canvas->clip))
             continue;

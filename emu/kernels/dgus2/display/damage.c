@@ -43,9 +43,10 @@ void damage_spread(Drawing *drawing)
 {
     for (bool has_grown = true; has_grown;) {
         has_grown = false;
-        for (size_t i = 0; i < drawing->shown.count; i++) {
+        ControlSet left = drawing->indivisible;
+        for (size_t i; set_take(&left, &i);) {
             Rect area = drawing->shown.items[i].indivisible;
-            if (!rect_is_empty(area) && is_partly_damaged(drawing, area)) {
+            if (is_partly_damaged(drawing, area)) {
                 damage_add(drawing, area);
                 has_grown = true;
             }

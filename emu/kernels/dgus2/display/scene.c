@@ -69,6 +69,17 @@ static void adopt_sketch(Drawing *drawing, Shown *shown)
     }
 }
 
+static void file_control(Drawing *drawing, const Shown *shown)
+{
+    size_t index = (size_t)(shown - drawing->shown.items);
+    for (size_t i = 0; i < shown->read_count; i++)
+        lookup_add_words(&drawing->lookup, index, shown->reads[i]);
+    lookup_add_area(&drawing->lookup, index, shown->box);
+    set_put(&drawing->timed, index, shown->due != NEVER);
+    set_put(&drawing->indivisible, index, !rect_is_empty(shown->indivisible));
+    drawing->has_clock |= shown->follows_clock;
+}
+
 static void sketch_again(Device *device, Shown *shown, bool may_write)
 {
     Drawing *drawing = dgus(device)->drawing;
@@ -78,11 +89,11 @@ static void sketch_again(Device *device, Shown *shown, bool may_write)
                      .marks = &drawing->spare,
                      .clip = screen_bounds(&device->screen),
                      .effort = EFFORT_OF_A_PAGE / (int64_t)drawing->shown.count,
-                     .explains = shown->is_stale,
+                     .explains = shown->has_news,
                      .may_write = may_write};
     drawing->spare.count = shown->read_count = 0;
     shown->due = NEVER;
-    shown->is_stale = shown->is_due = shown->follows_clock = false;
+    shown->has_news = shown->follows_clock = false;
     sketch.is_new = follow_descriptor(&sketch, subject) || subject->is_new;
     subject->is_new = false;
 
@@ -94,8 +105,8 @@ static void sketch_again(Device *device, Shown *shown, bool may_write)
         report_as_note(device, D_ODD_CONTROL,
                        "it asks for more drawing than vlcm gives one control, so the rest is left out");
     device->topic = topic;
-    drawing->has_clock |= shown->follows_clock;
     adopt_sketch(drawing, shown);
+    file_control(drawing, shown);
 }
 
 static void forget_controls(Drawing *drawing)
@@ -105,12 +116,15 @@ static void forget_controls(Drawing *drawing)
     free(drawing->subjects);
     drawing->shown.count = 0;
     drawing->has_clock = false;
+    drawing->timed = drawing->indivisible = (ControlSet){0};
+    memset(&drawing->lookup, 0, sizeof drawing->lookup);
 }
 
 static void gather_controls(Device *device, Drawing *drawing)
 {
     size_t count;
     const DgusRecord *records = dgus_page_records(&dgus(device)->displays, drawing->page, &count);
+    count = min_size(count, MOST_CONTROLS);
     forget_controls(drawing);
     drawing->subjects = xcalloc(count, sizeof(Subject));
     for (size_t i = 0; i < count; i++) {
@@ -166,9 +180,14 @@ static void note_write(Drawing *drawing, Words words)
 {
     if (drawing->has_started && words.first < DGUS_WORDS)
         memset(drawing->was_written + words.first, true, min_size(words.count, DGUS_WORDS - words.first));
-    for (Shown *shown = drawing->shown.items, *end = shown + drawing->shown.count; shown < end; shown++)
+    ControlSet readers = lookup_words(&drawing->lookup, words);
+    for (size_t index; set_take(&readers, &index);) {
+        Shown *shown = &drawing->shown.items[index];
         for (size_t i = 0; i < shown->read_count; i++)
-            shown->is_stale |= words_overlap(shown->reads[i], words);
+            shown->has_news |= words_overlap(shown->reads[i], words);
+        if (shown->has_news)
+            set_put(&drawing->stale, index, true);
+    }
 }
 
 /* The writes that the handlers make are kept apart from those that they are answering. */
@@ -180,12 +199,13 @@ static void sketch_stale_controls(Device *device, Drawing *drawing, bool may_wri
     drawing->answered = answered;
     for (size_t i = 0; i < answered.count; i++)
         note_write(drawing, answered.items[i]);
+    for (size_t i; set_take(&drawing->stale, &i);)
+        sketch_again(device, &drawing->shown.items[i], may_write);
     drawing->due = NEVER;
-    for (Shown *shown = drawing->shown.items, *end = shown + drawing->shown.count; shown < end; shown++) {
-        if (shown->is_stale || shown->is_due)
-            sketch_again(device, shown, may_write);
-        drawing->due = shown->due < drawing->due ? shown->due : drawing->due;
-    }
+    ControlSet timed = drawing->timed;
+    for (size_t i; set_take(&timed, &i);)
+        if (drawing->shown.items[i].due < drawing->due)
+            drawing->due = drawing->shown.items[i].due;
 }
 
 void scene_update(Device *device)
@@ -199,8 +219,9 @@ void scene_update(Device *device)
     bool is_any_stale = drawing->is_all_stale || has_moved || is_due;
     for (size_t i = 0; is_any_stale && i < drawing->shown.count; i++) {
         Shown *shown = &drawing->shown.items[i];
-        shown->is_stale = drawing->is_all_stale;
-        shown->is_due = (has_moved && shown->follows_clock) || shown->due <= device->clock.now;
+        shown->has_news = drawing->is_all_stale;
+        set_put(&drawing->stale, i,
+                shown->has_news || (has_moved && shown->follows_clock) || shown->due <= device->clock.now);
     }
     drawing->is_all_stale = false;
     for (int round = 1; dgus(device)->variables.written.count || (is_any_stale && round == 1); round++) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "kernels/dgus2/display/display.h"
+#include "kernels/dgus2/display/lookup.h"
 #include "kernels/dgus2/display/marks.h"
 
 enum { MOST_READS = 4 }; /* a descriptor, and the three lists of a batch of icons */
@@ -25,13 +26,13 @@ typedef struct Subject {
     bool is_new;
 } Subject;
 
-/* Every update looks through these, so they are small. */
+/* A control, and what it last sketched. */
 typedef struct Shown {
     Words reads[MOST_READS];
     size_t read_count;
     Time due; /* when it will look different by itself, or NEVER */
     bool follows_clock;
-    bool is_stale, is_due; /* it must be sketched again: for what it reads, or only for the time */
+    bool has_news;         /* it is to be sketched again for more than the time */
     Rect box, indivisible; /* around all its marks, and around those that can only be painted whole */
     Marks marks;
     Subject *subject;
@@ -59,6 +60,8 @@ struct Drawing {
     LIST(Shown) shown; /* in the order of drawing */
     Subject *subjects;
     Marks spare; /* for the next sketch */
+    Lookup lookup;
+    ControlSet stale, timed, indivisible;
 
     Rect damage[MAX_DAMAGE_RECTS]; /* no two overlap */
     size_t damage_count;
