@@ -206,7 +206,7 @@ static bool refuses_generation(Device *device, const Card *card)
                            ? "if it is for a T5L, its pictures must be packed into a library such as 32.ICL"
                            : "vlcm runs only DGUS II on the T5L, whose cards have .ICL libraries";
     report(device, D_OTHER_DGUS, "the card %s %s; %s", verb, name, cure);
-    report(device, D_EMPTY_CARD, "nothing is loaded, since the card %s %s; %s", verb, name, cure);
+    report(device, D_EMPTY_CARD, "nothing is loaded, since the card %s %s", verb, name);
     return true;
 }
 
