@@ -174,7 +174,7 @@ static Surface *draw_tile(vlcm_device *device, int number)
     canvas_fill(&canvas, canvas.clip, TILE);
     write_line(&canvas, (Point){PADDING, 5}, title, MEDIUM, INK);
     canvas_copy(&canvas, (Point){PADDING, TITLE_HEIGHT}, page, surface_bounds(page));
-    for (size_t i = 0; i < entries.count; i++) {
+    for (size_t i = 0; rows && i < entries.count; i++) {
         Point at = {PADDING + (int)i / rows * (width / columns), top + (int)i % rows * ENTRY_HEIGHT};
         draw_entry(canvas, rect_at(at, (Size){width / columns, ENTRY_HEIGHT}), i + 1, &entries.items[i],
                    badge_size(entries.count).width);
