@@ -6,7 +6,7 @@ include(cmake/Fonts.cmake)
 
 file(GLOB font_sources CONFIGURE_DEPENDS fonts/*.c) # its folders need FreeType, and stay outside
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS
-    emu/base/*.c render/*.c storage/*.c emu/device/*.c emu/kernels/*.c emu/api/*.c)
+    emu/base/*.c render/*.c storage/*.c emu/device/*.c emu/mcs51/*.c emu/kernels/*.c emu/api/*.c)
 add_library(vlcm_objects OBJECT ${font_sources} ${library_sources})
 target_link_libraries(vlcm_objects PUBLIC vlcm_internal PkgConfig::vlcm_libraries m)
 set_source_files_properties(emu/api/lifecycle.c PROPERTIES COMPILE_DEFINITIONS VLCM_VERSION="${PROJECT_VERSION}")

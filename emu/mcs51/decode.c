@@ -1,0 +1,103 @@
+/* From the bytes at an address to an Instruction. */
+#include "base/numbers.h"
+#include "mcs51/instruction.h"
+
+enum {
+    MOV_DIRECT_DIRECT = 0x85,
+    BIT_ADDRESSABLE_RAM = 0x20,
+    /* FF is also MOV R7,A, but no program has this many in a row. */
+    ERASED_RUN = 4,
+};
+
+typedef struct Fetch {
+    const uint8_t *code;
+    uint16_t address;
+    uint8_t opcode;
+} Fetch;
+
+static unsigned fetch_byte(Fetch *fetch)
+{
+    return fetch->code[fetch->address++];
+}
+
+/* The bits of the opcode that belong to its operands. */
+static unsigned operand_bits(const Form *form)
+{
+    static const uint8_t bits[WORD + 1] = {[RN] = 0x07, [AT_RI] = 0x01, [ADDR11] = 0xE0};
+    return bits[form->modes[0]] | bits[form->modes[1]];
+}
+
+static const Form *form_at(const uint8_t *code, unsigned address)
+{
+    if (all_bytes_are(code + address, min_size(ERASED_RUN, MCS51_CODE_SIZE - address), 0xFF))
+        return &erased_code_form;
+    const Form *form = instruction_forms;
+    while ((code[address] & ~operand_bits(form)) != form->opcode)
+        form++;
+    return form;
+}
+
+static Operand direct_operand(unsigned address)
+{
+    if (address < 0x80)
+        return (Operand){.place = (uint16_t)address};
+    return (Operand){.place = (uint16_t)(SFR_PLACES + address),
+                     .access = sfr_is_wired(address) ? WIRED : PLAIN};
+}
+
+static Operand bit_operand(unsigned number)
+{
+    Operand operand = direct_operand(number < 0x80 ? BIT_ADDRESSABLE_RAM + number / 8 : number & 0xF8);
+    operand.bit = (uint8_t)(1 << number % 8);
+    return operand;
+}
+
+static Operand fetch_operand(Fetch *fetch, Mode mode)
+{
+    switch (mode) {
+    case A:
+        return direct_operand(ACC);
+    case C:
+        return (Operand){.place = SFR_PLACES + PSW, .bit = CY};
+    case RN:
+        return (Operand){.place = fetch->opcode & 7, .bank = BANK};
+    case AT_RI:
+        return (Operand){.place = fetch->opcode & 1, .bank = BANK, .access = INDIRECT};
+    case DIRECT:
+        return direct_operand(fetch_byte(fetch));
+    case BIT:
+        return bit_operand(fetch_byte(fetch));
+    default:
+        return (Operand){.place = (uint16_t)(CONSTANT_PLACES + fetch_byte(fetch))};
+    }
+}
+
+/* A target is always an instruction's last operand, so fetching it leaves the next instruction's address. */
+static uint16_t fetch_target(Fetch *fetch, Mode mode)
+{
+    unsigned byte = fetch_byte(fetch);
+    switch (mode) {
+    case REL:
+        return (uint16_t)(fetch->address + byte - (byte & 0x80) * 2);
+    case ADDR11:
+        return (uint16_t)((fetch->address & 0xF800U) | (fetch->opcode & 0xE0U) << 3 | byte);
+    default:
+        return (uint16_t)(byte << 8 | fetch_byte(fetch));
+    }
+}
+
+void instruction_decode(const uint8_t *code, unsigned address, Instruction *op)
+{
+    const Form *form = form_at(code, address);
+    Fetch fetch = {code, (uint16_t)(address + 1), code[address]};
+    *op = (Instruction){.run = form->run, .clocks = form->clocks};
+    for (size_t i = 0; i < COUNT(form->modes) && form->modes[i] != NO_OPERAND; i++) {
+        /* One instruction has its operands' bytes the other way round. */
+        bool is_first = (i == 0) != (fetch.opcode == MOV_DIRECT_DIRECT);
+        if (form->modes[i] >= REL)
+            op->target = fetch_target(&fetch, form->modes[i]);
+        else
+            *(is_first ? &op->first : &op->second) = fetch_operand(&fetch, form->modes[i]);
+    }
+    op->next = fetch.address;
+}
