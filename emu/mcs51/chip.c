@@ -49,7 +49,8 @@ void mcs51_restart(Mcs51 *chip, Clocks start)
 {
     chip->now = start;
     chip->next_wake = chip->interrupts_deferred_at = MCS51_NEVER;
-    chip->pc = chip->address = 0;
+    chip->pc = 0;
+    chip->running = chip->instructions;
     chip->core = (Core){0};
     for (unsigned value = 0; value <= 0xFF; value++)
         chip->core.places[CONSTANT_PLACES + value] = (uint8_t)value;
@@ -117,7 +118,7 @@ Mcs51Registers mcs51_registers(const Mcs51 *chip)
                                 .sp = SFR(chip, SP),
                                 .interrupt_depth = count_ones(chip->core.levels_in_service),
                                 .skipped = chip->idle.skipped};
-    memcpy(registers.r, &chip->core.places[SFR(chip, PSW) & BANK], sizeof registers.r);
+    memcpy(registers.r, &chip->core.places[chip->core.bank], sizeof registers.r);
     return registers;
 }
 

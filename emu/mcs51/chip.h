@@ -135,7 +135,8 @@ uint8_t mcs51_pins(const Mcs51 *chip, int port);
 /* Looking inside, which changes no result */
 
 typedef struct Mcs51Registers {
-    uint16_t pc, dptr;
+    uint16_t pc; /* out of date during a callback */
+    uint16_t dptr;
     uint8_t a, b, psw, sp, r[8];
     int interrupt_depth; /* how many handlers are running */
     Clocks skipped;      /* spent in idle loops that were not executed */

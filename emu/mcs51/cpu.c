@@ -1,31 +1,72 @@
 /* The loop that executes instructions. */
 #include "mcs51/instruction.h"
 
-enum { INTERRUPT_ENTRY_CLOCKS = 3 };
+enum { INTERRUPT_ENTRY_CLOCKS = 3, LONGEST_CHAIN = 1024 }; /* in clocks */
+
+/* The instruction itself works on stand-ins, so that it need know nothing of the parts behind its SFRs. One
+ * that writes back what it read sees a port's latch, and not its pins. */
+static Instruction *run_alone(Mcs51 *chip, const Instruction *op)
+{
+    uint8_t *places = chip->core.places;
+    Use use = op->form->use;
+    if (op->second.sfr)
+        places[op->second.place] = sfr_read(chip, op->second.sfr);
+    if (op->first.sfr && use != WRITES)
+        places[op->first.place] = (use == UPDATES ? sfr_read_latch : sfr_read)(chip, op->first.sfr);
+
+    /* A deadline of now keeps it from going on. A deadline of 0 is somebody's wish to end the run. */
+    Clocks deadline = chip->deadline;
+    chip->deadline = chip->now;
+    Instruction *next = op->form->run(chip, op);
+    chip->deadline = chip->deadline ? earlier(deadline, chip->next_wake) : 0;
+
+    if (op->first.sfr && use != READS)
+        sfr_write(chip, op->first.sfr, places[op->first.place]);
+    return next;
+}
+
+static Instruction *decoded(Mcs51 *chip, Instruction *op)
+{
+    if (!op->form)
+        instruction_decode(chip, op);
+    return op;
+}
+
+static void run_until(Mcs51 *chip, const Instruction *last)
+{
+    Instruction *op = &chip->instructions[chip->pc];
+    do {
+        chip->now += decoded(chip, op)->clocks;
+        chip->previous = chip->running;
+        chip->running = op;
+        op = op->shortcut ? op->shortcut(chip, op) : run_alone(chip, op);
+    } while (chip->now < chip->deadline && op != last);
+    chip->pc = (uint16_t)(op - chip->instructions);
+}
 
 void cpu_run(Mcs51 *chip, unsigned watched)
 {
-    /* Copies, which the compiler can keep in registers. No instruction moves the time. */
-    Instruction *instructions = chip->instructions;
-    Clocks now = chip->now;
-    unsigned pc = chip->pc, previous = chip->address;
-    do {
-        Instruction *op = &instructions[pc];
-        if (!op->run)
-            instruction_decode(chip->code, pc, op);
-        chip->previous_address = (uint16_t)previous;
-        chip->now = now += op->clocks;
-        chip->address = (uint16_t)pc;
-        previous = pc;
-        pc = op->run(chip, op);
-    } while (now < chip->deadline && pc != watched);
-    chip->pc = (uint16_t)pc;
+    chip->deadline = earlier(chip->deadline, chip->now + LONGEST_CHAIN);
+    if (watched == NO_ADDRESS) {
+        run_until(chip, NULL);
+        return;
+    }
+    Instruction *last = decoded(chip, &chip->instructions[watched]);
+    Operation *shortcut = last->shortcut;
+    last->shortcut = NULL;
+    run_until(chip, last);
+    last->shortcut = shortcut;
+}
+
+uint16_t cpu_address(const Mcs51 *chip)
+{
+    return (uint16_t)(chip->running - chip->instructions);
 }
 
 void cpu_enter_handler(Mcs51 *chip, uint16_t vector)
 {
     chip->now += INTERRUPT_ENTRY_CLOCKS;
-    chip->address = vector;
+    chip->running = &chip->instructions[vector];
     stack_push_address(chip, chip->pc);
     chip->pc = vector;
 }

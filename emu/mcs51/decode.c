@@ -23,7 +23,7 @@ static unsigned fetch_byte(Fetch *fetch)
 /* The bits of the opcode that belong to its operands. */
 static unsigned operand_bits(const Form *form)
 {
-    static const uint8_t bits[WORD + 1] = {[RN] = 0x07, [AT_RI] = 0x01, [ADDR11] = 0xE0};
+    static const uint8_t bits[ADDR16 + 1] = {[RN] = 0x07, [AT_RI] = 0x01, [ADDR11] = 0xE0};
     return bits[form->modes[0]] | bits[form->modes[1]];
 }
 
@@ -42,7 +42,7 @@ static Operand direct_operand(unsigned address)
     if (address < 0x80)
         return (Operand){.place = (uint16_t)address};
     return (Operand){.place = (uint16_t)(SFR_PLACES + address),
-                     .access = sfr_is_wired(address) ? WIRED : PLAIN};
+                     .sfr = sfr_is_wired(address) ? (uint8_t)address : 0};
 }
 
 static Operand bit_operand(unsigned number)
@@ -62,7 +62,7 @@ static Operand fetch_operand(Fetch *fetch, Mode mode)
     case RN:
         return (Operand){.place = fetch->opcode & 7, .bank = BANK};
     case AT_RI:
-        return (Operand){.place = fetch->opcode & 1, .bank = BANK, .access = INDIRECT};
+        return (Operand){.place = fetch->opcode & 1, .bank = BANK, .indirect = true};
     case DIRECT:
         return direct_operand(fetch_byte(fetch));
     case BIT:
@@ -86,18 +86,26 @@ static uint16_t fetch_target(Fetch *fetch, Mode mode)
     }
 }
 
-void instruction_decode(const uint8_t *code, unsigned address, Instruction *op)
+void instruction_decode(Mcs51 *chip, Instruction *op)
 {
-    const Form *form = form_at(code, address);
-    Fetch fetch = {code, (uint16_t)(address + 1), code[address]};
-    *op = (Instruction){.run = form->run, .clocks = form->clocks};
+    unsigned address = (unsigned)(op - chip->instructions);
+    const Form *form = form_at(chip->code, address);
+    Fetch fetch = {chip->code, (uint16_t)(address + 1), chip->code[address]};
+    Operand operands[2] = {0};
     for (size_t i = 0; i < COUNT(form->modes) && form->modes[i] != NO_OPERAND; i++) {
-        /* One instruction has its operands' bytes the other way round. */
-        bool is_first = (i == 0) != (fetch.opcode == MOV_DIRECT_DIRECT);
-        if (form->modes[i] >= REL)
-            op->target = fetch_target(&fetch, form->modes[i]);
-        else
-            *(is_first ? &op->first : &op->second) = fetch_operand(&fetch, form->modes[i]);
+        if (form->modes[i] >= REL) {
+            op->target = &chip->instructions[fetch_target(&fetch, form->modes[i])];
+        } else if (i < COUNT(operands)) {
+            operands[i] = fetch_operand(&fetch, form->modes[i]);
+            if (operands[i].sfr)
+                operands[i].place = (uint16_t)(STAND_IN_PLACES + i);
+        }
     }
-    op->next = fetch.address;
+    bool source_comes_first = fetch.opcode == MOV_DIRECT_DIRECT;
+    op->first = operands[source_comes_first];
+    op->second = operands[!source_comes_first];
+    op->shortcut = op->first.sfr || op->second.sfr || form == &erased_code_form ? NULL : form->run;
+    op->next = &chip->instructions[fetch.address];
+    op->form = form;
+    op->clocks = form->clocks;
 }

@@ -3,28 +3,24 @@
 
 #include "mcs51/parts.h"
 
-typedef enum Access {
-    PLAIN,    /* the byte at `place` */
-    INDIRECT, /* the byte that `place` points to */
-    WIRED,    /* an SFR with a part behind it */
-} Access;
-
 /* Every addressing mode comes down to this, so that one function serves all the forms of an instruction. */
 typedef struct Operand {
     uint16_t place;
-    uint8_t bank;   /* BANK for a register, which moves with PSW's bank bits; otherwise 0 */
-    uint8_t access; /* an Access */
-    uint8_t bit;    /* as a mask */
+    uint8_t bank;  /* BANK for a register, which moves with PSW's bank bits; otherwise 0 */
+    bool indirect; /* the place holds a pointer to internal RAM */
+    uint8_t bit;   /* as a mask */
+    uint8_t sfr;   /* if not 0, the place only stands in for this SFR, which has a part behind it */
 } Operand;
 
-/* Returns the address of the instruction to run next. */
-typedef unsigned Operation(Mcs51 *chip, const Instruction *op);
+/* Runs the instruction, and those after it that have a shortcut, until the deadline. Returns the next. */
+typedef Instruction *Operation(Mcs51 *chip, const Instruction *op);
+typedef struct Form Form;
 
 struct Instruction {
-    Operation *run; /* NULL until it is decoded */
+    Operation *shortcut; /* the form's operation, or NULL if cpu_run must see to this instruction itself */
+    const Form *form;    /* NULL until it is decoded */
+    Instruction *next, *target;
     Operand first, second;
-    uint16_t next;
-    uint16_t target; /* of a jump, or a 16-bit constant */
     uint8_t clocks;
 };
 
@@ -41,25 +37,29 @@ typedef enum Mode {
     BIT,
     REL,
     ADDR11,
-    WORD,
+    ADDR16,
 } Mode;
 
+/* What an instruction does with its first operand. It only ever reads its second. */
+typedef enum Use { READS, WRITES, UPDATES } Use;
+
 /* A row of the instruction set. Its opcode is the lowest of those that its modes span. */
-typedef struct Form {
+struct Form {
     uint8_t opcode, clocks;
     Operation *run;
+    Use use;
     Mode modes[3];
-} Form;
+};
 
 extern const Form instruction_forms[];
 extern const Form erased_code_form;
 
-void instruction_decode(const uint8_t *code, unsigned address, Instruction *op);
+void instruction_decode(Mcs51 *chip, Instruction *op);
 
 static inline void stack_push(Mcs51 *chip, unsigned value)
 {
     if (++SFR(chip, SP) == 0)
-        chip_fault(chip, MCS51_STACK_OVERFLOW, chip->address, 0);
+        chip_fault(chip, MCS51_STACK_OVERFLOW, cpu_address(chip), 0);
     chip->core.places[SFR(chip, SP)] = (uint8_t)value;
 }
 
@@ -72,6 +72,6 @@ static inline void stack_push_address(Mcs51 *chip, unsigned address)
 static inline unsigned stack_pop(Mcs51 *chip)
 {
     if (SFR(chip, SP) == 0)
-        chip_fault(chip, MCS51_STACK_UNDERFLOW, chip->address, 0);
+        chip_fault(chip, MCS51_STACK_UNDERFLOW, cpu_address(chip), 0);
     return chip->core.places[SFR(chip, SP)--];
 }

@@ -3,42 +3,49 @@
 
 enum { DPC_STEPS = 0x01, DPC_DOWNWARDS = 0x02 };
 
+/* Each instruction calls the next as its last act, which a compiler turns into a jump. That is much faster
+ * than going back to a loop, and cpu_run keeps the chains short in case it does not. */
+static inline Instruction *go_on(Mcs51 *chip, Instruction *next)
+{
+    if (UNLIKELY(chip->now >= chip->deadline || !next->shortcut))
+        return next;
+    chip->now += next->clocks;
+    chip->running = next;
+    return next->shortcut(chip, next);
+}
+
+static inline Instruction *branch(Mcs51 *chip, const Instruction *op, bool taken)
+{
+    return taken ? go_on(chip, op->target) : go_on(chip, op->next);
+}
+
 /* Operands */
 
 static inline uint8_t *byte_of(Mcs51 *chip, const Operand *operand)
 {
-    uint8_t *byte = &chip->core.places[operand->place + (SFR(chip, PSW) & operand->bank)];
-    return operand->access == INDIRECT ? &chip->core.places[*byte] : byte;
+    uint8_t *byte = &chip->core.places[operand->place + (size_t)(chip->core.bank & operand->bank)];
+    return UNLIKELY(operand->indirect) ? &chip->core.places[*byte] : byte;
 }
 
 static inline unsigned load(Mcs51 *chip, const Operand *operand)
 {
-    return operand->access == WIRED ? sfr_read(chip, operand->place - SFR_PLACES) : *byte_of(chip, operand);
-}
-
-/* An instruction that writes back what it read sees a port's latch, and not its pins. */
-static inline unsigned load_latch(Mcs51 *chip, const Operand *operand)
-{
-    return operand->access == WIRED ? sfr_read_latch(chip, operand->place - SFR_PLACES)
-                                    : *byte_of(chip, operand);
+    return *byte_of(chip, operand);
 }
 
 static inline void store(Mcs51 *chip, const Operand *operand, unsigned value)
 {
-    if (operand->access == WIRED)
-        sfr_write(chip, operand->place - SFR_PLACES, (uint8_t)value);
-    else
-        *byte_of(chip, operand) = (uint8_t)value;
+    *byte_of(chip, operand) = (uint8_t)value;
 }
 
 static inline bool load_bit(Mcs51 *chip, const Operand *operand)
 {
-    return load(chip, operand) & operand->bit;
+    return chip->core.places[operand->place] & operand->bit;
 }
 
 static inline void store_bit(Mcs51 *chip, const Operand *operand, bool value)
 {
-    store(chip, operand, (load_latch(chip, operand) & ~operand->bit) | (value ? operand->bit : 0));
+    uint8_t *byte = &chip->core.places[operand->place];
+    *byte = (uint8_t)((*byte & ~operand->bit) | value * operand->bit);
 }
 
 static inline void set_a(Mcs51 *chip, unsigned value)
@@ -84,55 +91,55 @@ static inline void finish_sum(Mcs51 *chip, unsigned operand, unsigned result)
     set_a(chip, result);
 }
 
-static unsigned add(Mcs51 *chip, const Instruction *op)
+static Instruction *add(Mcs51 *chip, const Instruction *op)
 {
     unsigned value = load(chip, &op->second);
     finish_sum(chip, value, SFR(chip, ACC) + value);
-    return op->next;
+    return go_on(chip, op->next);
 }
 
-static unsigned addc(Mcs51 *chip, const Instruction *op)
+static Instruction *addc(Mcs51 *chip, const Instruction *op)
 {
     unsigned value = load(chip, &op->second);
     finish_sum(chip, value, SFR(chip, ACC) + value + carry(chip));
-    return op->next;
+    return go_on(chip, op->next);
 }
 
-static unsigned subb(Mcs51 *chip, const Instruction *op)
+static Instruction *subb(Mcs51 *chip, const Instruction *op)
 {
     unsigned value = load(chip, &op->second);
     finish_sum(chip, value, SFR(chip, ACC) - value - carry(chip));
-    return op->next;
+    return go_on(chip, op->next);
 }
 
-static unsigned inc(Mcs51 *chip, const Instruction *op)
+static Instruction *inc(Mcs51 *chip, const Instruction *op)
 {
-    store(chip, &op->first, load_latch(chip, &op->first) + 1);
-    return op->next;
+    store(chip, &op->first, load(chip, &op->first) + 1);
+    return go_on(chip, op->next);
 }
 
-static unsigned dec(Mcs51 *chip, const Instruction *op)
+static Instruction *dec(Mcs51 *chip, const Instruction *op)
 {
-    store(chip, &op->first, load_latch(chip, &op->first) - 1);
-    return op->next;
+    store(chip, &op->first, load(chip, &op->first) - 1);
+    return go_on(chip, op->next);
 }
 
-static unsigned inc_dptr(Mcs51 *chip, const Instruction *op)
+static Instruction *inc_dptr(Mcs51 *chip, const Instruction *op)
 {
     set_dptr(chip, dptr(chip) + 1);
-    return op->next;
+    return go_on(chip, op->next);
 }
 
-static unsigned mul_ab(Mcs51 *chip, const Instruction *op)
+static Instruction *mul_ab(Mcs51 *chip, const Instruction *op)
 {
     unsigned product = (unsigned)SFR(chip, ACC) * SFR(chip, B);
     set_flags(chip, CY | OV, product > 0xFF ? OV : 0);
     set_a(chip, product);
     SFR(chip, B) = (uint8_t)(product >> 8);
-    return op->next;
+    return go_on(chip, op->next);
 }
 
-static unsigned div_ab(Mcs51 *chip, const Instruction *op)
+static Instruction *div_ab(Mcs51 *chip, const Instruction *op)
 {
     unsigned dividend = SFR(chip, ACC), divisor = SFR(chip, B);
     set_flags(chip, CY | OV, divisor ? 0 : OV);
@@ -140,10 +147,10 @@ static unsigned div_ab(Mcs51 *chip, const Instruction *op)
         set_a(chip, dividend / divisor);
         SFR(chip, B) = (uint8_t)(dividend % divisor);
     }
-    return op->next;
+    return go_on(chip, op->next);
 }
 
-static unsigned da(Mcs51 *chip, const Instruction *op)
+static Instruction *da(Mcs51 *chip, const Instruction *op)
 {
     unsigned value = SFR(chip, ACC);
     if ((value & 0x0F) > 9 || SFR(chip, PSW) & AC)
@@ -152,478 +159,476 @@ static unsigned da(Mcs51 *chip, const Instruction *op)
         value += 0x60;
     set_carry(chip, carry(chip) || value > 0xFF);
     set_a(chip, value);
-    return op->next;
+    return go_on(chip, op->next);
 }
 
 /* Logic */
 
-static unsigned anl(Mcs51 *chip, const Instruction *op)
+static Instruction *anl(Mcs51 *chip, const Instruction *op)
 {
     unsigned value = load(chip, &op->second);
-    store(chip, &op->first, load_latch(chip, &op->first) & value);
-    return op->next;
+    store(chip, &op->first, load(chip, &op->first) & value);
+    return go_on(chip, op->next);
 }
 
-static unsigned orl(Mcs51 *chip, const Instruction *op)
+static Instruction *orl(Mcs51 *chip, const Instruction *op)
 {
     unsigned value = load(chip, &op->second);
-    store(chip, &op->first, load_latch(chip, &op->first) | value);
-    return op->next;
+    store(chip, &op->first, load(chip, &op->first) | value);
+    return go_on(chip, op->next);
 }
 
-static unsigned xrl(Mcs51 *chip, const Instruction *op)
+static Instruction *xrl(Mcs51 *chip, const Instruction *op)
 {
     unsigned value = load(chip, &op->second);
-    store(chip, &op->first, load_latch(chip, &op->first) ^ value);
-    return op->next;
+    store(chip, &op->first, load(chip, &op->first) ^ value);
+    return go_on(chip, op->next);
 }
 
-static unsigned clr_a(Mcs51 *chip, const Instruction *op)
+static Instruction *clr_a(Mcs51 *chip, const Instruction *op)
 {
     set_a(chip, 0);
-    return op->next;
+    return go_on(chip, op->next);
 }
 
-static unsigned cpl_a(Mcs51 *chip, const Instruction *op)
+static Instruction *cpl_a(Mcs51 *chip, const Instruction *op)
 {
     set_a(chip, SFR(chip, ACC) ^ 0xFFU);
-    return op->next;
+    return go_on(chip, op->next);
 }
 
-static unsigned rl(Mcs51 *chip, const Instruction *op)
+static Instruction *rl(Mcs51 *chip, const Instruction *op)
 {
     unsigned a = SFR(chip, ACC);
     set_a(chip, a << 1 | a >> 7);
-    return op->next;
+    return go_on(chip, op->next);
 }
 
-static unsigned rr(Mcs51 *chip, const Instruction *op)
+static Instruction *rr(Mcs51 *chip, const Instruction *op)
 {
     unsigned a = SFR(chip, ACC);
     set_a(chip, a >> 1 | a << 7);
-    return op->next;
+    return go_on(chip, op->next);
 }
 
-static unsigned rlc(Mcs51 *chip, const Instruction *op)
+static Instruction *rlc(Mcs51 *chip, const Instruction *op)
 {
     unsigned a = SFR(chip, ACC);
     set_a(chip, a << 1 | carry(chip));
     set_carry(chip, a & 0x80);
-    return op->next;
+    return go_on(chip, op->next);
 }
 
-static unsigned rrc(Mcs51 *chip, const Instruction *op)
+static Instruction *rrc(Mcs51 *chip, const Instruction *op)
 {
     unsigned a = SFR(chip, ACC);
     set_a(chip, a >> 1 | carry(chip) << 7);
     set_carry(chip, a & 0x01);
-    return op->next;
+    return go_on(chip, op->next);
 }
 
-static unsigned swap(Mcs51 *chip, const Instruction *op)
+static Instruction *swap(Mcs51 *chip, const Instruction *op)
 {
     unsigned a = SFR(chip, ACC);
     set_a(chip, a << 4 | a >> 4);
-    return op->next;
+    return go_on(chip, op->next);
 }
 
 /* Single bits */
 
-static unsigned clr(Mcs51 *chip, const Instruction *op)
+static Instruction *clr(Mcs51 *chip, const Instruction *op)
 {
     store_bit(chip, &op->first, false);
-    return op->next;
+    return go_on(chip, op->next);
 }
 
-static unsigned setb(Mcs51 *chip, const Instruction *op)
+static Instruction *setb(Mcs51 *chip, const Instruction *op)
 {
     store_bit(chip, &op->first, true);
-    return op->next;
+    return go_on(chip, op->next);
 }
 
-static unsigned cpl(Mcs51 *chip, const Instruction *op)
+static Instruction *cpl(Mcs51 *chip, const Instruction *op)
 {
-    store(chip, &op->first, load_latch(chip, &op->first) ^ op->first.bit);
-    return op->next;
+    store_bit(chip, &op->first, !load_bit(chip, &op->first));
+    return go_on(chip, op->next);
 }
 
-static unsigned mov_bit(Mcs51 *chip, const Instruction *op)
+static Instruction *mov_bit(Mcs51 *chip, const Instruction *op)
 {
     store_bit(chip, &op->first, load_bit(chip, &op->second));
-    return op->next;
+    return go_on(chip, op->next);
 }
 
-static unsigned anl_c(Mcs51 *chip, const Instruction *op)
+static Instruction *anl_c(Mcs51 *chip, const Instruction *op)
 {
     set_carry(chip, load_bit(chip, &op->second) && carry(chip));
-    return op->next;
+    return go_on(chip, op->next);
 }
 
-static unsigned anl_c_not(Mcs51 *chip, const Instruction *op)
+static Instruction *anl_c_not(Mcs51 *chip, const Instruction *op)
 {
     set_carry(chip, !load_bit(chip, &op->second) && carry(chip));
-    return op->next;
+    return go_on(chip, op->next);
 }
 
-static unsigned orl_c(Mcs51 *chip, const Instruction *op)
+static Instruction *orl_c(Mcs51 *chip, const Instruction *op)
 {
     set_carry(chip, load_bit(chip, &op->second) || carry(chip));
-    return op->next;
+    return go_on(chip, op->next);
 }
 
-static unsigned orl_c_not(Mcs51 *chip, const Instruction *op)
+static Instruction *orl_c_not(Mcs51 *chip, const Instruction *op)
 {
     set_carry(chip, !load_bit(chip, &op->second) || carry(chip));
-    return op->next;
+    return go_on(chip, op->next);
 }
 
 /* Moves */
 
-static unsigned mov(Mcs51 *chip, const Instruction *op)
+static Instruction *mov(Mcs51 *chip, const Instruction *op)
 {
     store(chip, &op->first, load(chip, &op->second));
-    return op->next;
+    return go_on(chip, op->next);
 }
 
-static unsigned mov_to_a(Mcs51 *chip, const Instruction *op)
+static Instruction *mov_to_a(Mcs51 *chip, const Instruction *op)
 {
     set_a(chip, load(chip, &op->second));
-    return op->next;
+    return go_on(chip, op->next);
 }
 
-static unsigned mov_from_a(Mcs51 *chip, const Instruction *op)
+static Instruction *mov_from_a(Mcs51 *chip, const Instruction *op)
 {
     store(chip, &op->first, SFR(chip, ACC));
-    return op->next;
+    return go_on(chip, op->next);
 }
 
-static unsigned mov_dptr(Mcs51 *chip, const Instruction *op)
+static Instruction *mov_dptr(Mcs51 *chip, const Instruction *op)
 {
-    set_dptr(chip, op->target);
-    return op->next;
+    set_dptr(chip, load(chip, &op->first) << 8 | load(chip, &op->second));
+    return go_on(chip, op->next);
 }
 
-static unsigned xch(Mcs51 *chip, const Instruction *op)
+static Instruction *xch(Mcs51 *chip, const Instruction *op)
 {
-    unsigned value = load(chip, &op->second);
-    store(chip, &op->second, SFR(chip, ACC));
+    unsigned value = load(chip, &op->first);
+    store(chip, &op->first, SFR(chip, ACC));
     set_a(chip, value);
-    return op->next;
+    return go_on(chip, op->next);
 }
 
-static unsigned xchd(Mcs51 *chip, const Instruction *op)
+static Instruction *xchd(Mcs51 *chip, const Instruction *op)
 {
-    unsigned a = SFR(chip, ACC), value = load(chip, &op->second);
-    store(chip, &op->second, (value & 0xF0) | (a & 0x0F));
+    unsigned a = SFR(chip, ACC), value = load(chip, &op->first);
+    store(chip, &op->first, (value & 0xF0) | (a & 0x0F));
     set_a(chip, (a & 0xF0) | (value & 0x0F));
-    return op->next;
+    return go_on(chip, op->next);
 }
 
 /* SP goes up before the operand is read. */
-static unsigned push(Mcs51 *chip, const Instruction *op)
+static Instruction *push(Mcs51 *chip, const Instruction *op)
 {
     bool pushes_sp = op->first.place == SFR_PLACES + SP;
     stack_push(chip, load(chip, &op->first) + pushes_sp);
-    return op->next;
+    return go_on(chip, op->next);
 }
 
-static unsigned pop(Mcs51 *chip, const Instruction *op)
+static Instruction *pop(Mcs51 *chip, const Instruction *op)
 {
     store(chip, &op->first, stack_pop(chip));
-    return op->next;
+    return go_on(chip, op->next);
 }
 
-static unsigned movc_dptr(Mcs51 *chip, const Instruction *op)
+static Instruction *movc_dptr(Mcs51 *chip, const Instruction *op)
 {
     set_a(chip, chip->code[(uint16_t)(dptr(chip) + SFR(chip, ACC))]);
-    return op->next;
+    return go_on(chip, op->next);
 }
 
-static unsigned movc_pc(Mcs51 *chip, const Instruction *op)
+static Instruction *movc_pc(Mcs51 *chip, const Instruction *op)
 {
-    set_a(chip, chip->code[(uint16_t)(op->next + SFR(chip, ACC))]);
-    return op->next;
+    set_a(chip, chip->code[(uint16_t)(op->next - chip->instructions + SFR(chip, ACC))]);
+    return go_on(chip, op->next);
 }
 
 /* XRAM, which lies at 8000 and ignores the top bit of an address */
 
 static inline unsigned xram_index(Mcs51 *chip, unsigned address)
 {
-    if (address < XRAM_SIZE)
-        chip_fault(chip, MCS51_LOW_XRAM, chip->address, address);
+    if (UNLIKELY(address < XRAM_SIZE))
+        chip_fault(chip, MCS51_LOW_XRAM, cpu_address(chip), address);
     return address % XRAM_SIZE;
 }
 
 static inline unsigned index_from_dptr(Mcs51 *chip)
 {
     unsigned address = dptr(chip);
-    if (SFR(chip, DPC) & DPC_STEPS)
+    if (UNLIKELY(SFR(chip, DPC) & DPC_STEPS))
         set_dptr(chip, SFR(chip, DPC) & DPC_DOWNWARDS ? address - 1 : address + 1);
     return xram_index(chip, address);
 }
 
 static inline unsigned index_from_register(Mcs51 *chip, const Operand *pointer)
 {
-    unsigned low = chip->core.places[pointer->place + (SFR(chip, PSW) & BANK)];
+    unsigned low = chip->core.places[pointer->place + chip->core.bank];
     return xram_index(chip, (unsigned)SFR(chip, P2) << 8 | low);
 }
 
 static inline void store_a_in_xram(Mcs51 *chip, unsigned index)
 {
-    if (chip->idle.phase == IDLE_WATCHING && chip->xram[index] != SFR(chip, ACC))
+    if (UNLIKELY(chip->idle.phase == IDLE_WATCHING) && chip->xram[index] != SFR(chip, ACC))
         idle_note_xram(chip, index);
     chip->xram[index] = SFR(chip, ACC);
 }
 
-static unsigned movx_from_dptr(Mcs51 *chip, const Instruction *op)
+static Instruction *movx_from_dptr(Mcs51 *chip, const Instruction *op)
 {
     set_a(chip, chip->xram[index_from_dptr(chip)]);
-    return op->next;
+    return go_on(chip, op->next);
 }
 
-static unsigned movx_from_ri(Mcs51 *chip, const Instruction *op)
+static Instruction *movx_from_ri(Mcs51 *chip, const Instruction *op)
 {
     set_a(chip, chip->xram[index_from_register(chip, &op->second)]);
-    return op->next;
+    return go_on(chip, op->next);
 }
 
-static unsigned movx_to_dptr(Mcs51 *chip, const Instruction *op)
+static Instruction *movx_to_dptr(Mcs51 *chip, const Instruction *op)
 {
     store_a_in_xram(chip, index_from_dptr(chip));
-    return op->next;
+    return go_on(chip, op->next);
 }
 
-static unsigned movx_to_ri(Mcs51 *chip, const Instruction *op)
+static Instruction *movx_to_ri(Mcs51 *chip, const Instruction *op)
 {
     store_a_in_xram(chip, index_from_register(chip, &op->first));
-    return op->next;
+    return go_on(chip, op->next);
 }
 
 /* Jumps */
 
-static unsigned jmp(Mcs51 *chip, const Instruction *op)
+static Instruction *jmp(Mcs51 *chip, const Instruction *op)
 {
-    (void)chip;
-    return op->target;
+    return go_on(chip, op->target);
 }
 
-static unsigned jmp_a_dptr(Mcs51 *chip, const Instruction *op)
+static Instruction *jmp_a_dptr(Mcs51 *chip, const Instruction *op)
 {
     (void)op;
-    return (uint16_t)(dptr(chip) + SFR(chip, ACC));
+    return go_on(chip, &chip->instructions[(uint16_t)(dptr(chip) + SFR(chip, ACC))]);
 }
 
-static unsigned call(Mcs51 *chip, const Instruction *op)
+static Instruction *call(Mcs51 *chip, const Instruction *op)
 {
-    stack_push_address(chip, op->next);
-    return op->target;
+    stack_push_address(chip, (unsigned)(op->next - chip->instructions));
+    return go_on(chip, op->target);
 }
 
-static unsigned ret(Mcs51 *chip, const Instruction *op)
+static Instruction *ret(Mcs51 *chip, const Instruction *op)
 {
     (void)op;
     unsigned high = stack_pop(chip);
-    return high << 8 | stack_pop(chip);
+    return go_on(chip, &chip->instructions[high << 8 | stack_pop(chip)]);
 }
 
-static unsigned reti(Mcs51 *chip, const Instruction *op)
+static Instruction *reti(Mcs51 *chip, const Instruction *op)
 {
     irq_return(chip);
     return ret(chip, op);
 }
 
-static unsigned jz(Mcs51 *chip, const Instruction *op)
+static Instruction *jz(Mcs51 *chip, const Instruction *op)
 {
-    return SFR(chip, ACC) ? op->next : op->target;
+    return branch(chip, op, !SFR(chip, ACC));
 }
 
-static unsigned jnz(Mcs51 *chip, const Instruction *op)
+static Instruction *jnz(Mcs51 *chip, const Instruction *op)
 {
-    return SFR(chip, ACC) ? op->target : op->next;
+    return branch(chip, op, SFR(chip, ACC));
 }
 
-static unsigned jb(Mcs51 *chip, const Instruction *op)
+static Instruction *jb(Mcs51 *chip, const Instruction *op)
 {
-    return load_bit(chip, &op->first) ? op->target : op->next;
+    return branch(chip, op, load_bit(chip, &op->first));
 }
 
-static unsigned jnb(Mcs51 *chip, const Instruction *op)
+static Instruction *jnb(Mcs51 *chip, const Instruction *op)
 {
-    return load_bit(chip, &op->first) ? op->next : op->target;
+    return branch(chip, op, !load_bit(chip, &op->first));
 }
 
-static unsigned jbc(Mcs51 *chip, const Instruction *op)
+static Instruction *jbc(Mcs51 *chip, const Instruction *op)
 {
-    if (!(load_latch(chip, &op->first) & op->first.bit))
-        return op->next;
+    if (!load_bit(chip, &op->first))
+        return go_on(chip, op->next);
     store_bit(chip, &op->first, false);
-    return op->target;
+    return go_on(chip, op->target);
 }
 
-static unsigned cjne(Mcs51 *chip, const Instruction *op)
+static Instruction *cjne(Mcs51 *chip, const Instruction *op)
 {
     unsigned first = load(chip, &op->first), second = load(chip, &op->second);
     set_carry(chip, first < second);
-    return first != second ? op->target : op->next;
+    return branch(chip, op, first != second);
 }
 
-static unsigned djnz(Mcs51 *chip, const Instruction *op)
+static Instruction *djnz(Mcs51 *chip, const Instruction *op)
 {
-    uint8_t count = (uint8_t)(load_latch(chip, &op->first) - 1);
+    uint8_t count = (uint8_t)(load(chip, &op->first) - 1);
     store(chip, &op->first, count);
-    return count ? op->target : op->next;
+    return branch(chip, op, count);
 }
 
 /* The rest */
 
-static unsigned nop(Mcs51 *chip, const Instruction *op)
+static Instruction *nop(Mcs51 *chip, const Instruction *op)
 {
-    (void)chip;
-    return op->next;
+    return go_on(chip, op->next);
 }
 
-static unsigned undefined(Mcs51 *chip, const Instruction *op)
+static Instruction *undefined(Mcs51 *chip, const Instruction *op)
 {
-    chip_fault(chip, MCS51_UNDEFINED_OPCODE, chip->address, 0);
-    return op->next;
+    chip_fault(chip, MCS51_UNDEFINED_OPCODE, cpu_address(chip), 0);
+    return go_on(chip, op->next);
 }
 
-static unsigned erased(Mcs51 *chip, const Instruction *op)
+static Instruction *erased(Mcs51 *chip, const Instruction *op)
 {
-    chip_fault(chip, MCS51_ERASED_CODE, chip->previous_address, chip->address);
+    chip_fault(chip, MCS51_ERASED_CODE, (unsigned)(chip->previous - chip->instructions), cpu_address(chip));
     return mov_from_a(chip, op);
 }
 
 /* Between them the rows span all 256 opcodes. The clocks are those of the ASIC guide's table 3.10. */
 const Form instruction_forms[] = {
-    {0x28, 1, add, {A, RN}},
-    {0x25, 2, add, {A, DIRECT}},
-    {0x26, 2, add, {A, AT_RI}},
-    {0x24, 2, add, {A, DATA}},
+    {0x28, 1, add, UPDATES, {A, RN}},
+    {0x25, 2, add, UPDATES, {A, DIRECT}},
+    {0x26, 2, add, UPDATES, {A, AT_RI}},
+    {0x24, 2, add, UPDATES, {A, DATA}},
 
-    {0x38, 1, addc, {A, RN}},
-    {0x35, 2, addc, {A, DIRECT}},
-    {0x36, 2, addc, {A, AT_RI}},
-    {0x34, 2, addc, {A, DATA}},
+    {0x38, 1, addc, UPDATES, {A, RN}},
+    {0x35, 2, addc, UPDATES, {A, DIRECT}},
+    {0x36, 2, addc, UPDATES, {A, AT_RI}},
+    {0x34, 2, addc, UPDATES, {A, DATA}},
 
-    {0x98, 1, subb, {A, RN}},
-    {0x95, 2, subb, {A, DIRECT}},
-    {0x96, 2, subb, {A, AT_RI}},
-    {0x94, 2, subb, {A, DATA}},
+    {0x98, 1, subb, UPDATES, {A, RN}},
+    {0x95, 2, subb, UPDATES, {A, DIRECT}},
+    {0x96, 2, subb, UPDATES, {A, AT_RI}},
+    {0x94, 2, subb, UPDATES, {A, DATA}},
 
-    {0x04, 1, inc, {A}},
-    {0x08, 1, inc, {RN}},
-    {0x05, 2, inc, {DIRECT}},
-    {0x06, 2, inc, {AT_RI}},
+    {0x04, 1, inc, UPDATES, {A}},
+    {0x08, 1, inc, UPDATES, {RN}},
+    {0x05, 2, inc, UPDATES, {DIRECT}},
+    {0x06, 2, inc, UPDATES, {AT_RI}},
 
-    {0x14, 1, dec, {A}},
-    {0x18, 1, dec, {RN}},
-    {0x15, 2, dec, {DIRECT}},
-    {0x16, 2, dec, {AT_RI}},
+    {0x14, 1, dec, UPDATES, {A}},
+    {0x18, 1, dec, UPDATES, {RN}},
+    {0x15, 2, dec, UPDATES, {DIRECT}},
+    {0x16, 2, dec, UPDATES, {AT_RI}},
 
-    {0xA3, 1, inc_dptr, {NO_OPERAND}},
-    {0xA4, 4, mul_ab, {NO_OPERAND}},
-    {0x84, 4, div_ab, {NO_OPERAND}},
-    {0xD4, 1, da, {A}},
+    {0xA3, 1, inc_dptr, UPDATES, {NO_OPERAND}},
+    {0xA4, 4, mul_ab, UPDATES, {NO_OPERAND}},
+    {0x84, 4, div_ab, UPDATES, {NO_OPERAND}},
+    {0xD4, 1, da, UPDATES, {A}},
 
-    {0x58, 1, anl, {A, RN}},
-    {0x55, 2, anl, {A, DIRECT}},
-    {0x56, 2, anl, {A, AT_RI}},
-    {0x54, 2, anl, {A, DATA}},
-    {0x52, 2, anl, {DIRECT, A}},
-    {0x53, 3, anl, {DIRECT, DATA}},
+    {0x58, 1, anl, UPDATES, {A, RN}},
+    {0x55, 2, anl, UPDATES, {A, DIRECT}},
+    {0x56, 2, anl, UPDATES, {A, AT_RI}},
+    {0x54, 2, anl, UPDATES, {A, DATA}},
+    {0x52, 2, anl, UPDATES, {DIRECT, A}},
+    {0x53, 3, anl, UPDATES, {DIRECT, DATA}},
 
-    {0x48, 1, orl, {A, RN}},
-    {0x45, 2, orl, {A, DIRECT}},
-    {0x46, 2, orl, {A, AT_RI}},
-    {0x44, 2, orl, {A, DATA}},
-    {0x42, 2, orl, {DIRECT, A}},
-    {0x43, 3, orl, {DIRECT, DATA}},
+    {0x48, 1, orl, UPDATES, {A, RN}},
+    {0x45, 2, orl, UPDATES, {A, DIRECT}},
+    {0x46, 2, orl, UPDATES, {A, AT_RI}},
+    {0x44, 2, orl, UPDATES, {A, DATA}},
+    {0x42, 2, orl, UPDATES, {DIRECT, A}},
+    {0x43, 3, orl, UPDATES, {DIRECT, DATA}},
 
-    {0x68, 1, xrl, {A, RN}},
-    {0x65, 2, xrl, {A, DIRECT}},
-    {0x66, 2, xrl, {A, AT_RI}},
-    {0x64, 2, xrl, {A, DATA}},
-    {0x62, 2, xrl, {DIRECT, A}},
-    {0x63, 3, xrl, {DIRECT, DATA}},
+    {0x68, 1, xrl, UPDATES, {A, RN}},
+    {0x65, 2, xrl, UPDATES, {A, DIRECT}},
+    {0x66, 2, xrl, UPDATES, {A, AT_RI}},
+    {0x64, 2, xrl, UPDATES, {A, DATA}},
+    {0x62, 2, xrl, UPDATES, {DIRECT, A}},
+    {0x63, 3, xrl, UPDATES, {DIRECT, DATA}},
 
-    {0xE4, 1, clr_a, {A}},
-    {0xF4, 1, cpl_a, {A}},
-    {0x23, 1, rl, {A}},
-    {0x03, 1, rr, {A}},
-    {0x33, 1, rlc, {A}},
-    {0x13, 1, rrc, {A}},
-    {0xC4, 1, swap, {A}},
+    {0xE4, 1, clr_a, WRITES, {A}},
+    {0xF4, 1, cpl_a, UPDATES, {A}},
+    {0x23, 1, rl, UPDATES, {A}},
+    {0x03, 1, rr, UPDATES, {A}},
+    {0x33, 1, rlc, UPDATES, {A}},
+    {0x13, 1, rrc, UPDATES, {A}},
+    {0xC4, 1, swap, UPDATES, {A}},
 
-    {0xC3, 1, clr, {C}},
-    {0xC2, 2, clr, {BIT}},
-    {0xD3, 1, setb, {C}},
-    {0xD2, 2, setb, {BIT}},
-    {0xB3, 2, cpl, {C}},
-    {0xB2, 2, cpl, {BIT}},
-    {0xA2, 2, mov_bit, {C, BIT}},
-    {0x92, 2, mov_bit, {BIT, C}},
-    {0x82, 2, anl_c, {C, BIT}},
-    {0xB0, 2, anl_c_not, {C, BIT}},
-    {0x72, 2, orl_c, {C, BIT}},
-    {0xA0, 2, orl_c_not, {C, BIT}},
+    {0xC3, 1, clr, UPDATES, {C}},
+    {0xC2, 2, clr, UPDATES, {BIT}},
+    {0xD3, 1, setb, UPDATES, {C}},
+    {0xD2, 2, setb, UPDATES, {BIT}},
+    {0xB3, 2, cpl, UPDATES, {C}},
+    {0xB2, 2, cpl, UPDATES, {BIT}},
+    {0xA2, 2, mov_bit, UPDATES, {C, BIT}},
+    {0x92, 2, mov_bit, UPDATES, {BIT, C}},
+    {0x82, 2, anl_c, UPDATES, {C, BIT}},
+    {0xB0, 2, anl_c_not, UPDATES, {C, BIT}},
+    {0x72, 2, orl_c, UPDATES, {C, BIT}},
+    {0xA0, 2, orl_c_not, UPDATES, {C, BIT}},
 
-    {0xE8, 1, mov_to_a, {A, RN}},
-    {0xE5, 2, mov_to_a, {A, DIRECT}},
-    {0xE6, 2, mov_to_a, {A, AT_RI}},
-    {0x74, 2, mov_to_a, {A, DATA}},
-    {0xF8, 1, mov_from_a, {RN, A}},
-    {0xF5, 2, mov_from_a, {DIRECT, A}},
-    {0xF6, 1, mov_from_a, {AT_RI, A}},
-    {0xA8, 2, mov, {RN, DIRECT}},
-    {0x78, 2, mov, {RN, DATA}},
-    {0x88, 2, mov, {DIRECT, RN}},
-    {0x85, 3, mov, {DIRECT, DIRECT}},
-    {0x86, 2, mov, {DIRECT, AT_RI}},
-    {0x75, 3, mov, {DIRECT, DATA}},
-    {0xA6, 2, mov, {AT_RI, DIRECT}},
-    {0x76, 2, mov, {AT_RI, DATA}},
-    {0x90, 3, mov_dptr, {WORD}},
+    {0xE8, 1, mov_to_a, WRITES, {A, RN}},
+    {0xE5, 2, mov_to_a, WRITES, {A, DIRECT}},
+    {0xE6, 2, mov_to_a, WRITES, {A, AT_RI}},
+    {0x74, 2, mov_to_a, WRITES, {A, DATA}},
+    {0xF8, 1, mov_from_a, WRITES, {RN, A}},
+    {0xF5, 2, mov_from_a, WRITES, {DIRECT, A}},
+    {0xF6, 1, mov_from_a, WRITES, {AT_RI, A}},
+    {0xA8, 2, mov, WRITES, {RN, DIRECT}},
+    {0x78, 2, mov, WRITES, {RN, DATA}},
+    {0x88, 2, mov, WRITES, {DIRECT, RN}},
+    {0x85, 3, mov, WRITES, {DIRECT, DIRECT}},
+    {0x86, 2, mov, WRITES, {DIRECT, AT_RI}},
+    {0x75, 3, mov, WRITES, {DIRECT, DATA}},
+    {0xA6, 2, mov, WRITES, {AT_RI, DIRECT}},
+    {0x76, 2, mov, WRITES, {AT_RI, DATA}},
+    {0x90, 3, mov_dptr, READS, {DATA, DATA}},
 
-    {0xC8, 1, xch, {A, RN}},
-    {0xC5, 2, xch, {A, DIRECT}},
-    {0xC6, 2, xch, {A, AT_RI}},
-    {0xD6, 2, xchd, {A, AT_RI}},
-    {0xC0, 2, push, {DIRECT}},
-    {0xD0, 2, pop, {DIRECT}},
+    {0xC8, 1, xch, UPDATES, {RN, A}},
+    {0xC5, 2, xch, UPDATES, {DIRECT, A}},
+    {0xC6, 2, xch, UPDATES, {AT_RI, A}},
+    {0xD6, 2, xchd, UPDATES, {AT_RI, A}},
+    {0xC0, 2, push, READS, {DIRECT}},
+    {0xD0, 2, pop, WRITES, {DIRECT}},
 
-    {0x93, 3, movc_dptr, {A}},
-    {0x83, 3, movc_pc, {A}},
-    {0xE0, 3, movx_from_dptr, {A}},
-    {0xE2, 3, movx_from_ri, {A, AT_RI}},
-    {0xF0, 3, movx_to_dptr, {A}},
-    {0xF2, 3, movx_to_ri, {AT_RI, A}},
+    {0x93, 3, movc_dptr, UPDATES, {A}},
+    {0x83, 3, movc_pc, UPDATES, {A}},
+    {0xE0, 3, movx_from_dptr, WRITES, {A}},
+    {0xE2, 3, movx_from_ri, WRITES, {A, AT_RI}},
+    {0xF0, 3, movx_to_dptr, READS, {A}},
+    {0xF2, 3, movx_to_ri, READS, {AT_RI, A}},
 
-    {0x80, 2, jmp, {REL}},
-    {0x01, 2, jmp, {ADDR11}},
-    {0x02, 3, jmp, {WORD}},
-    {0x73, 3, jmp_a_dptr, {NO_OPERAND}},
-    {0x11, 2, call, {ADDR11}},
-    {0x12, 3, call, {WORD}},
-    {0x22, 4, ret, {NO_OPERAND}},
-    {0x32, 4, reti, {NO_OPERAND}},
+    {0x80, 2, jmp, READS, {REL}},
+    {0x01, 2, jmp, READS, {ADDR11}},
+    {0x02, 3, jmp, READS, {ADDR16}},
+    {0x73, 3, jmp_a_dptr, READS, {NO_OPERAND}},
+    {0x11, 2, call, READS, {ADDR11}},
+    {0x12, 3, call, READS, {ADDR16}},
+    {0x22, 4, ret, READS, {NO_OPERAND}},
+    {0x32, 4, reti, READS, {NO_OPERAND}},
 
-    {0x60, 3, jz, {REL}},
-    {0x70, 3, jnz, {REL}},
-    {0x40, 3, jb, {C, REL}},
-    {0x50, 3, jnb, {C, REL}},
-    {0x20, 4, jb, {BIT, REL}},
-    {0x30, 4, jnb, {BIT, REL}},
-    {0x10, 4, jbc, {BIT, REL}},
-    {0xB5, 4, cjne, {A, DIRECT, REL}},
-    {0xB4, 4, cjne, {A, DATA, REL}},
-    {0xB8, 4, cjne, {RN, DATA, REL}},
-    {0xB6, 5, cjne, {AT_RI, DATA, REL}},
-    {0xD8, 3, djnz, {RN, REL}},
-    {0xD5, 4, djnz, {DIRECT, REL}},
+    {0x60, 3, jz, READS, {REL}},
+    {0x70, 3, jnz, READS, {REL}},
+    {0x40, 3, jb, READS, {C, REL}},
+    {0x50, 3, jnb, READS, {C, REL}},
+    {0x20, 4, jb, READS, {BIT, REL}},
+    {0x30, 4, jnb, READS, {BIT, REL}},
+    {0x10, 4, jbc, UPDATES, {BIT, REL}},
+    {0xB5, 4, cjne, READS, {A, DIRECT, REL}},
+    {0xB4, 4, cjne, READS, {A, DATA, REL}},
+    {0xB8, 4, cjne, READS, {RN, DATA, REL}},
+    {0xB6, 5, cjne, READS, {AT_RI, DATA, REL}},
+    {0xD8, 3, djnz, UPDATES, {RN, REL}},
+    {0xD5, 4, djnz, UPDATES, {DIRECT, REL}},
 
-    {0x00, 1, nop, {NO_OPERAND}},
-    {0xA5, 1, undefined, {NO_OPERAND}},
+    {0x00, 1, nop, READS, {NO_OPERAND}},
+    {0xA5, 1, undefined, READS, {NO_OPERAND}},
 };
 
-const Form erased_code_form = {0xFF, 1, erased, {RN, A}};
+const Form erased_code_form = {0xFF, 1, erased, WRITES, {RN, A}};

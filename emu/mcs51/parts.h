@@ -9,10 +9,12 @@
 #include "mcs51/sfr.h"
 
 enum {
-    /* A "place" is an index into Core.places: internal RAM, then the SFRs, then every constant. */
+    /* A "place" is an index into Core.places: internal RAM, the SFRs, two stand-ins for SFRs, and every
+       constant. */
     SFR_PLACES = 0x100,
-    CONSTANT_PLACES = 0x200,
-    PLACES = 0x300,
+    STAND_IN_PLACES = 0x200,
+    CONSTANT_PLACES = 0x202,
+    PLACES = 0x302,
 
     XRAM_SIZE = 0x8000,
     EXTENDED_SFRS = 0x40,
@@ -33,6 +35,7 @@ typedef struct Core {
     uint8_t places[PLACES];
     uint8_t extended[EXTENDED_SFRS];
     uint8_t can_cells[CAN_CELLS][4];
+    uint8_t bank;              /* as in PSW, but without a wait for the last instruction's flags */
     uint8_t levels_in_service; /* a bit for each priority whose handler is running */
 } Core;
 
@@ -88,8 +91,8 @@ struct Mcs51 {
     Clocks deadline; /* when cpu_run must return */
     Clocks next_wake;
     uint16_t pc;
-    uint16_t address, previous_address; /* of this instruction, and of the one that led to it */
-    Instruction *instructions;          /* one for each address, decoded when it is first reached */
+    const Instruction *running, *previous; /* and the one that led to it, for a jump into erased code */
+    Instruction *instructions;             /* one for each address, decoded when it is first reached */
     Core core;
 
     Clocks interrupts_deferred_at, watchdog_fed_at;
@@ -130,9 +133,11 @@ typedef void SfrWriter(Mcs51 *chip, unsigned address, uint8_t value);
 void chip_fault(Mcs51 *chip, Mcs51FaultKind kind, unsigned address, unsigned detail);
 
 /* cpu.c */
-/* Executes one instruction, and more until the deadline or until the next is at `watched`. */
+/* Executes one instruction, and more until the deadline at most, or until the next is at `watched`. */
 void cpu_run(Mcs51 *chip, unsigned watched);
 void cpu_enter_handler(Mcs51 *chip, uint16_t vector);
+/* Of the instruction that is running. */
+uint16_t cpu_address(const Mcs51 *chip);
 uint8_t cpu_status_word(const Mcs51 *chip);
 
 /* sfr.c */

@@ -9,10 +9,16 @@ static uint8_t read_status_word(Mcs51 *chip, unsigned address)
     return cpu_status_word(chip);
 }
 
+static void write_status_word(Mcs51 *chip, unsigned address, uint8_t value)
+{
+    SFR(chip, address) = value;
+    chip->core.bank = value & BANK;
+}
+
 static void select_dptr(Mcs51 *chip, unsigned address, uint8_t value)
 {
     SFR(chip, address) = value;
-    chip_fault(chip, MCS51_SECOND_DPTR, chip->address, 0);
+    chip_fault(chip, MCS51_SECOND_DPTR, cpu_address(chip), 0);
 }
 
 /* There is no bus, so whatever CAN is asked to do is over at once. */
@@ -25,7 +31,7 @@ static const struct {
     SfrWriter *write;
     SfrReader *read;
 } wiring[0x100] = {
-    [PSW] = {NULL, read_status_word},
+    [PSW] = {write_status_word, read_status_word},
     [DPS] = {select_dptr, NULL},
 
     [P0] = {pins_write, pins_read},

@@ -60,7 +60,7 @@ void shared_cells_write_mode(Mcs51 *chip, unsigned address, uint8_t value)
     SFR(chip, address) = (uint8_t)((value & ~(APP_EN | APP_ACK)) | (requests ? APP_ACK : 0));
     if (is_new) {
         chip->request.made_at = chip->now;
-        chip->request.address = chip->address;
+        chip->request.address = cpu_address(chip);
         shared_cells_serve(chip);
     }
     if (value & APP_EN)

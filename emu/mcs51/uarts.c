@@ -64,7 +64,7 @@ static uint32_t baud_of(const Mcs51 *chip, int index)
 void uarts_write_divisor(Mcs51 *chip, unsigned address, uint8_t value)
 {
     if (SFR(chip, address) != value)
-        chip->uarts[owner_of(address)].set_at = chip->address;
+        chip->uarts[owner_of(address)].set_at = cpu_address(chip);
     SFR(chip, address) = value;
 }
 
@@ -76,7 +76,7 @@ void uarts_write_data(Mcs51 *chip, unsigned address, uint8_t value)
     const Layout *layout = &layouts[index];
     Uart *uart = &chip->uarts[index];
     if (uart->sent_at != MCS51_NEVER)
-        chip_fault(chip, MCS51_SEND_OVERRUN, chip->address, (unsigned)(MCS51_FIRST_UART + index));
+        chip_fault(chip, MCS51_SEND_OVERRUN, cpu_address(chip), (unsigned)(MCS51_FIRST_UART + index));
     uart->outgoing = value;
     uart->outgoing_baud = baud_of(chip, index);
     uart->outgoing_is_heard = (SFR(chip, layout->send_control) & layout->send_enable) == layout->send_enable;
@@ -148,7 +148,7 @@ void uarts_write_control(Mcs51 *chip, unsigned address, uint8_t value)
 {
     int index = owner_of(address);
     if (value & ~SFR(chip, address) & layouts[index].receive_enable)
-        chip->uarts[index].set_at = chip->address;
+        chip->uarts[index].set_at = cpu_address(chip);
     irq_write_flags(chip, address, value);
     start_receiving(chip, index, chip->now);
 }

@@ -6,6 +6,7 @@
 
 #define PRINTF_LIKE(position) __attribute__((format(printf, (position), (position) + 1)))
 #define VPRINTF_LIKE(position) __attribute__((format(printf, (position), 0)))
+#define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 #define NEVER_NULL __attribute__((returns_nonnull))
 #define TYPE_OF(expression) __typeof__(expression)
 #define RUNS_AT_START __attribute__((constructor))
