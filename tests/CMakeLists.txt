@@ -15,6 +15,9 @@ if(NOT VLCM_SANITIZE)
     add_library(refuse_locks MODULE system/refuse_locks.c)
 endif()
 
+add_executable(vlcm-8051 mcs51/run.c)
+target_link_libraries(vlcm-8051 PRIVATE vlcm_core)
+
 add_test(NAME scenarios COMMAND vlcm test ${CMAKE_CURRENT_SOURCE_DIR}/scenarios)
 
 pkg_check_modules(vlcm_peers IMPORTED_TARGET pixman-1 sdl2)
