@@ -10,6 +10,7 @@
 typedef void Target(unsigned choice, const uint8_t *data, size_t size);
 
 Target fuzz_t5uic1, fuzz_classic, fuzz_t5l, fuzz_dgus2;
+Target fuzz_mcs51, fuzz_map_file;
 Target fuzz_libraries, fuzz_fonts, fuzz_bmp, fuzz_cfg, fuzz_config_txt, fuzz_tables;
 Target fuzz_table_text, fuzz_hex, fuzz_recording, fuzz_scenario;
 Target fuzz_dgus_displays, fuzz_dgus_touches, fuzz_dgus_text;

@@ -29,6 +29,8 @@ static Target *chosen_target(void)
         {"dgus-displays", fuzz_dgus_displays},
         {"dgus-touches", fuzz_dgus_touches},
         {"dgus-text", fuzz_dgus_text},
+        {"mcs51", fuzz_mcs51},
+        {"map-file", fuzz_map_file},
     };
     const char *name = getenv("VLCM_FUZZ_TARGET");
     for (size_t i = 0; name && i < COUNT(targets); i++)

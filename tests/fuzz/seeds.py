@@ -62,6 +62,13 @@ def streams(*models):
         yield bytes([choice + 150]) + b"".join(frames)
 
 
+def program_8051(number):
+    """Writes to registers, and then a short loop."""
+    chance = random.Random(number)
+    writes = b"".join(bytes([0x75, chance.randrange(0x84, 0x100), chance.randrange(256)]) for _ in range(80))
+    return writes + chance.randbytes(number % 4) + bytes([0x80, 256 - 2 - number % 4 - 3 * (number % 5)])
+
+
 def numbered(files):
     return [bytes([choice]) + contents for choice, contents in enumerate(files)]
 
@@ -101,6 +108,10 @@ def prepare():
                          b"char a[] = {0xAA, 10}; char b[] = {'\\252'};", b"0-9 uart-1: Start bit\n9-19 uart-1: AA\n",
                          b"0xAA, 0x00, /* a */ \\xCC // b", b"00000000: aa00 cc33 c33c  ...3.<\n", b"00000000  aa 00  |..|\n*\n00000004\n",
                          b"Time [s],Value,Parity Error,Framing Error\n0.1,0xAA,,\n", b"uart-1: AA\n", b'name,type,start_time,duration,"data"\n"Async Serial","data",0,0,0xAA\n']),
+        "mcs51": numbered(program_8051(number) for number in range(40)),
+        "map-file": numbered([b"CSEG 0000008D 00000075 = 117. bytes (REL,CON,CODE)\nC: 0000008D Fa$b$0$0\nC: 000000C9 _main\n",
+                              b"CODE 0003H 0010H UNIT ?PR?MAIN?A\nC:0003H PUBLIC main\n",
+                              b"000003H 000012H 000010H BYTE UNIT CODE ?PR?_F?A\n01000003H CODE --- _f\n01000003H SYMBOL CODE --- g\n"]),
         "recording": numbered([(ROOT / "tests/formats/version-1.rec").read_bytes()] * 2),
         "scenario": [b"\0" + path.read_bytes()[:2000] for path in sorted(ROOT.glob("tests/scenarios/*/*.vlcm"))],
     }
