@@ -6,10 +6,11 @@ import tempfile
 
 import dgus
 import in_process
+import mcs51
 import processes
 from harness import CORPUS
 
-CASES = [in_process.traffic, in_process.pixels, in_process.pages, in_process.hardware, in_process.maze,
+CASES = [in_process.traffic, in_process.pixels, in_process.pages, in_process.hardware, in_process.maze, mcs51.mcs51,
          processes.start_up, processes.suite, processes.growth, processes.memory, processes.idle,
          processes.round_trips, processes.pace, processes.flood, processes.flakiness,
          dgus.dgus_write, dgus.dgus_growth, dgus.dgus_idle, dgus.dgus_memory]
