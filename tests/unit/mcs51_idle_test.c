@@ -33,6 +33,9 @@ TEST(loops_that_change_nothing_are_skipped)
                                                 MOV(RAMMODE, 0xCF), MOV(RAMMODE, 0)))) > 80);
     /* It changes XRAM and puts it back. */
     assert_true(compare(WITH_INTERRUPTS(MOV_DPTR(0x8000), FOREVER(0xF4, MOVX_WRITE))) > 80);
+    /* It feeds the watchdog until a pin of port 3 falls. */
+    assert_true(compare(BYTES(FOREVER(ORL(MUX_SEL, 3), 0x78, 200, 0xD8, 0xFE, 0xE5, P3, 0xB4, 0xFF, 0xFD))) >
+                50);
     /* The watchdog fires, and a request is held. */
     assert_true(compare(WITH_INTERRUPTS(MOV(MUX_SEL, 2), MOV(RAMMODE, 0x80), HALT)) > 80);
 }
