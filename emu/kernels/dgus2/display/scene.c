@@ -40,11 +40,17 @@ static bool follow_descriptor(Sketch *sketch, Subject *subject)
     return true;
 }
 
+/* sketch_mark zeroes the bytes that a mark's kind does not use. */
+static bool are_same(const void *mark, const void *other)
+{
+    return memcmp(mark, other, sizeof(Mark)) == 0;
+}
+
 static Rect box_of_differences(const Marks *old, const Marks *new)
 {
     Rect box = NO_RECT;
     for (size_t i = 0; i < old->count || i < new->count; i++) {
-        if (i < old->count && i < new->count &&memcmp(&old->items[i], &new->items[i], sizeof(Mark)) == 0)
+        if (i < old->count && i < new->count &&are_same(&old->items[i], &new->items[i]))
             continue;
         if (i < old->count)
             box = rect_union(box, old->items[i].box);
