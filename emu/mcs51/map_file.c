@@ -1,7 +1,7 @@
 /* Each linker's lines have a shape of their own, so one reader tries every shape on every line. */
 #include "mcs51/map_file.h"
 
-#include "base/unicode.h"
+#include "base/text_file.h"
 
 #include <ctype.h>
 #include <stdlib.h>
