@@ -58,7 +58,8 @@ def dgus_growth():
 
 
 def dgus_idle():
-    yield Row("dgus2: CPU time of a still page of 250 controls, in 3 s", seconds_run_in_three("--sd", crowded_card(250)), 0)
+    """On TCP, because a pty also wakes when any other program opens one."""
+    yield Row("dgus2: CPU time of a still page of 250 controls, in 3 s", seconds_run_in_three("--sd", crowded_card(250), "--tcp", 0), 0)
 
 
 def dgus_memory():
