@@ -209,16 +209,11 @@ typedef struct vlcm_button {
  * On dgus2 they are the live touch controls, and the code is the address of a control's variable. */
 size_t vlcm_buttons(const vlcm_device *device, vlcm_button *buttons, size_t capacity);
 
-/* A control of a DGUS card. It lasts only during the visit that gets it, and so do its strings. The visitor
- * may look at the device, but not change it. On other models there is nothing to visit. */
-typedef struct vlcm_control vlcm_control;
-typedef void vlcm_control_visitor(void *user, const vlcm_control *control);
-
 #define VLCM_EVERY_PAGE (-1)
 /* What is on the glass: while a keypad or a popup is open, its keys stand for the page's touch controls. */
 #define VLCM_LIVE_PAGE (-2)
 
-/* The display controls in the order of drawing, and then the touch controls. */
+/* Of a DGUS page: the display controls in the order of drawing, and then the touch controls. */
 void vlcm_visit_controls(vlcm_device *device, int page, vlcm_control_visitor *visit, void *user);
 /* Those of every page that read or write one of `count` variables from `address` on. */
 void vlcm_visit_controls_using(vlcm_device *device, unsigned address, unsigned count,

@@ -116,6 +116,11 @@ typedef struct vlcm_field {
 
 typedef void vlcm_field_visitor(void *user, const vlcm_field *field);
 
+/* A control of a DGUS card. It lasts only during the visit that gets it, and so do its strings. The visitor
+ * may look at the device, but not change it. On other models there is nothing to visit. */
+typedef struct vlcm_control vlcm_control;
+typedef void vlcm_control_visitor(void *user, const vlcm_control *control);
+
 /* Trouble on the line, for testing how a host recovers. Chances are for each byte, in millionths. */
 typedef struct vlcm_faults {
     uint32_t seed;
