@@ -54,7 +54,10 @@ static bool choose_model(const vlcm_options *options, const char *remembered, co
         Card card;
         if (!check_not_foreign_file(options->cards[i], error) || !card_open(&card, options->cards[i], error))
             return false;
-        *model = *model ? *model : model_told_by_card(&card);
+        /* A card with only a CFG passes for TA's, until a later one brings the display controls. */
+        const Model *told = name ? NULL : model_told_by_card(&card);
+        if (told && (!*model || (told->kernel == &dgus2_kernel && *model == model_named("ta"))))
+            *model = told;
         card_close(&card);
     }
     return *model || fail_for_want_of_model(options, error);

@@ -7,7 +7,7 @@
     X(HEADLESS_HANDSHAKE, "headless-handshake", VLCM_NOTE, "A handshake without its AA. Python hosts begin this way, and then try again.") \
     X(MISSING_HEADER, "missing-header", VLCM_WARNING, "A tail arrived with no AA before it, so a frame was lost. Check that the host sends the header, and that no data holds CC 33 C3 3C. It is a note where only the palette in a host's first frame is lost.") \
     X(MISSING_TAIL, "missing-tail", VLCM_WARNING, "A frame lacks CC 33 C3 3C. The module reads on to the next tail, so the following frame is lost with it. It is a note where the data only may hold another frame.") \
-    X(OPEN_FRAME, "open-frame", VLCM_NOTE, "A frame was begun a second ago, and its tail has not come. This note shows without `--verbose`.") \
+    X(OPEN_FRAME, "open-frame", VLCM_NOTE, "A frame was begun a second ago, and its end has not come. This note shows without `--verbose`.") \
     X(FRAME_TOO_LONG, "frame-too-long", VLCM_WARNING, "More data than the module's receive buffer holds, or a missing tail. The frame is dropped; split the data.") \
     X(SHORT_FRAME, "short-frame", VLCM_WARNING, "Fewer data bytes than the command's fields need. The frame is ignored.") \
     X(LONG_FRAME, "long-frame", VLCM_WARNING, "More data bytes than the command's fields use. It runs, and the rest is ignored.") \
@@ -17,15 +17,15 @@
     X(LACKING_FEATURE, "lacking-feature", VLCM_WARNING, "The host relies on something that, by its manual, this module lacks. The message says what vlcm did with the frame.") \
     X(LOOKALIKE_COMMAND, "lookalike-command", VLCM_NOTE, "A command meant for another maker's panel, which some firmware sends to all. It is ignored.") \
     X(OUT_OF_RANGE, "out-of-range", VLCM_WARNING, "A field is outside the range that the manual gives. The message says whether the frame was ignored.") \
-    X(BAD_CHECKSUM, "bad-checksum", VLCM_WARNING, "The frame's CRC or checksum is wrong or absent, so it is not run.") \
+    X(BAD_CHECKSUM, "bad-checksum", VLCM_WARNING, "The frame's CRC or checksum is wrong or absent, so it is not run. On `dgus2` it is also a CRC that the module does not expect, and one trial read is only a note.") \
     X(DGUS_HOST, "dgus-host", VLCM_WARNING, "The host sends DGUS frames, which begin 5A A5. Those are for another family of DWIN screens; choose the model `dgus2`.") \
     X(TELNET_CLIENT, "telnet-client", VLCM_WARNING, "The host negotiates Telnet on a raw port. Use `--rfc2217`, or switch Telnet off in the host.") \
     X(BAUD_MISMATCH, "baud-mismatch", VLCM_WARNING, "The host's baud rate is more than 3% off the module's. Under `--timing real` its bytes are lost.") \
     X(STILL_STARTING, "still-starting", VLCM_NOTE, "Under `--timing real`, bytes arrived while the module was starting, and were lost.") \
-    X(QUEUE_OVERFLOW, "queue-overflow", VLCM_WARNING, "Under `--timing real`, the module's receive queue was full, so a frame was dropped.") \
-    X(MODULE_BUSY, "module-busy", VLCM_WARNING, "A frame was ignored, because the module was sending a string combination or, under `--timing real`, had not yet answered 0x90 or 0x91.") \
+    X(QUEUE_OVERFLOW, "queue-overflow", VLCM_WARNING, "Under `--timing real`, the module's receive queue was full, so a frame was dropped. On `dgus2` it is also streamed music for which there was no room.") \
+    X(MODULE_BUSY, "module-busy", VLCM_WARNING, "A frame was ignored, because the module was sending a string combination or, under `--timing real`, had not yet answered 0x90 or 0x91. A `dgus2` that is about to restart ignores frames too.") \
     X(NO_FRAMES, "no-frames", VLCM_WARNING, "The input has bytes, but no frame. It may be the wrong direction, the wrong baud rate or another protocol.") \
-    X(RECURSION, "recursion", VLCM_WARNING, "A stored command starts itself. It is a note for a loop that does so.") \
+    X(RECURSION, "recursion", VLCM_WARNING, "A stored command starts itself. It is a note for a loop that does so. On `dgus2`, system variables set each other off.") \
     X(REPLIES_UNREAD, "replies-unread", VLCM_NOTE, "A megabyte of replies is waiting to be read, so later ones are dropped.") \
     X(NOT_SHOWN, "not-shown", VLCM_WARNING, "Drawing went to the back page, and the command that shows it never came.") \
     X(SHOW_PENDING, "show-pending", VLCM_NOTE, "The input stops between two updates of a host that shows its drawing regularly. After a second of silence, this is `not-shown`.") \

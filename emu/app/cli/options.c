@@ -125,11 +125,11 @@ static const Option table[] = {
     {"--replies", "FILE", FOR_RENDER, set_text, AT(replies), "write the bytes that the module sent"},
     {"--text", "FILE", FOR_RENDER, set_text, AT(text), "write x, y and text of each visible string; - is standard output"},
     {"--wait", "DURATION", FOR_RENDER, set_duration, AT(wait), "let time pass after the input, such as 250ms"},
-    {"--json", NULL, FOR_DECODE, set_flag, AT(json), "one JSON object a line"},
+    {"--json", NULL, FOR_DECODE | FOR_CARD, set_flag, AT(json), "answer in JSON; decode writes one object a line"},
 
     {"--profile", NULL, FOR_DECODE, set_flag, AT(profile), "say where the hardware's time goes, in place of the frames"},
 
-    {"--sheet", "OUT.png", FOR_CARD, set_text, AT(sheet), "list: a contact sheet of every picture and icon"},
+    {"--sheet", "OUT.png", FOR_CARD, set_text, AT(sheet), "list: a contact sheet of every picture and icon. On dgus2 it shows the\n" "                           pages with their controls, and OUT-libraries.png has the icons"},
     {"--format", "F", FOR_CARD, set_text, AT(format), "where the names do not tell: t5uic1-ico, classic-ico, icl, wae, wae-8bit,\n" "                           jpeg, bmp, touch, keys, icons, loops, strings, t5uic1-cfg, aiot-cfg, ta-cfg,\n" "                           dgus2-display, dgus2-touch, dgus2-variables or dgus2-cfg"},
     {"--limit", "KB", FOR_CARD, set_count, AT(limit), "pack: the largest JPEG (default: what the module takes)"},
     {"--strip-metadata", NULL, FOR_CARD, set_flag, AT(strip_metadata), "pack: leave out Exif, profiles and comments; no pixel changes"},

@@ -59,6 +59,8 @@ static void check_library(Device *device, const Need *needs, const Need *end)
 
 void dgus_check_pictures(Device *device, const Needs *needs)
 {
+    if (!needs->count)
+        return;
     const Need *end = needs->items + needs->count;
     for (const Need *first = needs->items, *next = first; first < end; first = next) {
         while (next < end && next->use.library == first->use.library)
@@ -69,7 +71,8 @@ void dgus_check_pictures(Device *device, const Needs *needs)
 
 void dgus_check_fonts(Device *device, const Needs *needs)
 {
-    for (const Need *need = needs->items; need < needs->items + needs->count; need++) {
+    for (size_t i = 0; i < needs->count; i++) {
+        const Need *need = &needs->items[i];
         int slot = need->use.first;
         if (need > needs->items && need[-1].use.first == slot)
             continue;

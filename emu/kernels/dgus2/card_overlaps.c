@@ -78,7 +78,8 @@ static void report_overlap(Device *device, const Need *earlier, const Need *late
 void dgus_check_overlaps(Device *device, const Needs *needs)
 {
     Reach reaches[ROLES] = {0};
-    for (const Need *need = needs->items; need < needs->items + needs->count; need++) {
+    for (size_t i = 0; i < needs->count; i++) {
+        const Need *need = &needs->items[i];
         if (!has_own_words(need))
             continue;
         for (Reach *reach = reaches; reach < reaches + ROLES; reach++) {

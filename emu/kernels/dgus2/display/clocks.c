@@ -1,11 +1,12 @@
 /* The digital and the analogue clock. */
 #include "kernels/dgus2/display/sketch.h"
+#include "kernels/dgus2/system/system.h"
 
 static Date follow_clock(Sketch *sketch)
 {
     sketch->shown->follows_clock = true;
     sketch->shown->due = sketch->device->clock.now + rtc_until_next_second(sketch->device);
-    return rtc_read(sketch->device);
+    return system_date(sketch->device);
 }
 
 static void spell_field(Buffer *text, uint8_t letter, Date date)

@@ -1,5 +1,6 @@
 /* The display controls of the page: which of them must be sketched again, and what that damages. */
 #include "kernels/dgus2/display/sketch.h"
+#include "kernels/dgus2/system/system.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -174,7 +175,7 @@ static void fetch_picture(Device *device, Drawing *drawing)
 /* The host may have set the clock, which no variable need show. */
 static bool has_clock_moved(const Device *device, Drawing *drawing)
 {
-    Date date = rtc_read(device);
+    Date date = system_date(device);
     Time second_ends = device->clock.now + rtc_until_next_second(device);
     bool has_moved = memcmp(&date, &drawing->date, sizeof date) != 0 || second_ends != drawing->second_ends;
     drawing->date = date;
