@@ -4,7 +4,6 @@
 #include "render/barcodes.h"
 #include "render/flood.h"
 
-enum { SMALL_QR_VERSION = 7, SMALL_QR_BYTES = 154, LARGE_QR_VERSION = 14, LARGE_QR_BYTES = 458 };
 enum { WIDEST_MARGIN = 15 };
 
 void t5l_circles(Device *device, Reader *in)
@@ -43,16 +42,16 @@ void t5l_qr_code(Device *device, Reader *in)
     Point at = read_point(in);
     int scale = read_byte(in);
     Bytes data = read_rest(in);
-    int version = data.size <= SMALL_QR_BYTES ? SMALL_QR_VERSION : LARGE_QR_VERSION;
+    int version = data.size <= QR_SMALL_BYTES ? QR_SMALL_VERSION : QR_LARGE_VERSION;
     if (!draw_qr(device_canvas(device), at, scale, version, data.data, data.size)) {
         report(device, D_OUT_OF_RANGE, "%zu bytes do not fit a code that holds %d, so the frame is ignored",
-               data.size, LARGE_QR_BYTES);
+               data.size, QR_LARGE_BYTES);
         return;
     }
     check_on_screen(device, rect_at(at, (Size){qr_modules(version) * scale, qr_modules(version) * scale}),
                     "the code");
     t5l_check_qr_tables(device);
-    device->dispatch.spent += version == LARGE_QR_VERSION ? t5l_large_qr_surcharge(device) : 0;
+    device->dispatch.spent += version == QR_LARGE_VERSION ? t5l_large_qr_surcharge(device) : 0;
 }
 
 void t5l_unknown_icons(Device *device, Reader *in)
