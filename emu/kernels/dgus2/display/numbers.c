@@ -1,56 +1,18 @@
 /* The controls that show a number: in glyphs, in icons, as hex, and on a wheel. */
+#include "kernels/dgus2/display/number_value.h"
 #include "kernels/dgus2/display/sketch.h"
-#include "kernels/lettering/numerals.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_DIGITS = 20, MINUS_ICON = 10, POINT_ICON = 11 };
-
-static Number shape_of(const DgusControl *control)
-{
-    return (Number){.whole_digits = min_int(control->digits, MOST_DIGITS),
-                    .decimals = min_int(control->decimals, MOST_DIGITS),
-                    .zeros = control->zeros ? ZEROS_SHOWN : ZEROS_LEFT_OUT};
-}
-
-static double real_at(const uint8_t *bytes, int type)
-{
-    uint32_t high = big_endian(bytes, 4);
-    uint64_t all = (uint64_t)high << 32 | big_endian(bytes + 4, 4);
-    float single;
-    double twice;
-    memcpy(&single, &high, sizeof single);
-    memcpy(&twice, &all, sizeof twice);
-    return type == DGUS_FLOAT ? single : twice;
-}
-
-static void set_real(Number *number, double value)
-{
-    double scale = 1;
-    for (int i = 0; i < number->decimals; i++)
-        scale *= 10;
-    double scaled = round(fabs(value) * scale);
-    number->magnitude = scaled < 0x1p63 ? (uint64_t)scaled : 0;
-    number->negative = value < 0 && number->magnitude;
-}
+enum { MINUS_ICON = 10, POINT_ICON = 11 };
 
 /* That digits are dropped from the left is an assumption, so it is only a note. */
 static size_t spell_variable(Sketch *sketch, const DgusControl *control, char text[NUMBER_TEXT_BYTES])
 {
-    int type = control->type;
-    uint8_t bytes[8] = {0};
-    size_t size = 2 * (size_t)dgus_type_words(type);
-    Bytes stored = sketch_bytes(sketch, control->vp, size);
-    memcpy(bytes, stored.data, stored.size);
-    Number number = shape_of(control);
-    if (type == DGUS_FLOAT || type == DGUS_DOUBLE)
-        set_real(&number, real_at(bytes, type));
-    else if (type == DGUS_UINT8_HIGH || type == DGUS_UINT8_LOW)
-        number.magnitude = bytes[type == DGUS_UINT8_LOW];
-    else
-        number_set_value(&number, (Bytes){bytes, size}, type != DGUS_UINT16 && type != DGUS_UINT32);
+    Number number =
+        number_of(control, sketch_bytes(sketch, control->vp, 2 * (size_t)dgus_type_words(control->type)));
     return number_spell_saying(sketch->device, report_as_note, number, text);
 }
 
@@ -124,7 +86,7 @@ static void put_wheel_row(Sketch *sketch, const DgusControl *control, int value,
 {
     Size size = row ? control->size : control->chosen_size;
     Lettering lettering = lettering_of_width(0, size.width, row ? control->colour : control->chosen_colour);
-    Number number = shape_of(control);
+    Number number = number_shape_of(control);
     number.magnitude = (uint64_t)abs(value);
     number.negative = value < 0;
     char text[1 + NUMBER_TEXT_BYTES] = "+";

@@ -1,11 +1,9 @@
 /* What a display makes of its variable, in a few words. */
+#include "kernels/dgus2/display/number_value.h"
 #include "kernels/dgus2/display/sketch.h"
 #include "kernels/dgus2/inspection/inspection.h"
-#include "kernels/lettering/numerals.h"
 
-#include <math.h>
-
-enum { MOST_DIGITS = 20, ROLLING_TEXT_START = 6, LONGEST_QUOTED_TEXT = 80 };
+enum { ROLLING_TEXT_START = 6, LONGEST_QUOTED_TEXT = 80 };
 
 static void say_nothing(Device *device, DiagnosticCode code, const char *format, ...)
 {
@@ -14,39 +12,10 @@ static void say_nothing(Device *device, DiagnosticCode code, const char *format,
     (void)format;
 }
 
-static double real_in(Bytes bytes)
-{
-    union {
-        uint32_t bits;
-        float value;
-    } single = {big_endian(bytes.data, 4)};
-    if (bytes.size == sizeof single)
-        return single.value;
-    union {
-        uint64_t bits;
-        double value;
-    } twice = {(uint64_t)single.bits << 32 | big_endian(bytes.data + 4, 4)};
-    return twice.value;
-}
-
 static void spell_number(const DgusControl *display, Bytes bytes, Buffer *out)
 {
-    int type = display->type;
-    Number number = {.whole_digits = min_int(display->digits, MOST_DIGITS),
-                     .decimals = min_int(display->decimals, MOST_DIGITS),
-                     .zeros = display->zeros ? ZEROS_SHOWN : ZEROS_LEFT_OUT};
-    bytes.size = 2 * (size_t)dgus_type_words(type);
-    if (type == DGUS_FLOAT || type == DGUS_DOUBLE) {
-        double scaled = round(real_in(bytes) * pow(10, number.decimals));
-        number.magnitude = fabs(scaled) < 0x1p63 ? (uint64_t)fabs(scaled) : 0;
-        number.negative = scaled < 0 && number.magnitude;
-    } else if (type == DGUS_UINT8_HIGH || type == DGUS_UINT8_LOW) {
-        number.magnitude = bytes.data[type == DGUS_UINT8_LOW];
-    } else {
-        number_set_value(&number, bytes, type != DGUS_UINT16 && type != DGUS_UINT32);
-    }
     char text[NUMBER_TEXT_BYTES];
-    buffer_append(out, text, number_spell_saying(NULL, say_nothing, number, text));
+    buffer_append(out, text, number_spell_saying(NULL, say_nothing, number_of(display, bytes), text));
     Buffer unit = {0};
     for (size_t i = 0;
          i < min_size(display->unit.length, sizeof display->unit.bytes) && display->unit.bytes[i]; i++)
