@@ -1,7 +1,7 @@
 /* vlcm.h: what goes into a device, and the bytes that come out. */
 #include "vlcm.h"
 
-#include "device/device.h"
+#include "kernels/program/program.h"
 
 void vlcm_write(vlcm_device *device, const void *bytes, size_t size)
 {
@@ -48,9 +48,10 @@ void vlcm_hang_up(vlcm_device *device)
 
 void vlcm_end_input(vlcm_device *device)
 {
+    program_end_bursts(device);
     if (device->kernel->input_ended)
         device->kernel->input_ended(device);
-    if (device->kernel->framing->flush(device) && !device->port.frames_received)
+    if (device->kernel->framing->flush(device) && !device->port.frames_received && !device->port.is_raw)
         report(device, D_NO_FRAMES, "there was no frame: %s", vlcm_explain_no_frames(device));
     vlcm_settle(device);
     Rect unshown = screen_unshown_area(&device->screen);
@@ -79,7 +80,9 @@ bool vlcm_aux_write(vlcm_device *device, const void *bytes, size_t size)
 {
     if (device->kernel->aux_received)
         device->kernel->aux_received(device, (Bytes){bytes, size});
-    return device->kernel->aux_received != NULL;
+    else if (program_runs(device))
+        program_receive_aux(device, (Bytes){bytes, size});
+    return device->kernel->aux_received || program_runs(device);
 }
 
 size_t vlcm_aux_read(vlcm_device *device, void *bytes, size_t size)
@@ -91,8 +94,7 @@ void vlcm_advance(vlcm_device *device, uint64_t microseconds)
 {
     /* Time stops after some 290 years, well short of where a timer's due time would wrap round. */
     uint64_t room = (NEVER / 2 - device->clock.now) / MICROSECOND;
-    clock_run_until(&device->clock, device,
-                    device->clock.now + (microseconds < room ? microseconds : room) * MICROSECOND);
+    program_run_until(device, device->clock.now + (microseconds < room ? microseconds : room) * MICROSECOND);
     sound_catch_up(device);
 }
 
@@ -105,14 +107,14 @@ void vlcm_settle(vlcm_device *device)
 
 uint64_t vlcm_next_activity(const vlcm_device *device)
 {
-    Time due = clock_next_due(&device->clock);
+    Time due = program_next_due(device);
     return due == NEVER ? VLCM_NEVER : (due - device->clock.now + MICROSECOND - 1) / MICROSECOND;
 }
 
 bool vlcm_touch(vlcm_device *device, int x, int y, bool down)
 {
     if (device->kernel->touched && !device->line.start_done.running)
-        touch_update(device, (Point){x, y}, down);
+        program_give_input(device, (Input){INPUT_TOUCH, .at = {x, y}, .down = down});
     return device->kernel->touched != NULL;
 }
 
@@ -136,7 +138,9 @@ bool vlcm_set_adc(vlcm_device *device, int channel, unsigned value)
 {
     bool exists = device_is(device, device->kernel->adc_models) && channel >= 0 && channel < ADC_CHANNELS &&
                   value <= 4095;
-    if (exists)
+    if (exists) {
         device->connectors.adc[channel] = value;
+        program_note_input(device);
+    }
     return exists;
 }

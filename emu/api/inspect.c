@@ -1,7 +1,7 @@
 /* vlcm.h: looking at a device. */
 #include "vlcm.h"
 
-#include "device/device.h"
+#include "kernels/program/program.h"
 #include "kernels/slots/flash_listing.h"
 
 #include <string.h>
@@ -111,16 +111,16 @@ vlcm_state vlcm_get_state(const vlcm_device *device)
         .pwm = device->connectors.pwm,
         .starting = line->start_done.running,
         .busy = dispatch_is_busy(device),
-        .bytes_on_the_way = line->incoming.size - line->arrived,
+        .bytes_on_the_way = line->incoming.size - line->arrived + program_bytes_on_the_way(device),
         .queued_frames = queue_length(&device->dispatch.waiting),
         .idle = !line->next_byte_in.running && !device->dispatch.command_done.running &&
-                !queue_length(&device->replies.waiting),
+                !queue_length(&device->replies.waiting) && program_is_idle(device),
     };
 }
 
 const char *vlcm_explain_no_frames(vlcm_device *device)
 {
-    if (device->port.whole_frames)
+    if (device->port.whole_frames || device->port.is_raw)
         return NULL;
     device->answers.text.size = 0;
     arrivals_explain(&device->line.arrivals, device->kernel->framing, &device->answers.text);

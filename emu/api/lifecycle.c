@@ -6,6 +6,7 @@
 #include "device/device.h"
 #include "kernels/cards.h"
 #include "kernels/models.h"
+#include "kernels/program/program.h"
 #include "storage/card_search.h"
 
 #include <stdlib.h>
@@ -107,6 +108,13 @@ static bool fill_flash(Device *device, const vlcm_options *options, FlashFile *f
     return store_try_saving(device, error);
 }
 
+static void destroy(Device *device)
+{
+    clock_stop_all(&device->clock);
+    program_discard(device);
+    device_destroy(device);
+}
+
 vlcm_device *vlcm_create(const vlcm_options *options, vlcm_error *error)
 {
     return vlcm_create_with(options, NULL, error);
@@ -134,8 +142,9 @@ vlcm_device *vlcm_create_with(const vlcm_options *options, const char *const *se
         diagnostics_rule(&device->events.diagnostics, code, named.rulings[code]);
     device->rtc.origin = rtc;
     apply_options(device, options);
-    if (!fill_flash(device, options, file, error)) {
-        device_destroy(device);
+    if (!fill_flash(device, options, file, error) ||
+        (named.map && !program_read_map(device, named.map, error))) {
+        destroy(device);
         return NULL;
     }
     device_power_cycle(device);
@@ -148,7 +157,7 @@ void vlcm_destroy(vlcm_device *device)
         return;
     device->events.listener = NULL;
     store_try_saving(device, NULL);
-    device_destroy(device);
+    destroy(device);
 }
 
 bool vlcm_load_card(vlcm_device *device, const char *folder, vlcm_error *error)

@@ -39,6 +39,12 @@ static bool parse_no_ack(const char *value, NamedSettings *settings, Error *erro
     return !*value || FAIL(error, "no-ack takes no value");
 }
 
+static bool parse_map(const char *value, NamedSettings *settings, Error *error)
+{
+    settings->map = value;
+    return *value || FAIL(error, "map needs the path of a file");
+}
+
 static bool parse_ruling(const char *name, Ruling ruling, NamedSettings *settings, Error *error)
 {
     DiagnosticCode code;
@@ -63,8 +69,8 @@ static const struct {
     const char *name;
     bool (*parse)(const char *value, NamedSettings *settings, Error *error);
 } table[] = {
-    {"fonts", parse_fonts}, {"baud", parse_baud}, {"start-up", parse_start_up},
-    {"allow", parse_allow}, {"deny", parse_deny}, {"no-ack", parse_no_ack},
+    {"fonts", parse_fonts}, {"baud", parse_baud},     {"start-up", parse_start_up}, {"allow", parse_allow},
+    {"deny", parse_deny},   {"no-ack", parse_no_ack}, {"map", parse_map},
 };
 
 static bool parse_one(const char *text, NamedSettings *settings, Error *error)

@@ -7,6 +7,7 @@
 typedef struct NamedSettings {
     Choices choices;
     Ruling rulings[DIAGNOSTIC_CODES];
+    const char *map; /* within the caller's text */
 } NamedSettings;
 
 /* `texts` ends in NULL, or is NULL. What they leave out keeps the value that it has in `settings`. */

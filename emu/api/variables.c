@@ -1,7 +1,7 @@
 /* vlcm.h: variables, without the port. */
 #include "vlcm.h"
 
-#include "device/device.h"
+#include "kernels/program/program.h"
 
 size_t vlcm_variable_size(const vlcm_device *device)
 {
@@ -28,8 +28,7 @@ bool vlcm_write_variables(vlcm_device *device, unsigned address, const void *byt
     if (!check_range(device, address, size, error))
         return false;
     if (size)
-        device->kernel->inspection->write(device, address, (Bytes){bytes, size});
-    store_save(device);
+        program_give_input(device, (Input){INPUT_VARIABLES, .address = address, .bytes = {bytes, size}});
     return true;
 }
 
@@ -39,6 +38,7 @@ bool vlcm_read_variables(vlcm_device *device, unsigned address, void *bytes, siz
         return false;
     if (size)
         device->kernel->inspection->read(device, address, bytes, size);
+    program_show_waiting_writes(device, address, bytes, size);
     return true;
 }
 

@@ -34,16 +34,11 @@ Time clock_next_due(const Clock *clock)
     return clock->first ? clock->first->due : NEVER;
 }
 
-void clock_run_until(Clock *clock, Device *device, Time end)
+void clock_fire(Clock *clock, Device *device, Timer *timer)
 {
-    clock->horizon = end;
-    while (clock->first && clock->first->due <= end) {
-        Timer *timer = clock->first;
-        timer_stop(clock, timer);
-        clock->now = timer->due;
-        timer->action(device, timer);
-    }
-    clock->now = end;
+    timer_stop(clock, timer);
+    clock->now = timer->due > clock->now ? timer->due : clock->now;
+    timer->action(device, timer);
 }
 
 Time clock_unseen_repeats(const Clock *clock, Time period)

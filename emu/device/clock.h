@@ -35,7 +35,8 @@ void timer_stop(Clock *clock, Timer *timer);
 void clock_stop_all(Clock *clock);
 
 Time clock_next_due(const Clock *clock);
-void clock_run_until(Clock *clock, Device *device, Time end);
+/* Moves on to its time, unless that has passed, and runs its action. */
+void clock_fire(Clock *clock, Device *device, Timer *timer);
 
 /* How much of something that repeats every `period` can be left out, because nobody can look before it has
  * gone round again. This is what lets an hour pass at once. */

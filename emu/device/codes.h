@@ -80,7 +80,18 @@
     X(BAD_DISPLAY_FILE, "bad-display-file", VLCM_WARNING, "The 14 file, which holds the display controls, is missing or damaged. Records count from 0.") \
     X(OTHER_DGUS, "other-dgus", VLCM_UNSUPPORTED, "The card is for DGUS I or for the older T5, or its 14 file is in a form that is not public. vlcm runs DGUS II on the T5L.") \
     X(UNKNOWN_LAYOUT, "unknown-layout", VLCM_UNSUPPORTED, "A file or command whose layout DWIN has not published. The message gives the way around it.") \
-    X(CODE_NOT_RUN, "code-not-run", VLCM_UNSUPPORTED, "A program for the module's own processor is accepted, and never run. It is a note for one of DWIN's kernel upgrades.") \
+    X(CODE_NOT_RUN, "code-not-run", VLCM_UNSUPPORTED, "A program for the module's own processor is accepted, and not run: it is for DWIN OS, the model is neither `dgus2` nor `aiot`, or on `aiot` it lacks its signature. It is a note for one of DWIN's kernel upgrades.") \
+    X(NO_SIGNATURE, "no-signature", VLCM_WARNING, "A program for the 8051 lacks `DWINT5` at 0x00FA, so the module does not run it. On `aiot` it is a note, and `code-not-run` comes with it.") \
+    X(ERASED_CODE, "erased-code", VLCM_WARNING, "The 8051 has jumped or run into code that is erased.") \
+    X(WATCHDOG, "watchdog", VLCM_WARNING, "The 8051's watchdog was not fed for a second, and has restarted the module.") \
+    X(STACK_WRAP, "stack-wrap", VLCM_WARNING, "The 8051's stack pointer has gone past 0xFF or below 0x00.") \
+    X(LOW_XRAM, "low-xram", VLCM_WARNING, "A MOVX uses an address below 0x8000, where the manual has no XRAM. vlcm ignores the address's top bit.") \
+    X(REQUEST_HELD, "request-held", VLCM_WARNING, "The 8051 has held the variables for 200 ms. Nothing is drawn and no touch is felt until it clears RAMMODE.") \
+    X(UNDEFINED_OPCODE, "undefined-opcode", VLCM_WARNING, "The 8051 has met the opcode A5, which does nothing here.") \
+    X(SECOND_DPTR, "second-dptr", VLCM_UNSUPPORTED, "The program writes register 0x92, which on other 8051s chooses a second DPTR. vlcm has one.") \
+    X(UART_RATE, "uart-rate", VLCM_WARNING, "The rate that the program gave UART2 is more than 3% off the host's. Under `--timing real` the host's bytes are lost.") \
+    X(UART_OVERRUN, "uart-overrun", VLCM_NOTE, "The program gave a UART a byte while it was still sending one. The first is lost here, and a real module may differ.") \
+    X(UART_BYTES_LOST, "uart-bytes-lost", VLCM_NOTE, "Under `--timing real`, bytes came while the program's receiver was off, or before it had cleared RI.") \
     X(MISSING_CONVERTER, "missing-converter", VLCM_UNSUPPORTED, "This system's iconv lacks the text's encoding, so vlcm draws the text but cannot tell what it says. Install the C library's gconv modules.") \
     X(EMULATOR_ONLY, "emulator-only", VLCM_NOTE, "A file or folder that vlcm loads, but a real module would not. `vlcm card check` counts it as a fault.") \
     X(FLASH_FORMATTED, "flash-formatted", VLCM_NOTE, "The card's configuration file erases all of flash before the card is loaded.") \

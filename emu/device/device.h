@@ -30,10 +30,13 @@ typedef struct Answers {
     Buffer text;
 } Answers;
 
+typedef struct Program Program;
+
 struct vlcm_device {
     const Model *model;
     const Kernel *kernel;
-    void *state; /* the kernel's own */
+    void *state;      /* the kernel's own */
+    Program *program; /* the user's, on a second processor; see kernels/program */
     Choices choices;
     Clock clock;
 

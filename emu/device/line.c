@@ -12,7 +12,8 @@ static void deliver(Device *device, Bytes bytes)
                "bytes that arrive in the %g ms after power-on are lost; repeat the handshake until it is "
                "answered",
                (double)device->choices.start_up / MILLISECOND);
-    } else if (device->choices.real_timing && rates_differ(device->port.host_baud, device->port.baud)) {
+    } else if (device->choices.real_timing && !device->port.is_raw &&
+               rates_differ(device->port.host_baud, device->port.baud)) {
         line->arrivals.lost_to_baud_rate += bytes.size;
         port_note_baud_mismatch(device);
     } else {
@@ -84,12 +85,15 @@ void line_receive(Device *device, Bytes bytes)
         return;
     }
     note_turn(device);
-    if (!device->choices.real_timing && !line->damage.drop && !line->damage.corrupt) {
+    /* A program's UART takes the time of each byte itself. */
+    bool is_paced = device->choices.real_timing &&
+                    (!device->port.is_raw || line->start_done.running || line->incoming.size);
+    if (!is_paced && !line->damage.drop && !line->damage.corrupt) {
         deliver(device, bytes);
         return;
     }
     append_damaged(&line->incoming, bytes, &line->damage);
-    if (device->choices.real_timing) {
+    if (is_paced) {
         expect_next_byte(device);
         return;
     }

@@ -27,6 +27,8 @@ void port_receive(Device *device, Bytes bytes)
     const Framing *framing = device->kernel->framing;
     for (size_t done = 0, taken; done < bytes.size; done += taken) {
         Bytes rest = {bytes.data + done, bytes.size - done};
+        if (device->port.diverts && device->port.diverts(device, rest))
+            return;
         bool is_raw = device->port.raw_receiver != NULL;
         taken = is_raw ? device->port.raw_receiver(device, rest) : framing->receive(device, rest);
         if (is_raw)

@@ -13,6 +13,9 @@ typedef struct Port {
     Time last_frame_at;
     /* While set, it gets the bytes in place of the framing, and returns how many it took. */
     size_t (*raw_receiver)(Device *device, Bytes bytes);
+    /* Set while a user's program runs. It is offered the bytes first, and takes all or none. */
+    bool (*diverts)(Device *device, Bytes bytes);
+    bool is_raw; /* the port is that program's, and the kernel neither hears nor sends */
 } Port;
 
 void port_receive(Device *device, Bytes bytes);

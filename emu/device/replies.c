@@ -43,7 +43,8 @@ static void on_byte_out(Device *device, Timer *timer)
     reply->sent += size;
     if (reply->sent == reply->bytes.size) {
         Queued whole = queue_take(&replies->waiting);
-        announce(device, (Bytes){whole.frame.command, whole.frame.size});
+        if (whole.frame.command)
+            announce(device, (Bytes){whole.frame.command, whole.frame.size});
         buffer_free(&whole.bytes);
     }
     send_when_ready(device);
@@ -76,7 +77,8 @@ static void transmit(Device *device, Bytes wire, Bytes command)
 
 void reply_send(Device *device, Bytes command)
 {
-    if (!store_save(device))
+    /* The frame that brings a program is the last to be answered. */
+    if ((device->port.is_raw && !device->topic.frame.number) || !store_save(device))
         return;
     const Framing *framing = device->kernel->framing;
     Buffer wire = {0};
@@ -96,6 +98,26 @@ void reply_send_raw(Device *device, Bytes bytes)
 {
     if (store_save(device))
         transmit(device, bytes, bytes);
+}
+
+bool reply_send_byte(Device *device, uint8_t byte)
+{
+    Replies *replies = &device->replies;
+    bool is_full = replies->delivered.size - replies->taken + replies->waiting.bytes >= MAX_UNREAD_REPLIES;
+    if (is_full && !replies->drops_bytes)
+        report(device, D_REPLIES_UNREAD, "nobody reads the replies, so new ones are dropped");
+    replies->drops_bytes = is_full;
+    if (is_full || replies->is_mute)
+        return false;
+    if (!replies->delay && !queue_length(&replies->waiting)) {
+        hand_to_host(device, (Bytes){&byte, 1});
+        return true;
+    }
+    Queued reply = {.baud = device->port.baud, .ready = device->clock.now + replies->delay};
+    buffer_byte(&reply.bytes, byte);
+    queue_add(&replies->waiting, reply);
+    send_when_ready(device);
+    return true;
 }
 
 void replies_release(Device *device, Time ran_for)

@@ -9,7 +9,7 @@
 
 typedef struct Replies {
     Damage damage;
-    bool is_mute;
+    bool is_mute, drops_bytes;
     Time delay;
 
     Queue waiting;
@@ -23,6 +23,8 @@ typedef struct Replies {
 void reply_send(Device *device, Bytes command);
 void reply_send_and_free(Device *device, Buffer *command);
 void reply_send_raw(Device *device, Bytes bytes);
+/* A byte that has had its time on the wire, and of which no event tells. False if it is not sent. */
+bool reply_send_byte(Device *device, uint8_t byte);
 
 /* REPLY(device, 0x33, 'O', 'K') */
 #define REPLY(device, ...)                                                                                   \

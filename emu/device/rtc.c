@@ -72,15 +72,21 @@ bool date_parse(const char *text, int64_t *seconds)
            date_to_seconds((Date){parts[0], parts[1], parts[2], parts[3], parts[4], parts[5], 0}, seconds);
 }
 
-static int64_t unset_seconds(const Device *device)
+static int64_t unset_seconds(const Device *device, Time when)
 {
-    return device->rtc.origin + (int64_t)((device->clock.now - device->rtc.phase) / SECOND);
+    return device->rtc.origin + (int64_t)((when - device->rtc.phase) / SECOND);
+}
+
+Date rtc_read_at(const Device *device, Time when, int64_t shift)
+{
+    int64_t offset = settings_read(device, SETTING_RTC_OFFSET, 0) + shift + CENTURY;
+    return date_from_seconds(START_OF_2000 +
+                             (unset_seconds(device, when) - START_OF_2000 + offset) % CENTURY);
 }
 
 Date rtc_read(const Device *device)
 {
-    int64_t offset = settings_read(device, SETTING_RTC_OFFSET, 0);
-    return date_from_seconds(START_OF_2000 + (unset_seconds(device) - START_OF_2000 + offset) % CENTURY);
+    return rtc_read_at(device, device->clock.now, 0);
 }
 
 void rtc_set(Device *device, Date date)
@@ -93,7 +99,7 @@ void rtc_set(Device *device, Date date)
         return;
     }
     /* A new second starts now. */
-    device->rtc.origin = unset_seconds(device);
+    device->rtc.origin = unset_seconds(device, device->clock.now);
     device->rtc.phase = device->clock.now;
     settings_write(device, SETTING_RTC_OFFSET,
                    (uint32_t)(((seconds - device->rtc.origin) % CENTURY + CENTURY) % CENTURY));

@@ -20,6 +20,8 @@ Date date_from_seconds(int64_t seconds);
 bool date_parse(const char *text, int64_t *seconds);
 
 Date rtc_read(const Device *device);
+/* What it will show at `when`, with `shift` seconds added. */
+Date rtc_read_at(const Device *device, Time when, int64_t shift);
 /* Says so, and changes nothing, if the date does not exist. */
 void rtc_set(Device *device, Date date);
 Time rtc_until_next_second(const Device *device);

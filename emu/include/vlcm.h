@@ -59,6 +59,7 @@ vlcm_device *vlcm_create(const vlcm_options *options, vlcm_error *error);
  *     baud=9600                    the rate at power-on, whatever the card says
  *     start-up=2s                  how long the module is deaf under real timing
  *     no-ack                       dgus2 does not answer 0x82, as with DWIN's silent kernel
+ *     map=PATH                     an SDCC or Keil map, which names the functions of the 8051's program
  *     allow=CODE, deny=CODE        as vlcm_allow and vlcm_deny, from before the first card is loaded */
 vlcm_device *vlcm_create_with(const vlcm_options *options, const char *const *settings, vlcm_error *error);
 /* Whether this release has the setting, and takes its value. */
@@ -92,7 +93,7 @@ void vlcm_set_host_baud(vlcm_device *device, unsigned baud);
 /* Replaces the faults, and restarts their chances from the seed. */
 void vlcm_set_faults(vlcm_device *device, const vlcm_faults *faults);
 
-/* The T5UIC1's second port. Writing is false on a model that has none. */
+/* The T5UIC1's second port, or UART4 of a program on the 8051. Writing is false on a model that has none. */
 bool vlcm_aux_write(vlcm_device *device, const void *bytes, size_t size);
 size_t vlcm_aux_read(vlcm_device *device, void *bytes, size_t size);
 
@@ -131,6 +132,30 @@ size_t vlcm_variable_size(const vlcm_device *device);
 bool vlcm_write_variables(vlcm_device *device, unsigned address, const void *bytes, size_t size,
                           vlcm_error *error);
 bool vlcm_read_variables(vlcm_device *device, unsigned address, void *bytes, size_t size, vlcm_error *error);
+
+/* ---- A program on the 8051, on dgus2 and aiot
+ *
+ * It runs only within vlcm_advance, under either timing, so after any input advance until what you expect
+ * holds; vlcm_next_activity gives suitable steps. The state is not `idle` until the program has read its
+ * input and had 100 ms to answer, or has left it unread for 5 s. What it writes is drawn within 20 ms. A
+ * touch or a write of variables that comes while it holds them takes effect when it lets go.
+ *
+ * How time is cut makes no difference to the result. A program that never idles costs about as much real
+ * time as is emulated, or more: to stay responsive, advance some milliseconds at a time, and let emulated
+ * time fall behind the wall clock. */
+
+bool vlcm_runs_program(const vlcm_device *device);
+/* Whether the port's bytes are the program's, in whatever protocol it speaks, and not the model's frames. On
+ * aiot that begins when the program enables its receiver. vlcm_write_frame wraps a command either way. */
+bool vlcm_port_is_raw(const vlcm_device *device);
+/* Ports go from 0 to 3, and pins from 0 to 7. A level that is set starts high, outlasts a power cycle, and
+ * counts while the pin's output is off. False on a module that runs no program. */
+bool vlcm_set_pin(vlcm_device *device, int port, int pin, bool high, vlcm_error *error);
+bool vlcm_get_pin(const vlcm_device *device, int port, int pin, bool *high, vlcm_error *error);
+/* Passes "pc", "a", "sp" and the other registers to `visit`, as bits with a size. The text "function" comes
+ * first if a map tells where the program is. Later releases may add fields. Without a program there are none.
+ */
+void vlcm_visit_registers(const vlcm_device *device, vlcm_field_visitor *visit, void *user);
 
 /* ---- The glass */
 

@@ -74,7 +74,11 @@ typedef enum vlcm_event_kind {
     VLCM_EVENT_DIAGNOSTIC, /* something arose for the first time, or again if its count is above 1 */
     VLCM_EVENT_DONE,       /* a frame has run; see `duration`, `area` and `changed` */
     VLCM_EVENT_BEEP,       /* the buzzer starts, for `duration` */
-    VLCM_EVENT_SOUND       /* `sound` plays from this moment; between such events there is silence */
+    VLCM_EVENT_SOUND,      /* `sound` plays from this moment; between such events there is silence */
+    /* Raw bytes with no pause between them came for the 8051's program: see `frame.command` and `frame.size`.
+     * What it sends comes in the same way as VLCM_EVENT_REPLY, with any header that it has. Both have their
+     * time on the wire as `duration`, which for a kernel's reply is 0. */
+    VLCM_EVENT_BYTES
 } vlcm_event_kind;
 
 typedef struct vlcm_sound {

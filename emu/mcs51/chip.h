@@ -116,9 +116,10 @@ typedef struct Mcs51Uart {
     uint16_t
         set_at;     /* the address of the instruction that last changed the divisor or enabled the receiver */
     bool receiving; /* the receiver is enabled */
-    bool sending;   /* a byte is on its way out */
-    size_t waiting; /* bytes that have yet to arrive */
-    uint64_t lost;  /* early bytes, since power-on */
+    bool has_listened; /* it has been, since the restart */
+    bool sending;      /* a byte is on its way out */
+    size_t waiting;    /* bytes that have yet to arrive */
+    uint64_t lost;     /* early bytes, since power-on */
 } Mcs51Uart;
 
 /* Queues bytes, each of which takes ten bit times at the program's rate. A byte does not set out until the

@@ -53,6 +53,7 @@ typedef struct Uart {
     size_t taken; /* from the front of `incoming` */
     uint64_t lost;
     uint16_t set_at;
+    bool has_listened;
 } Uart;
 
 typedef struct Request {

@@ -147,8 +147,10 @@ static void finish_receiving(Mcs51 *chip, int index)
 void uarts_write_control(Mcs51 *chip, unsigned address, uint8_t value)
 {
     int index = owner_of(address);
-    if (value & ~SFR(chip, address) & layouts[index].receive_enable)
+    if (value & ~SFR(chip, address) & layouts[index].receive_enable) {
         chip->uarts[index].set_at = cpu_address(chip);
+        chip->uarts[index].has_listened = true;
+    }
     irq_write_flags(chip, address, value);
     start_receiving(chip, index, chip->now);
 }
@@ -169,6 +171,7 @@ void uarts_restart(Mcs51 *chip)
         Uart *uart = &chip->uarts[index];
         uart->sent_at = uart->arrives_at = MCS51_NEVER;
         uart->set_at = 0;
+        uart->has_listened = false;
         start_receiving(chip, index, chip->now);
     }
 }
@@ -192,6 +195,7 @@ Mcs51Uart mcs51_uart(const Mcs51 *chip, int uart)
     return (Mcs51Uart){.baud = baud_of(chip, index),
                        .set_at = state->set_at,
                        .receiving = SFR(chip, layouts[index].receive_control) & layouts[index].receive_enable,
+                       .has_listened = state->has_listened,
                        .sending = state->sent_at != MCS51_NEVER,
                        .waiting = state->incoming.size - state->taken,
                        .lost = state->lost};

@@ -112,7 +112,7 @@ def test_the_video_interface_is_unsupported_unless_the_card_keeps_a_variable_the
 
 def test_a_program_for_the_8051_goes_into_flash():
     code = bytes(range(256)) * 256
-    draw(fill(0x8000, code) + write(0x0006, "5A A5 8000"), "--flash", "flash.db", codes=["code-not-run"])
+    draw(fill(0x8000, code) + write(0x0006, "5A A5 8000"), "--flash", "flash.db", codes=["no-signature"])
     vlcm("card", "unpack", "flash.db", "out")
     assert next(Path("out").rglob("T5L51*")).read_bytes().ljust(len(code), b"\xff") == code
 

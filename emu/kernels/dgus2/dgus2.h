@@ -4,6 +4,7 @@
  * act, and draws again what has changed. */
 #pragma once
 
+#include "kernels/program/program.h"
 #include "kernels/t5l_chip/chip.h"
 #include "storage/dgus/config.h"
 #include "storage/dgus/files.h"
@@ -99,6 +100,9 @@ Handler dgus_write_registers, dgus_read_registers, dgus_write_variables, dgus_re
 
 /* wire/framing.c */
 extern const Framing dgus_framing;
+
+/* gui_core.c */
+extern const GuiCore dgus_gui_core;
 
 /* inspection/ */
 extern const Inspection dgus_inspection;

@@ -43,7 +43,7 @@ static void restart_when_quiet(Device *device, Timer *timer)
 {
     const Timer *next_byte = &device->replies.next_byte_out;
     if (!queue_length(&device->replies.waiting)) {
-        device_power_cycle(device);
+        program_restart_module(device);
         return;
     }
     device->dispatch.deaf_because = "the module is about to restart, as 0x0004 asked; wait for it";
@@ -76,6 +76,7 @@ static void power_on(Device *device)
     touching_start(device);
     system_power_on(device);
     dgus_turn_page(device, device->choices.boot_page);
+    program_power_on(device, &dgus_gui_core);
     settle(device);
 }
 

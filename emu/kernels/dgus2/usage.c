@@ -197,7 +197,7 @@ void usage_report_unseen_writes(Device *device)
         return;
     timer_stop(&device->clock, &usage->patience);
     /* A user's program may take any variable. */
-    bool has_program = !memory_is_blank(device->store.memories[T5L_CODE], 0, T5L_CODE_BYTES);
+    bool has_program = program_runs(device);
     for (size_t i = 0; !has_program && i < usage->unseen_count; i++)
         if (!(marks_in(usage, usage->unseen[i].words) & READ_BY_HOST))
             report_unseen_write(device, usage->unseen[i]);

@@ -86,8 +86,9 @@ void dgus_upload(Device *device, unsigned address, unsigned count)
 {
     if (!(dgus(device)->config.system & DGUS_UPLOADS))
         return;
-    /* Its first byte is 5A only until the change has been sent, so no host ever reads that. */
-    const uint8_t change[] = {0x00, (uint8_t)(address >> 8), (uint8_t)address, (uint8_t)count};
+    /* Its first byte is 5A until the change has been sent, which a program does itself. */
+    const uint8_t change[] = {program_runs(device) ? 0x5A : 0x00, (uint8_t)(address >> 8), (uint8_t)address,
+                              (uint8_t)count};
     dgus_store(device, CHANGED_VARIABLE, (Bytes){change, sizeof change});
     dgus_send_words(device, address, count);
 }

@@ -191,6 +191,10 @@ static void power_on(Device *device)
     device->display.page = device->choices.boot_page;
     if (device->display.page || t5l_has_picture(device, 0))
         show_numbered_picture(device, device->display.page);
+    if (device_is(device, AIOT))
+        program_power_on(device, &aiot_gui_core);
+    if (program_runs(device))
+        aiot_gui_core.cycle(device);
 }
 
 static void power_off(Device *device)
@@ -212,7 +216,7 @@ static void before_command(Device *device, const Command *command)
 static void after_command(Device *device)
 {
     if (t5l(device)->wants_reset)
-        device_power_cycle(device);
+        program_restart_module(device);
 }
 
 static void touched(Device *device, TouchPhase phase)

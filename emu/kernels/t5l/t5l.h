@@ -3,6 +3,7 @@
 
 #include "kernels/classic_and_t5l/shared.h"
 #include "kernels/command_set/framing.h"
+#include "kernels/program/program.h"
 #include "kernels/t5l_chip/peripherals.h"
 
 enum { ENDER_SMALLEST_SIZE = 1 }; /* that panel draws size 0 as 8x16 too */
@@ -42,6 +43,7 @@ typedef struct T5l {
     Curve curves[UINT8_MAX + 1]; /* by channel */
     Timer clock_tick;
     bool has_library_over_font_0; /* on the one panel that draws text all the same */
+    uint32_t written_by_program;  /* a bit for each system variable that has yet to act */
     bool is_running_variable_command, wants_reset;
 } T5l;
 
@@ -78,6 +80,7 @@ Handler ta_write_buffer, ta_read_buffer, ta_store_buffer, ta_buffer_picture;
 /* variables.c: AIoT's 256 KB, of which the first 16 KB control the module. */
 Handler aiot_write_buffer, aiot_read_buffer;
 extern const Inspection aiot_inspection;
+extern const GuiCore aiot_gui_core;
 void aiot_record_touch(Device *device, uint8_t opcode, uint32_t data, size_t size);
 
 /* What writing to a variable does. `in` holds the whole variable, past its first byte where that is a

@@ -225,12 +225,24 @@ static bool overlaps(const Variable *variable, size_t address, size_t length)
     return variable->address < address + length && address < variable->address + variable->length;
 }
 
+static uint32_t bit_of(const Variable *variable)
+{
+    _Static_assert(COUNT(variables) <= 32, "each needs a bit");
+    return 1U << (variable - variables);
+}
+
+static bool is_reserved(const Variable *variable)
+{
+    return !variable->read && !variable->act;
+}
+
 /* Puts the present values of the variables in the range into the buffer. */
 static void refresh(Device *device, size_t address, size_t length)
 {
     for (const Variable *variable = variables;
          address < FIRST_USER_ADDRESS && variable < variables + COUNT(variables); variable++) {
-        if (!overlaps(variable, address, length) || (!variable->read && variable->access != READ_ONLY))
+        if (!overlaps(variable, address, length) || t5l(device)->written_by_program & bit_of(variable) ||
+            (!variable->read && (!is_reserved(variable) || program_runs(device))))
             continue;
         uint8_t bytes[T5L_CONFIG_BYTES] = {0};
         memory_erase(device->store.memories[T5L_BUFFER], 4 * variable->address, 4 * variable->length);
@@ -284,6 +296,13 @@ static void read_variables(Device *device, unsigned address, uint8_t *bytes, siz
     memory_read(device->store.memories[T5L_BUFFER], 4 * (size_t)address, bytes, size);
 }
 
+static void read_without_port(Device *device, unsigned address, uint8_t *bytes, size_t size)
+{
+    if (!program_runs(device)) /* which would see that somebody had looked */
+        refresh(device, address, divide_up(size, 4));
+    memory_read(device->store.memories[T5L_BUFFER], 4 * (size_t)address, bytes, size);
+}
+
 static void write_without_port(Device *device, unsigned address, Bytes data)
 {
     aiot_catch_up_video(device);
@@ -294,7 +313,7 @@ static void write_without_port(Device *device, unsigned address, Bytes data)
 static const char *variable_name(unsigned address)
 {
     for (const Variable *variable = variables; variable < variables + COUNT(variables); variable++)
-        if (overlaps(variable, address, 1) && (variable->read || variable->act))
+        if (overlaps(variable, address, 1) && !is_reserved(variable))
             return variable->name;
     return NULL;
 }
@@ -303,7 +322,51 @@ const Inspection aiot_inspection = {.variable_name = variable_name,
                                     .models = AIOT,
                                     .variable_size = 4,
                                     .write = write_without_port,
-                                    .read = read_variables};
+                                    .read = read_without_port};
+
+/* A user's program, for which a cell is an address and the reserved ones are plain RAM. */
+
+static void read_cell(Device *device, unsigned cell, uint8_t bytes[4])
+{
+    memory_read(device->store.memories[T5L_BUFFER], 4 * (size_t)cell, bytes, 4);
+}
+
+static bool write_cell(Device *device, unsigned cell, const uint8_t bytes[4], unsigned enables)
+{
+    uint8_t merged[4];
+    read_cell(device, cell, merged);
+    if (!program_merge_cell(merged, bytes, enables))
+        return false;
+    memory_write(device->store.memories[T5L_BUFFER], 4 * (size_t)cell, merged, sizeof merged);
+    for (const Variable *variable = variables;
+         cell < FIRST_USER_ADDRESS && variable < variables + COUNT(variables); variable++) {
+        if (overlaps(variable, cell, 1) && !is_reserved(variable)) {
+            t5l(device)->written_by_program |= bit_of(variable);
+            program_calls_gui(device);
+        }
+    }
+    return true;
+}
+
+static void act_for_program(Device *device)
+{
+    for (const Variable *variable = variables; variable < variables + COUNT(variables); variable++) {
+        if (!(t5l(device)->written_by_program & bit_of(variable)))
+            continue;
+        t5l(device)->written_by_program &= ~bit_of(variable);
+        act_on_write(device, variable);
+    }
+    refresh(device, 0, FIRST_USER_ADDRESS);
+    device->kernel->after_command(device);
+}
+
+const GuiCore aiot_gui_core = {.clock_rate = CPU_HERTZ,
+                               .cells = BUFFER_ADDRESSES,
+                               .shares_port = true,
+                               .read_cell = read_cell,
+                               .write_cell = write_cell,
+                               .act = act_for_program,
+                               .cycle = act_for_program};
 
 void aiot_write_buffer(Device *device, Reader *in)
 {

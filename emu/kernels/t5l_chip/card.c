@@ -1,4 +1,5 @@
 /* What a T5L takes from an SD card. */
+#include "kernels/program/program.h"
 #include "kernels/slots/download.h"
 #include "kernels/t5l_chip/chip.h"
 
@@ -155,11 +156,15 @@ static bool load_program(Device *device, const Card *card, const CardFile *file,
     bool is_users = card_file_matches(file, USER_PROGRAM);
     if (is_users || (card_file_matches(file, "T5L_OS*") && !card_find(card, USER_PROGRAM)))
         memory_erase(code, 0, memory_size(code));
-    if (is_users)
-        report(device, D_CODE_NOT_RUN, "the program for the second core is stored, and is not run");
-    else
+    if (!is_users) {
         report_as_note(device, D_CODE_NOT_RUN, "a kernel upgrade is not run; `--model` chooses the kernel");
-    return !is_users || card_file_copy(file, code, 0, error);
+        return true;
+    }
+    if (!card_file_copy(file, code, 0, error))
+        return false;
+    program_find_map(device, card, file);
+    program_check_code(device);
+    return true;
 }
 
 static bool is_plain_wav(const CardFile *file)

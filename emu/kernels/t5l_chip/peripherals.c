@@ -1,5 +1,7 @@
 #include "kernels/t5l_chip/peripherals.h"
 
+#include "kernels/program/program.h"
+
 void t5l_play_sound(Device *device, int library, int number, Time position)
 {
     Library sounds = t5l_library(device, library, true);
@@ -31,7 +33,7 @@ void t5l_copy_slot(Device *device, int from, int to)
 void t5l_store_program(Device *device, const uint8_t *code)
 {
     memory_write(device->store.memories[T5L_CODE], 0, code, T5L_CODE_BYTES);
-    report(device, D_CODE_NOT_RUN, "the program for the second core is stored, and is not run");
+    program_take_new_code(device);
 }
 
 void t5l_set_pwm_period(Device *device, double clock_hertz, Reader *in)

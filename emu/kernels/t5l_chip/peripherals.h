@@ -11,7 +11,7 @@ void t5l_play_sound(Device *device, int library, int number, Time position);
 /* Adds what the transfer takes to the time of the frame that is running. */
 void t5l_spend_on_flash(Device *device, size_t size, bool writing);
 void t5l_copy_slot(Device *device, int from, int to);
-/* `code` has T5L_CODE_BYTES. */
+/* `code` has T5L_CODE_BYTES, and starts at once in place of any earlier program. */
 void t5l_store_program(Device *device, const uint8_t *code);
 
 /* `in` holds the divider and the period. */

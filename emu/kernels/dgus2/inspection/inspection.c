@@ -16,7 +16,8 @@ static void write_variables(Device *device, unsigned address, Bytes data)
 
 static void read_variables(Device *device, unsigned address, uint8_t *bytes, size_t size)
 {
-    system_before_read(device, (Words){address, (unsigned)divide_up(size, 2)});
+    if (!program_runs(device)) /* which would see that somebody had looked */
+        system_before_read(device, (Words){address, (unsigned)divide_up(size, 2)});
     memcpy(bytes, dgus_bytes(device, address, size).data, size);
 }
 

@@ -45,6 +45,7 @@ typedef struct Handwriting {
 struct System {
     bool wants_reset;
     int weekday_shift;
+    int64_t clock_shift; /* seconds by which a program has set 0x0010 ahead of the clock chip */
     uint64_t page_turns; /* that have been noticed */
     Timer refresh;       /* runs while the page shows a variable that changes by itself */
     Time refresh_period;

@@ -4,9 +4,14 @@
 
 enum { DAYS_A_WEEK = 7 };
 
+static Date shifted_date(const Device *device)
+{
+    return rtc_read_at(device, device->clock.now, system_of(device)->clock_shift);
+}
+
 Date system_date(const Device *device)
 {
-    Date date = rtc_read(device);
+    Date date = shifted_date(device);
     date.weekday = (date.weekday + system_of(device)->weekday_shift) % DAYS_A_WEEK;
     return date;
 }
@@ -35,8 +40,18 @@ static Date read_date(Reader *in, bool has_weekday)
 static void set_clock(Device *device, Date date)
 {
     rtc_set(device, date);
+    system_of(device)->clock_shift = 0;
     system_of(device)->weekday_shift = 0;
     drawing_damage(device, screen_bounds(&device->screen));
+}
+
+/* A program copies its clock chip to 0x0010 again and again. If that set the chip, each copy would begin the
+ * second afresh, and the time would stand still. */
+static void shift_clock(Device *device, int64_t seconds)
+{
+    int64_t chip_seconds = seconds;
+    date_to_seconds(rtc_read(device), &chip_seconds);
+    system_of(device)->clock_shift = seconds - chip_seconds;
 }
 
 /* A module without a clock chip takes any bytes here, so an impossible date is only a note. */
@@ -51,8 +66,12 @@ void system_write_clock(Device *device, Reader *in)
             "its bytes are plain numbers, and not BCD");
         return;
     }
-    set_clock(device, date);
-    system_of(device)->weekday_shift = (date.weekday + DAYS_A_WEEK - rtc_read(device).weekday) % DAYS_A_WEEK;
+    if (program_runs(device))
+        shift_clock(device, seconds);
+    else
+        set_clock(device, date);
+    system_of(device)->weekday_shift =
+        (date.weekday + DAYS_A_WEEK - shifted_date(device).weekday) % DAYS_A_WEEK;
 }
 
 void system_set_clock(Device *device, Reader *in)

@@ -205,6 +205,18 @@ void system_before_read(Device *device, Words words)
             refresh(device, variable);
 }
 
+bool system_take_programs_word(Device *device, unsigned address, const uint8_t *bytes)
+{
+    enum { FIRST_WITHOUT_LAYOUT = 0x0500 }; /* programs keep their own data from there on */
+    bool may_repeat =
+        address == VARIABLE_SOUND && !has_word(&dgus(device)->variables.written_to_system, address);
+    if (!may_repeat && (unsigned)word_at(bytes) == dgus_word(device, address))
+        return false;
+    bool acts = address < FIRST_WITHOUT_LAYOUT && system_variable_name(address);
+    (acts ? dgus_write : dgus_store)(device, address, (Bytes){bytes, 2});
+    return true;
+}
+
 /* False if it is not set. */
 static bool take_trigger(Device *device, const SystemVariable *variable, Reader *in)
 {

@@ -13,6 +13,8 @@ Date system_date(const Device *device);
 
 /* Takes Variables.written_to_system. False if the module must restart. */
 bool system_act(Device *device);
+/* Stores a word that a user's program wrote, to act later. False if that makes no difference. */
+bool system_take_programs_word(Device *device, unsigned address, const uint8_t *bytes);
 /* Brings up to date those of these words that tell the module's state. */
 void system_before_read(Device *device, Words words);
 /* The finger: it wakes the backlight, shows in 0x0016, and goes on to the touch controls. */
