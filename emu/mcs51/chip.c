@@ -69,7 +69,22 @@ static void serve_parts(Mcs51 *chip)
     timers_serve(chip);
     uarts_serve(chip);
     shared_cells_serve(chip);
-    watchdog_serve(chip);
+    if (watchdog_serve(chip)) {
+        mcs51_restart(chip, chip->now);
+        mcs51_stop(chip);
+        chip->options.module.watchdog_fired(chip->options.module.context);
+    }
+}
+
+static bool enter_due_handler(Mcs51 *chip)
+{
+    Interrupt taken;
+    if (!irq_take(chip, &taken))
+        return false;
+    if (taken.flag_in_tcon)
+        timers_write_control(chip, TCON, SFR(chip, TCON) & (uint8_t)~taken.flag_in_tcon);
+    cpu_enter_handler(chip, taken.vector);
+    return true;
 }
 
 Clocks mcs51_run(Mcs51 *chip, Clocks until)
@@ -79,7 +94,7 @@ Clocks mcs51_run(Mcs51 *chip, Clocks until)
         Clocks limit = earlier(until, chip->next_wake);
         idle_skip(chip, limit);
         chip->deadline = earlier(limit, idle_next_look(chip));
-        if (chip->now < limit && !irq_take(chip))
+        if (chip->now < limit && !enter_due_handler(chip))
             cpu_run(chip, idle_watched_address(chip));
         if (chip->now >= chip->next_wake)
             serve_parts(chip);
@@ -96,16 +111,6 @@ void mcs51_stop(Mcs51 *chip)
 Clocks mcs51_now(const Mcs51 *chip)
 {
     return chip->now;
-}
-
-void chip_fault(Mcs51 *chip, Mcs51FaultKind kind, unsigned address, unsigned detail)
-{
-    if (bit(chip->faults_reported, kind))
-        return;
-    chip->faults_reported |= 1U << kind;
-    idle_disturb(chip);
-    chip->options.module.fault(chip->options.module.context,
-                               (Mcs51Fault){kind, (uint16_t)address, (uint16_t)detail});
 }
 
 Mcs51Registers mcs51_registers(const Mcs51 *chip)

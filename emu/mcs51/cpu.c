@@ -58,21 +58,10 @@ void cpu_run(Mcs51 *chip, unsigned watched)
     last->shortcut = shortcut;
 }
 
-uint16_t cpu_address(const Mcs51 *chip)
-{
-    return (uint16_t)(chip->running - chip->instructions);
-}
-
 void cpu_enter_handler(Mcs51 *chip, uint16_t vector)
 {
     chip->now += INTERRUPT_ENTRY_CLOCKS;
     chip->running = &chip->instructions[vector];
     stack_push_address(chip, chip->pc);
     chip->pc = vector;
-}
-
-/* The parity bit is worked out only when somebody looks. */
-uint8_t cpu_status_word(const Mcs51 *chip)
-{
-    return (uint8_t)((SFR(chip, PSW) & ~PARITY) | count_ones(SFR(chip, ACC)) % 2);
 }

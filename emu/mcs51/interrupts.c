@@ -26,6 +26,10 @@ static const Source sources[] = {
     {0x6B, IEN1, 0x20, SCON3R, 0x01}, /* UART5 has received */
 };
 
+static const struct {
+    uint8_t pin, on_edge, flag;
+} interrupt_pins[] = {{INT0, IT0, IE0}, {INT1, IT1, IE1}};
+
 static int level_of(const Mcs51 *chip, const Source *source)
 {
     unsigned group = (unsigned)(source - sources) / SOURCES_IN_GROUP;
@@ -54,7 +58,7 @@ static const Source *due_source(const Mcs51 *chip)
     return due;
 }
 
-bool irq_take(Mcs51 *chip)
+bool irq_take(Mcs51 *chip, Interrupt *taken)
 {
     const Source *source = due_source(chip);
     if (!source)
@@ -65,9 +69,7 @@ bool irq_take(Mcs51 *chip)
     }
     chip->core.levels_in_service |= (uint8_t)(1 << level_of(chip, source));
     /* The program clears the flags in every other register itself. */
-    if (source->flag_register == TCON)
-        sfr_write(chip, TCON, SFR(chip, TCON) & (uint8_t)~source->flags);
-    cpu_enter_handler(chip, source->vector);
+    *taken = (Interrupt){source->vector, source->flag_register == TCON ? source->flags : 0};
     return true;
 }
 
@@ -78,6 +80,24 @@ void irq_raise(Mcs51 *chip, unsigned address, uint8_t flag)
     SFR(chip, address) |= flag;
     chip->deadline = 0;
     idle_disturb(chip);
+}
+
+void irq_hold_levels(Mcs51 *chip)
+{
+    for (size_t i = 0; i < COUNT(interrupt_pins); i++)
+        if (!(chip->pins[3] & interrupt_pins[i].pin) && !(SFR(chip, TCON) & interrupt_pins[i].on_edge))
+            irq_raise(chip, TCON, interrupt_pins[i].flag);
+}
+
+void irq_follow_pins(Mcs51 *chip, unsigned before)
+{
+    unsigned fell = before & ~(unsigned)chip->pins[3], rose = chip->pins[3] & ~before;
+    for (size_t i = 0; i < COUNT(interrupt_pins); i++) {
+        if (fell & interrupt_pins[i].pin)
+            irq_raise(chip, TCON, interrupt_pins[i].flag);
+        if (rose & interrupt_pins[i].pin && !(SFR(chip, TCON) & interrupt_pins[i].on_edge))
+            SFR(chip, TCON) &= (uint8_t)~interrupt_pins[i].flag;
+    }
 }
 
 void irq_look(Mcs51 *chip)

@@ -23,6 +23,9 @@ enum {
     CLOCK_CHIP_REGISTERS = 0x40,
     LOOP_XRAM_LIMIT = 128,
     NO_ADDRESS = MCS51_CODE_SIZE,
+
+    INT0 = 0x01, /* in port 3 */
+    INT1 = 0x02,
 };
 
 #define SFR(chip, address) ((chip)->core.places[SFR_PLACES + (address)])
@@ -130,16 +133,16 @@ static inline void idle_disturb(Mcs51 *chip)
 typedef uint8_t SfrReader(Mcs51 *chip, unsigned address);
 typedef void SfrWriter(Mcs51 *chip, unsigned address, uint8_t value);
 
-/* chip.c */
+/* status.c */
+/* Of the instruction that is running. */
+uint16_t cpu_address(const Mcs51 *chip);
+uint8_t cpu_status_word(const Mcs51 *chip);
 void chip_fault(Mcs51 *chip, Mcs51FaultKind kind, unsigned address, unsigned detail);
 
 /* cpu.c */
 /* Executes one instruction, and more until the deadline at most, or until the next is at `watched`. */
 void cpu_run(Mcs51 *chip, unsigned watched);
 void cpu_enter_handler(Mcs51 *chip, uint16_t vector);
-/* Of the instruction that is running. */
-uint16_t cpu_address(const Mcs51 *chip);
-uint8_t cpu_status_word(const Mcs51 *chip);
 
 /* sfr.c */
 bool sfr_is_wired(unsigned address);
@@ -147,8 +150,16 @@ SfrReader sfr_read, sfr_read_latch;
 SfrWriter sfr_write;
 
 /* interrupts.c */
-/* Enters a handler, if one is due. */
-bool irq_take(Mcs51 *chip);
+typedef struct Interrupt {
+    uint8_t vector, flag_in_tcon;
+} Interrupt;
+
+/* Puts an interrupt in service, if one is due. The caller clears its flag, and enters its handler. */
+bool irq_take(Mcs51 *chip, Interrupt *taken);
+/* Keeps IE0 and IE1 set for as long as a low level asks for them. */
+void irq_hold_levels(Mcs51 *chip);
+/* Port 3 has changed from those levels. */
+void irq_follow_pins(Mcs51 *chip, unsigned before);
 /* Sets a flag from outside the program. */
 void irq_raise(Mcs51 *chip, unsigned address, uint8_t flag);
 /* After the program has changed a flag. */
@@ -178,13 +189,12 @@ SfrReader mdu_read_data;
 SfrWriter mdu_write_data, mdu_multiply, mdu_divide;
 
 /* watchdog.c */
-void watchdog_serve(Mcs51 *chip);
+/* True if it has fired. */
+bool watchdog_serve(Mcs51 *chip);
 SfrWriter watchdog_write;
 
 /* pins.c */
 void pins_restart(Mcs51 *chip);
-/* Keeps IE0 and IE1 set for as long as a low level asks for them. */
-void pins_hold_interrupts(Mcs51 *chip);
 SfrReader pins_read;
 SfrWriter pins_write;
 

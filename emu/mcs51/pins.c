@@ -1,13 +1,9 @@
 /* The four ports, and what hangs on port 3: two interrupts, which also gate timers, and the clock chip. */
 #include "mcs51/parts.h"
 
-enum { INT0 = 0x01, INT1 = 0x02, SCL = 0x04, SDA = 0x08, PORT_SPACING = P1 - P0 };
+enum { SCL = 0x04, SDA = 0x08, PORT_SPACING = P1 - P0 };
 
 static const uint8_t output_switches[MCS51_PORTS] = {P0MDOUT, P1MDOUT, P2MDOUT, P3MDOUT};
-
-static const struct {
-    uint8_t pin, on_edge, flag;
-} interrupt_pins[] = {{INT0, IT0, IE0}, {INT1, IT1, IE1}};
 
 static uint8_t levels_on(const Mcs51 *chip, int port)
 {
@@ -17,25 +13,13 @@ static uint8_t levels_on(const Mcs51 *chip, int port)
     return (uint8_t)((SFR(chip, P0 + PORT_SPACING * port) & driven) | (outside & ~driven));
 }
 
-void pins_hold_interrupts(Mcs51 *chip)
-{
-    for (size_t i = 0; i < COUNT(interrupt_pins); i++)
-        if (!(chip->pins[3] & interrupt_pins[i].pin) && !(SFR(chip, TCON) & interrupt_pins[i].on_edge))
-            irq_raise(chip, TCON, interrupt_pins[i].flag);
-}
-
 static void change_interrupt_pins(Mcs51 *chip, uint8_t levels)
 {
-    unsigned fell = chip->pins[3] & ~levels, rose = levels & ~chip->pins[3];
+    unsigned before = chip->pins[3];
     timers_catch_up(chip);
     chip->pins[3] = levels;
     timers_schedule(chip);
-    for (size_t i = 0; i < COUNT(interrupt_pins); i++) {
-        if (fell & interrupt_pins[i].pin)
-            irq_raise(chip, TCON, interrupt_pins[i].flag);
-        if (rose & interrupt_pins[i].pin && !(SFR(chip, TCON) & interrupt_pins[i].on_edge))
-            SFR(chip, TCON) &= (uint8_t)~interrupt_pins[i].flag;
-    }
+    irq_follow_pins(chip, before);
 }
 
 static void change_port_3(Mcs51 *chip, uint8_t levels)
@@ -70,7 +54,7 @@ void pins_restart(Mcs51 *chip)
         SFR(chip, P0 + PORT_SPACING * port) = 0xFF;
         chip->pins[port] = levels_on(chip, port);
     }
-    pins_hold_interrupts(chip);
+    irq_hold_levels(chip);
 }
 
 uint8_t pins_read(Mcs51 *chip, unsigned address)

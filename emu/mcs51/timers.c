@@ -169,7 +169,7 @@ void timers_write_control(Mcs51 *chip, unsigned address, uint8_t value)
         return;
     timers_catch_up(chip);
     SFR(chip, address) = (uint8_t)((SFR(chip, address) & ~changed) | (value & changed));
-    pins_hold_interrupts(chip);
+    irq_hold_levels(chip);
     timers_schedule(chip);
     idle_disturb(chip);
     if (value & changed)

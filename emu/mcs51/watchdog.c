@@ -16,14 +16,12 @@ void watchdog_write(Mcs51 *chip, unsigned address, uint8_t value)
     chip_wake_at(chip, fires_at(chip));
 }
 
-void watchdog_serve(Mcs51 *chip)
+bool watchdog_serve(Mcs51 *chip)
 {
     if (chip->now < fires_at(chip)) {
         chip_wake_at(chip, fires_at(chip));
-        return;
+        return false;
     }
     chip_fault(chip, MCS51_WATCHDOG, chip->pc, 0);
-    mcs51_restart(chip, chip->now);
-    mcs51_stop(chip);
-    chip->options.module.watchdog_fired(chip->options.module.context);
+    return true;
 }
