@@ -23,6 +23,7 @@ static const struct {
     [STIMULUS_FAULTS] = {"faults", 7, false},   [STIMULUS_SETTLE] = {"settle", 0, false},
     [STIMULUS_CARD] = {"card", 0, true},        [STIMULUS_REPLY] = {"module", 0, true},
     [STIMULUS_SET] = {"set", 1, true},          [STIMULUS_END] = {"end", 0, false},
+    [STIMULUS_PIN] = {"pin", 3, false},
 };
 
 Stimulus stimulus_of_faults(const vlcm_faults *faults)
@@ -30,6 +31,12 @@ Stimulus stimulus_of_faults(const vlcm_faults *faults)
     return (Stimulus){STIMULUS_FAULTS,
                       .numbers = {faults->seed, faults->drop, faults->corrupt, faults->drop_replies,
                                   faults->corrupt_replies, faults->reply_delay, faults->mute}};
+}
+
+void stimulus_spell_pin(const Stimulus *pin, Buffer *out)
+{
+    buffer_printf(out, "pin P%" PRIu64 ".%" PRIu64 " %s\n", pin->numbers[0], pin->numbers[1],
+                  pin->numbers[2] ? "high" : "low");
 }
 
 static bool lacks(const vlcm_device *device, const char *hardware, Error *error)
@@ -54,6 +61,8 @@ bool stimulus_apply(const Stimulus *stimulus, vlcm_device *device, Error *error)
         return vlcm_load_card(device, (const char *)stimulus->bytes, error);
     case STIMULUS_SET:
         return vlcm_write_variables(device, (unsigned)first, stimulus->bytes, stimulus->size, error);
+    case STIMULUS_PIN:
+        return vlcm_set_pin(device, first, second, number[2], error);
     case STIMULUS_BYTES:
         vlcm_write(device, stimulus->bytes, stimulus->size);
         break;

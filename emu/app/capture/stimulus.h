@@ -17,6 +17,7 @@ typedef enum StimulusKind {
     STIMULUS_FAULTS, /* the members of vlcm_faults, in order */
     STIMULUS_SETTLE,
     STIMULUS_SET,   /* the address of the variables that get the bytes */
+    STIMULUS_PIN,   /* port, pin, high */
     STIMULUS_CARD,  /* the bytes are its path; a NUL follows them */
     STIMULUS_REPLY, /* what the module sent: recorded, and never played */
     STIMULUS_END
@@ -33,6 +34,8 @@ typedef struct Stimulus {
 /* False if the model lacks that hardware, or the card cannot be read. */
 bool stimulus_apply(const Stimulus *stimulus, vlcm_device *device, Error *error);
 Stimulus stimulus_of_faults(const vlcm_faults *faults);
+/* The line of a scenario, such as `pin P1.0 low`. */
+void stimulus_spell_pin(const Stimulus *pin, Buffer *out);
 
 /* A line of a recording; docs/recordings.md has the format. Parsing keeps the bytes in `storage`. */
 #define RECORDING_MAGIC "vlcm-recording"

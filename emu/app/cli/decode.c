@@ -2,6 +2,7 @@
 #include "app/cli/commands.h"
 #include "app/console/describe.h"
 #include "app/console/terminal.h"
+#include "app/console/traffic.h"
 #include "app/export/profile.h"
 #include "app/session/player.h"
 
@@ -20,19 +21,28 @@ static void print_line(Decoding *decoding)
     decoding->line.size = 0;
 }
 
-static void print_frame(Decoding *decoding, const vlcm_event *event)
+static cJSON *raw_bytes_as_json(const vlcm_frame *bytes)
 {
+    cJSON *json = cJSON_CreateObject();
+    cJSON_AddItemToObject(json, "bytes", hex_as_json(bytes->command, bytes->size));
+    return json;
+}
+
+static void print_traffic(Decoding *decoding, const vlcm_event *event)
+{
+    vlcm_device *device = decoding->session.device;
     bool timed = decoding->player.input.is_recording || decoding->options->setup.real_timing;
     if (decoding->options->json) {
-        cJSON *json = frame_as_json(decoding->session.device, &event->frame);
+        cJSON *json = event->kind == VLCM_EVENT_FRAME ? frame_as_json(device, &event->frame)
+                                                      : raw_bytes_as_json(&event->frame);
         if (timed)
             cJSON_AddNumberToObject(json, "microseconds", (double)event->microseconds);
         append_json_line(&decoding->line, json);
     } else {
+        char time[32] = "";
         if (timed)
-            buffer_printf(&decoding->line, "%10.6f ", (double)event->microseconds / 1e6);
-        describe_frame(decoding->session.device, &event->frame, &decoding->line);
-        buffer_byte(&decoding->line, '\n');
+            snprintf(time, sizeof time, "%10.6f ", (double)event->microseconds / 1e6);
+        describe_traffic(device, event, time, SIZE_MAX, &decoding->line);
     }
     print_line(decoding);
 }
@@ -43,22 +53,13 @@ static bool shows_both_directions(const Decoding *decoding)
     return decoding->player.input.is_recording && !decoding->options->json && !decoding->options->profile;
 }
 
-static void print_reply(Decoding *decoding, const vlcm_event *event)
-{
-    buffer_printf(&decoding->line, "%10.6f reply: ", (double)event->microseconds / 1e6);
-    buffer_hex(&decoding->line, event->frame.command, event->frame.size);
-    buffer_byte(&decoding->line, '\n');
-    print_line(decoding);
-}
-
 static void on_event(void *context, const vlcm_event *event)
 {
     Decoding *decoding = context;
     log_event(&decoding->options->log, event);
-    if (event->kind == VLCM_EVENT_FRAME && !decoding->options->profile)
-        print_frame(decoding, event);
-    else if (event->kind == VLCM_EVENT_REPLY && shows_both_directions(decoding))
-        print_reply(decoding, event);
+    if (is_from_host(event) ? !decoding->options->profile
+                            : is_traffic(event) && shows_both_directions(decoding))
+        print_traffic(decoding, event);
 }
 
 static void on_stimulus(void *context, const Stimulus *stimulus)
@@ -72,6 +73,9 @@ static void on_stimulus(void *context, const Stimulus *stimulus)
         buffer_printf(&recorded, " set 0x%04X ", (unsigned)stimulus->numbers[0]);
         buffer_hex(&recorded, stimulus->bytes, stimulus->size);
         buffer_byte(&recorded, '\n');
+    } else if (stimulus->kind == STIMULUS_PIN) {
+        buffer_byte(&recorded, ' ');
+        stimulus_spell_pin(stimulus, &recorded);
     } else {
         stimulus_format(stimulus, &recorded);
     }

@@ -26,8 +26,8 @@ static const Subcommand subcommands[] = {
     {"run", FOR_RUN, command_run, 0, 0, "[OPTION...] [-- HOST ARG...]",
      "be the module on a port; {port} in ARG, and $VLCM_PORT, name it",
      "vlcm run --model ender3v2 --sd DWIN_SET --pty /tmp/lcd -- ./host {port}"},
-    {"render", FOR_RENDER, command_render, 1, 1, "[OPTION...] INPUT -o OUT.png",
-     "draw a capture: raw bytes or hex text, in a file or -",
+    {"render", FOR_RENDER, command_render, 0, 1, "[OPTION...] [INPUT] -o OUT.png",
+     "draw a capture: raw bytes or hex text, in a file or -; an 8051 program needs none",
      "echo 'AA 01 F800 CC33C33C' | vlcm render --model t5uic1 - -o red.png"},
     {"decode", FOR_DECODE, command_decode, 1, 1, "[OPTION...] INPUT",
      "print each frame of a capture, with named fields", "vlcm decode --model ender3v2 boot.bin"},
@@ -64,6 +64,7 @@ static void print_steps(void)
         printf("  %s %s\n", step_types[i].name, step_types[i].arguments);
     puts("Any `expect` may end in `for DURATION`, and must then go on holding for that long.");
     puts("An ADDRESS is a variable's, in hex, with or without 0x.");
+    puts("A PIN is one of an 8051 program's, from P0.0 to P3.7.");
     puts("BYTES are hex digits and \"quoted text\". From a shell, text that looks like hex needs both "
          "quotes: '\"Face\"'.");
 }

@@ -48,6 +48,7 @@ static bool set_count(Options *options, const Option *option, const char *value,
 
 static bool set_duration(Options *options, const Option *option, const char *value, Error *error)
 {
+    options->wait_given = true;
     return parse_duration(value, member(options, option), error);
 }
 
@@ -95,6 +96,7 @@ static const Option table[] = {
     {"--page-library", "N", FOR_DEVICE | FOR_CARD, set_device, 0, "T5L: the slot of the pages (default: the card's, or 32)"},
     {"--boot-page", "N", FOR_DEVICE, set_device, 0, "T5L: the page at power-on (default: 0)"},
     {"--no-ack", NULL, FOR_DEVICE, set_device, 0, "dgus2: do not answer 0x82, as with DWIN's silent kernel"},
+    {"--map", "FILE", FOR_DEVICE, set_device, 0, "SDCC's or Keil's map of the card's 8051 program, for function names"},
     {"--strict", NULL, FOR_DEVICE | FOR_DEMO, set_flag, AT(log.strict), "exit 1 if any warning arose"},
     {"--allow", "CODE", FOR_DEVICE | FOR_CARD, set_device, 0, "treat this diagnostic as a note; repeatable"},
     {"--deny", "CODE", FOR_DEVICE | FOR_CARD, set_device, 0, "treat this note as a warning; repeatable"},
@@ -111,7 +113,7 @@ static const Option table[] = {
     {"--headless", NULL, FOR_LIVE, set_flag, AT(headless), "no window"},
     {"--scale", "N", FOR_LIVE | FOR_REPLAY, set_count, AT(scale), "the window's magnification"},
     {"--screenshot", "FILE", FOR_LIVE | FOR_REPLAY, set_text, AT(screenshot), "write the glass at the end, as a PNG, JPEG, BMP or GIF"},
-    {"--trace", NULL, FOR_LIVE, set_flag, AT(trace), "print each frame and reply"},
+    {"--trace", NULL, FOR_LIVE, set_flag, AT(trace), "print each frame and reply, and an 8051 program's bytes"},
     {"--control", "SOCKET", FOR_LIVE, set_text, AT(control), "take scenario steps on this Unix socket"},
     {"--watch", NULL, FOR_RUN, set_flag, AT(watch), "reload the card when its files change"},
     {"--knob", NULL, FOR_RUN, set_flag, AT(knob), "write left, right and press to the host for the wheel and Enter"},
@@ -124,7 +126,7 @@ static const Option table[] = {
     {"--animate", "OUT.gif", FOR_RENDER, set_text, AT(animate), "write the glass over time"},
     {"--replies", "FILE", FOR_RENDER, set_text, AT(replies), "write the bytes that the module sent"},
     {"--text", "FILE", FOR_RENDER, set_text, AT(text), "write x, y and text of each visible string; - is standard output"},
-    {"--wait", "DURATION", FOR_RENDER, set_duration, AT(wait), "let time pass after the input, such as 250ms"},
+    {"--wait", "DURATION", FOR_RENDER, set_duration, AT(wait), "let time pass after the input (default: 1s for an 8051 program)"},
     {"--json", NULL, FOR_DECODE | FOR_CARD, set_flag, AT(json), "answer in JSON; decode writes one object a line"},
 
     {"--profile", NULL, FOR_DECODE, set_flag, AT(profile), "say where the hardware's time goes, in place of the frames"},

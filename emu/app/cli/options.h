@@ -33,7 +33,7 @@ typedef struct Options {
 
     const char *output, *replies, *text, *animate;
     uint64_t wait;
-    bool json, profile, markdown, codes;
+    bool wait_given, json, profile, markdown, codes;
 
     bool update, list;
     long jobs, shard, shard_count;

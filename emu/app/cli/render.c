@@ -9,6 +9,8 @@
 
 #include <string.h>
 
+enum { TIME_FOR_A_PROGRAM = 1000000 };
+
 typedef struct Rendering {
     Options *options;
     Session session;
@@ -90,14 +92,32 @@ static bool write_visible_text(vlcm_device *device, const char *path, Error *err
     return written;
 }
 
+static bool start(Rendering *rendering, Error *error)
+{
+    Options *options = rendering->options;
+    Session *session = &rendering->session;
+    if (options->operands.count)
+        return player_start(&rendering->player, options->operands.items[0], session, &options->setup, error);
+    rendering->player.ended = true;
+    bool may_hold_program = options->setup.cards.count || options->setup.flash;
+    if (may_hold_program && !session_start(session, &options->setup, error))
+        return false;
+    return (may_hold_program && vlcm_runs_program(session->device)) ||
+           FAIL(error,
+                "an argument is missing: give the INPUT, or with --sd a card that has an 8051 program");
+}
+
 static bool render(Rendering *rendering, Error *error)
 {
     Options *options = rendering->options;
     Session *session = &rendering->session;
     session_observe(
         session, (SessionObserver){.on_event = on_event, .context = rendering, .on_stimulus = on_stimulus});
-    if (!player_start(&rendering->player, options->operands.items[0], session, &options->setup, error) ||
-        (options->audio && !wav_start(&rendering->wav, session, options->audio, error)) ||
+    if (!start(rendering, error))
+        return false;
+    if (vlcm_runs_program(session->device) && !options->wait_given && !rendering->player.input.is_recording)
+        options->wait = TIME_FOR_A_PROGRAM;
+    if ((options->audio && !wav_start(&rendering->wav, session, options->audio, error)) ||
         !(options->animate ? play_for_animation(rendering, error)
                            : player_finish(&rendering->player, session, error)))
         return false;
@@ -119,11 +139,12 @@ int command_render(Options *options)
 {
     const char *const outputs[] = {options->output, options->replies, options->text, options->animate,
                                    options->audio};
+    const char *input = options->operands.count ? options->operands.items[0] : NULL;
     bool has_output = false;
     for (size_t i = 0; i < COUNT(outputs); i++) {
         has_output = has_output || outputs[i];
-        if (outputs[i] && (paths_are_same_file(outputs[i], options->operands.items[0]) ||
-                           paths_are_same_file(outputs[i], options->setup.flash)))
+        if (outputs[i] &&
+            (paths_are_same_file(outputs[i], input) || paths_are_same_file(outputs[i], options->setup.flash)))
             return refuse("%s is also an input, and would be overwritten", outputs[i]);
     }
     if (!has_output)

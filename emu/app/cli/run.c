@@ -1,7 +1,7 @@
 /* vlcm run: the module on a port, with or without a window. */
 #include "app/cli/commands.h"
-#include "app/console/describe.h"
 #include "app/console/terminal.h"
+#include "app/console/traffic.h"
 #include "app/export/picture.h"
 #include "app/export/wav.h"
 #include "app/os/signals.h"
@@ -32,14 +32,10 @@ typedef struct Run {
 static void print_trace(Run *run, const vlcm_event *event)
 {
     Buffer line = {0};
-    buffer_printf(&line, "%9.3f ", (double)event->microseconds / 1e6);
-    if (event->kind == VLCM_EVENT_FRAME) {
-        describe_frame(run->session.device, &event->frame, &line);
-    } else {
-        buffer_puts(&line, "reply: ");
-        buffer_hex(&line, event->frame.command, event->frame.size);
-    }
-    fprintf(run->out, "%s\n", buffer_text(&line));
+    char time[32];
+    snprintf(time, sizeof time, "%9.3f ", (double)event->microseconds / 1e6);
+    describe_traffic(run->session.device, event, time, SIZE_MAX, &line);
+    fputs(buffer_text(&line), run->out);
     buffer_free(&line);
 }
 
@@ -47,7 +43,7 @@ static void on_event(void *context, const vlcm_event *event)
 {
     Run *run = context;
     log_event(&run->options->log, event);
-    if (run->options->trace && (event->kind == VLCM_EVENT_FRAME || event->kind == VLCM_EVENT_REPLY))
+    if (run->options->trace && is_traffic(event))
         print_trace(run, event);
 }
 
@@ -140,7 +136,8 @@ static int finish(Run *run)
     bool written = scenario_writer_finish(&run->writer, &error);
     vlcm_end_input(session->device);
     session_changed(session);
-    if (vlcm_explain_no_frames(session->device) && !vlcm_diagnostic_count(session->device, "no-frames"))
+    if (!vlcm_runs_program(session->device) && vlcm_explain_no_frames(session->device) &&
+        !vlcm_diagnostic_count(session->device, "no-frames"))
         tell("no frame ever arrived: %s", vlcm_explain_no_frames(session->device));
     int status = log_finish(&run->options->log, session->device);
     written &=

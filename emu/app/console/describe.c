@@ -142,6 +142,24 @@ cJSON *visible_text_as_json(vlcm_device *device)
     return list;
 }
 
+static cJSON *registers_as_json(const vlcm_device *device)
+{
+    cJSON *registers = cJSON_CreateObject();
+    vlcm_visit_registers(device, add_field, registers);
+    return registers;
+}
+
+void describe_program_place(const vlcm_device *device, Buffer *out)
+{
+    cJSON *registers = registers_as_json(device);
+    const cJSON *pc = cJSON_GetObjectItem(registers, "pc");
+    const char *function = cJSON_GetStringValue(cJSON_GetObjectItem(registers, "function"));
+    if (pc)
+        buffer_printf(out, "0x%04X%s%s", (unsigned)pc->valueint, function ? ", in " : "",
+                      function ? function : "");
+    cJSON_Delete(registers);
+}
+
 cJSON *state_as_json(const vlcm_device *device)
 {
     vlcm_state state = vlcm_get_state(device);
@@ -171,6 +189,8 @@ cJSON *state_as_json(const vlcm_device *device)
     cJSON_AddNumberToObject(json, "microseconds", (double)state.microseconds);
     cJSON_AddNumberToObject(json, "frames", (double)state.frames);
     cJSON_AddNumberToObject(json, "warnings", (double)vlcm_diagnostic_count(device, NULL));
+    if (vlcm_runs_program(device))
+        cJSON_AddItemToObject(json, "cpu", registers_as_json(device));
     return json;
 }
 

@@ -29,5 +29,7 @@ cJSON *hex_as_json(const uint8_t *bytes, size_t size);
 cJSON *frame_as_json(vlcm_device *device, const vlcm_frame *frame);
 cJSON *visible_text_as_json(vlcm_device *device);
 cJSON *state_as_json(const vlcm_device *device);
+/* `0x0123, in main`, or nothing on a module that runs no program. */
+void describe_program_place(const vlcm_device *device, Buffer *out);
 /* Appends it as one line, and deletes it. */
 void append_json_line(Buffer *out, cJSON *json);

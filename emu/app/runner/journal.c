@@ -1,6 +1,7 @@
 #include "app/runner/journal.h"
 
 #include "app/console/describe.h"
+#include "app/console/traffic.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -25,13 +26,9 @@ static void on_event(void *context, const vlcm_event *event)
     JournalEntry *entry = &journal->entries.items[journal->entries.count - 1];
     if (event->kind == VLCM_EVENT_DIAGNOSTIC && event->diagnostic->count == 1) {
         LIST_ADD(entry->diagnostics, diagnostic_keep(event));
-    } else if (event->kind == VLCM_EVENT_FRAME) {
-        describe_frame(journal->session->device, &event->frame, &entry->traffic);
-        buffer_byte(&entry->traffic, '\n');
-    } else if (event->kind == VLCM_EVENT_REPLY) {
-        buffer_puts(&entry->traffic, "    reply: ");
-        buffer_hex(&entry->traffic, event->frame.command, min_size(event->frame.size, 256));
-        buffer_byte(&entry->traffic, '\n');
+    } else if (is_traffic(event)) {
+        describe_traffic(journal->session->device, event, is_from_host(event) ? "" : "    ", 256,
+                         &entry->traffic);
     }
     if (entry->traffic.size > MAX_TRAFFIC_BYTES)
         drop_old_traffic(entry);

@@ -12,9 +12,7 @@ static Verdict perform(Attempt *attempt)
     const uint64_t between_looks_for_signals = 100000;
     Verdict verdict = NOT_YET;
     while (!was_interrupted() && (verdict = attempt_try(attempt)) == NOT_YET)
-        loop_wait(attempt->interpreter->session->live->loop, attempt->retry_in < between_looks_for_signals
-                                                                 ? attempt->retry_in
-                                                                 : between_looks_for_signals);
+        attempt_pause(attempt, between_looks_for_signals);
     return verdict == NOT_YET ? attempt_say(attempt, FAILED, "vlcm was interrupted during this step")
                               : verdict;
 }
@@ -35,11 +33,11 @@ static void keep_answer(Scenario *scenario, Attempt *attempt)
 static void run_steps(Scenario *scenario, Interpreter *interpreter, Journal *journal)
 {
     StepCursor cursor = {.scenario = scenario};
-    while (!scenario->failed && scenario_next_step(&cursor)) {
+    while (!scenario->failed && !interpreter->must_start_again && scenario_next_step(&cursor)) {
         Attempt attempt = attempt_begin(interpreter, &cursor.step, scenario->folder);
         if (journal)
             journal_begin_step(journal, attempt.step);
-        if (perform(&attempt) == FAILED)
+        if (perform(&attempt) == FAILED && !interpreter->must_start_again)
             scenario_fail(scenario, interpreter->line, buffer_text(&attempt.message));
         if (journal)
             journal_end_step(journal, &attempt, scenario->failed);
@@ -49,19 +47,22 @@ static void run_steps(Scenario *scenario, Interpreter *interpreter, Journal *jou
     step_free(&cursor.step);
     Buffer message = {0};
     int line = interpreter->line;
-    if (!scenario->failed && !interpreter_ended_well(interpreter, &message, &line))
+    if (!scenario->failed && !interpreter->must_start_again &&
+        !interpreter_ended_well(interpreter, &message, &line))
         scenario_fail(scenario, line, buffer_text(&message));
     buffer_free(&message);
 }
 
-void scenario_run(Scenario *scenario, Ledger *ledger, bool for_report)
+/* Returns whether the scenario must start again. */
+static bool run_round(Scenario *scenario, Ledger *ledger, bool for_report, UpdateProgress *progress)
 {
-    uint64_t start = monotonic_microseconds();
     Session session = {0};
     Interpreter interpreter;
     Journal journal;
     interpreter_init(&interpreter, &session, ledger != NULL);
     interpreter.ledger = ledger;
+    interpreter.progress = *progress;
+    interpreter.approvals = scenario->approvals;
     if (for_report)
         journal_init(&journal, &session);
     if (!scenario->failed)
@@ -79,6 +80,16 @@ void scenario_run(Scenario *scenario, Ledger *ledger, bool for_report)
     interpreter_free(&interpreter);
     if (for_report)
         journal_free(&journal);
+    *progress = interpreter.progress;
+    return interpreter.must_start_again;
+}
+
+void scenario_run(Scenario *scenario, Ledger *ledger, bool for_report)
+{
+    uint64_t start = monotonic_microseconds();
+    UpdateProgress progress = {0};
+    while (run_round(scenario, ledger, for_report, &progress))
+        scenario->output.size = 0;
     scenario->was_run = true;
     scenario->seconds = (double)(monotonic_microseconds() - start) / 1e6;
 }

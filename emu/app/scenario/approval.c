@@ -12,7 +12,7 @@ enum {
 
 void approval_note_action(Interpreter *interpreter)
 {
-    interpreter->awaits_reaction = interpreter->update && interpreter_is_live(interpreter);
+    interpreter->awaits_reaction = interpreter->update && interpreter_can_wait(interpreter);
     if (interpreter->awaits_reaction)
         snapshot_take(&interpreter->before_action, vlcm_screen(interpreter->session->device));
 }
@@ -27,6 +27,12 @@ void approval_note_check(Interpreter *interpreter)
 {
     interpreter->awaits_reaction =
         interpreter->awaits_reaction && is_as_before_action(interpreter, (vlcm_comparison){0});
+}
+
+void approval_note_wait(Interpreter *interpreter)
+{
+    interpreter->has_waited = true;
+    approval_note_check(interpreter);
 }
 
 /* A host's children may still be drawing after it has gone. */
@@ -106,6 +112,9 @@ static Verdict fail_as_restless(Attempt *attempt)
         "the changes lie within (%d,%d)-(%d,%d): add `mask %d %d %d %d`, or a longer `timeout` if the host "
         "is only slow",
         box.xs, box.ys, box.xe, box.ye, box.xs, box.ys, box.xe, box.ye);
+    if (interpreter_drives_program(attempt->interpreter))
+        attempt_say(attempt, FAILED,
+                    "or put a `wait` before this step, to choose the moment in the program's time");
     attempt->is_last = true;
     explain_author(attempt, attempt->watch.late_changes);
     return FAILED;
@@ -124,7 +133,8 @@ static uint64_t time_of_rest(const Attempt *attempt, bool for_whole_time_out)
 Verdict approval_await_rest(Attempt *attempt, bool for_whole_time_out)
 {
     const GlassWatch *watch = &attempt->watch;
-    if (!interpreter_is_live(attempt->interpreter))
+    const Interpreter *interpreter = attempt->interpreter;
+    if (!interpreter_can_wait(interpreter) || (interpreter->has_waited && !interpreter->awaits_reaction))
         return PASSED;
     if (watch->changes && watch->changed_at > attempt->limit)
         return fail_as_restless(attempt);
@@ -143,7 +153,7 @@ char *approval_summarise(const Attempt *attempt)
     const GlassWatch *watch = &attempt->watch;
     Buffer summary = {0};
     describe_visible_text(attempt_device(attempt), &summary);
-    if (interpreter_is_live(attempt->interpreter))
+    if (interpreter_is_live(attempt->interpreter) || watch->changes)
         buffer_printf(&summary, "; the screen changed %zu time%s in %.1f s", watch->changes,
                       plural(watch->changes), (double)attempt->elapsed / 1e6);
     if (watch->changes)

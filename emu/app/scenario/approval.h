@@ -10,6 +10,8 @@
 /* Call just before an action, and before a host starts. */
 void approval_note_action(Interpreter *interpreter);
 /* Call when a check has passed. */
+/* `wait` names a moment in a program's time, and so the picture that is meant. */
+void approval_note_wait(Interpreter *interpreter);
 void approval_note_check(Interpreter *interpreter);
 
 /* Call at each try, before the rest. */

@@ -1,10 +1,13 @@
 #include "app/scenario/attempt.h"
 
+#include "base/numbers.h"
 #include "base/os/charset.h"
 #include "base/unicode.h"
 
 #include <stdlib.h>
 #include <string.h>
+
+enum { MAX_SHOWN_BYTES = 64, TIME_TO_REACT = 100000 };
 
 Verdict attempt_say(Attempt *attempt, Verdict verdict, const char *format, ...)
 {
@@ -28,8 +31,8 @@ Verdict attempt_go_on(Attempt *attempt, uint64_t microseconds)
 Verdict attempt_apply(Attempt *attempt, Stimulus stimulus)
 {
     Error error;
-    attempt->interpreter->was_touched |=
-        stimulus.kind == STIMULUS_KEY || stimulus.kind == STIMULUS_AUX || stimulus.kind == STIMULUS_SET;
+    attempt->interpreter->was_touched |= stimulus.kind == STIMULUS_KEY || stimulus.kind == STIMULUS_AUX ||
+                                         stimulus.kind == STIMULUS_SET || stimulus.kind == STIMULUS_PIN;
     attempt->interpreter->has_just_sent = stimulus.kind == STIMULUS_BYTES;
     return session_apply(attempt->interpreter->session, stimulus, &error)
                ? PASSED
@@ -64,6 +67,59 @@ bool attempt_variables(Attempt *attempt, Buffer *given, Buffer *held)
         return true;
     attempt_say(attempt, FAILED, "%s", error.message);
     return false;
+}
+
+void attempt_say_bytes(Attempt *attempt, const char *label, const Buffer *bytes)
+{
+    Buffer hex = {0};
+    buffer_hex(&hex, bytes->data, min_size(bytes->size, MAX_SHOWN_BYTES));
+    if (bytes->size > MAX_SHOWN_BYTES)
+        buffer_printf(&hex, " ... (%zu bytes)", bytes->size);
+    attempt_say(attempt, FAILED, "%s %s", label, bytes->size ? buffer_text(&hex) : "nothing");
+    buffer_free(&hex);
+}
+
+bool attempt_pin(Attempt *attempt, bool *is_high)
+{
+    Error error;
+    const long *numbers = attempt->step->numbers;
+    if (vlcm_get_pin(attempt_device(attempt), (int)numbers[0], (int)numbers[1], is_high, &error))
+        return true;
+    attempt_say(attempt, FAILED, "%s", error.message);
+    return false;
+}
+
+uint64_t attempt_time_to_react(const Attempt *attempt)
+{
+    const Interpreter *interpreter = attempt->interpreter;
+    uint64_t since = interpreter_time(interpreter) - interpreter->acted_at;
+    bool is_due = interpreter_runs_program(interpreter) && !interpreter->has_waited && since < TIME_TO_REACT;
+    return is_due ? TIME_TO_REACT - since : 0;
+}
+
+static Verdict absent(Attempt *attempt, bool needs_host)
+{
+    if (attempt->is_glancing)
+        return PASSED;
+    if (attempt_time_to_react(attempt))
+        return attempt_go_on(attempt, attempt_time_to_react(attempt));
+    /* Bytes take their time to reach a program. */
+    if (interpreter_runs_program(attempt->interpreter) && attempt->interpreter->has_just_sent &&
+        !attempt->is_last && !vlcm_get_state(attempt_device(attempt)).idle)
+        return NOT_YET;
+    if (needs_host && interpreter_host_is_silent(attempt->interpreter))
+        return attempt_say(attempt, NOT_YET, "the host has sent nothing that could be checked");
+    return PASSED;
+}
+
+Verdict attempt_absent_once_host_speaks(Attempt *attempt)
+{
+    return absent(attempt, true);
+}
+
+Verdict attempt_absent_once_provoked(Attempt *attempt)
+{
+    return absent(attempt, !attempt->interpreter->was_touched);
 }
 
 bool attempt_awaits_host(const Attempt *attempt)

@@ -22,16 +22,18 @@ typedef struct GlassWatch {
     vlcm_rect late_changes; /* around those in the second half of the time-out */
 } GlassWatch;
 
-/* One step being tried. With a live session, a check that does not hold is tried again until the time-out. */
+/* One step being tried. With a live session or a program, a check that does not hold is tried again until the
+ * time-out. */
 struct Attempt {
     Interpreter *interpreter;
     const Step *step;
     const char *folder; /* that paths are relative to */
 
     uint64_t started, elapsed;
-    uint64_t limit;    /* the time-out, unless the step moves it */
-    uint64_t retry_in; /* at the latest, after NOT_YET */
-    bool is_last;      /* NOT_YET will count as FAILED, so explain in full */
+    bool has_been_tried, counts_device_time; /* as it does for a program, and not the wall clock's */
+    uint64_t limit;                          /* the time-out, unless the step moves it */
+    uint64_t retry_in;                       /* at the latest, after NOT_YET */
+    bool is_last;                            /* NOT_YET will count as FAILED, so explain in full */
 
     Buffer message; /* why it failed; may have several lines */
     cJSON *answer;  /* members for the control socket's answer */
@@ -53,6 +55,16 @@ Verdict attempt_apply(Attempt *attempt, Stimulus stimulus);
 bool attempt_bytes(Attempt *attempt, Buffer *out);
 /* The same, and as many bytes as the module holds from the step's ADDRESS on. */
 bool attempt_variables(Attempt *attempt, Buffer *given, Buffer *held);
+/* The level of the step's PIN. */
+bool attempt_pin(Attempt *attempt, bool *is_high);
+/* Says "label 01 02 03". */
+void attempt_say_bytes(Attempt *attempt, const char *label, const Buffer *bytes);
+/* How much longer a program needs before it can be taken to have seen the last action. */
+uint64_t attempt_time_to_react(const Attempt *attempt);
+/* That something is absent proves nothing while the host has yet to say a word, or a program to react. These
+ * are PASSED once it does. For the second, a touch is as good as the host's word. */
+Verdict attempt_absent_once_host_speaks(Attempt *attempt);
+Verdict attempt_absent_once_provoked(Attempt *attempt);
 /* Whether the host is yet to send its first frame, and there is still time to wait for that. */
 bool attempt_awaits_host(const Attempt *attempt);
 

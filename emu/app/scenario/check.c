@@ -1,4 +1,4 @@
-/* The `expect` steps, apart from the golden picture. */
+/* The `expect` steps, apart from the golden picture and the replies. */
 #include "app/console/describe.h"
 #include "app/scenario/actions.h"
 #include "app/scenario/explain.h"
@@ -7,8 +7,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_SHOWN_BYTES = 64, MAX_SHOWN_REPLIES = 8 };
-
 Verdict check_text(Attempt *attempt)
 {
     if (vlcm_shows_text(attempt_device(attempt), attempt->step->text))
@@ -16,14 +14,6 @@ Verdict check_text(Attempt *attempt)
     attempt_say(attempt, NOT_YET, "\"%s\" is not visible", attempt->step->text);
     explain_visible_text(attempt);
     return NOT_YET;
-}
-
-/* That something is absent proves nothing while the host has yet to say a word. */
-static Verdict absent_once_host_speaks(Attempt *attempt)
-{
-    if (attempt->is_glancing || !interpreter_host_is_silent(attempt->interpreter))
-        return PASSED;
-    return attempt_say(attempt, NOT_YET, "the host has sent nothing that could be checked");
 }
 
 /* Text that vlcm cannot read may be the very text that must be absent, even where that was allowed. */
@@ -49,7 +39,7 @@ Verdict check_no_text(Attempt *attempt)
         explain_visible_text(attempt);
         return NOT_YET;
     }
-    return absent_once_host_speaks(attempt);
+    return attempt_absent_once_host_speaks(attempt);
 }
 
 Verdict check_pixel(Attempt *attempt)
@@ -69,122 +59,6 @@ Verdict check_pixel(Attempt *attempt)
     return NOT_YET;
 }
 
-static void say_bytes(Attempt *attempt, const char *label, const Buffer *bytes)
-{
-    Buffer hex = {0};
-    buffer_hex(&hex, bytes->data, min_size(bytes->size, MAX_SHOWN_BYTES));
-    if (bytes->size > MAX_SHOWN_BYTES)
-        buffer_printf(&hex, " ... (%zu bytes)", bytes->size);
-    attempt_say(attempt, FAILED, "%s %s", label, bytes->size ? buffer_text(&hex) : "nothing");
-    buffer_free(&hex);
-}
-
-static void say_unread_replies(Attempt *attempt)
-{
-    const Interpreter *interpreter = attempt->interpreter;
-    size_t unread = interpreter->replies.count - interpreter->first_reply;
-    for (size_t i = 0; i < min_size(unread, MAX_SHOWN_REPLIES); i++)
-        say_bytes(attempt, i ? "          and then" : "the next reply is ",
-                  interpreter_next_reply(interpreter) + i);
-    if (unread > MAX_SHOWN_REPLIES)
-        attempt_say(attempt, FAILED, "          and %zu more", unread - MAX_SHOWN_REPLIES);
-}
-
-static bool begins_with(const Buffer *bytes, const Buffer *start)
-{
-    return bytes->size >= start->size && (!start->size || memcmp(bytes->data, start->data, start->size) == 0);
-}
-
-/* DGUS answers every write, and few tests are about that. */
-static bool is_acknowledgement(const Attempt *attempt, const Buffer *reply)
-{
-    return reply && reply->size == 3 && (reply->data[0] == 0x80 || reply->data[0] == 0x82) &&
-           memcmp(reply->data + 1, "OK", 2) == 0 &&
-           strcmp(vlcm_get_state(attempt_device(attempt)).model, "dgus2") == 0;
-}
-
-/* Drops those at the front of the unread replies, but leaves the last `spared` replies. */
-static void pass_over_acknowledgements(Attempt *attempt, size_t spared)
-{
-    Interpreter *interpreter = attempt->interpreter;
-    while (interpreter->replies.count - interpreter->first_reply > spared &&
-           is_acknowledgement(attempt, interpreter_next_reply(interpreter)))
-        interpreter_drop_reply(interpreter);
-}
-
-static Verdict compare_reply(Attempt *attempt, const Buffer *expected)
-{
-    if (!is_acknowledgement(attempt, expected))
-        pass_over_acknowledgements(attempt, 0);
-    const Buffer *reply = interpreter_next_reply(attempt->interpreter);
-    if (!reply)
-        return attempt_say(attempt, NOT_YET, "there is no unread reply");
-    bool same = reply->size == expected->size && begins_with(reply, expected);
-    if (!same) {
-        say_unread_replies(attempt);
-        say_bytes(attempt, "but it should be  ", expected);
-    }
-    interpreter_drop_reply(attempt->interpreter);
-    return same ? PASSED : FAILED;
-}
-
-static Verdict compare_aux(Attempt *attempt, const Buffer *expected)
-{
-    Buffer *sent = &attempt->interpreter->session->aux_output;
-    if (begins_with(sent, expected)) {
-        buffer_drop_front(sent, expected->size);
-        return PASSED;
-    }
-    say_bytes(attempt, "the second port sent", sent);
-    return begins_with(expected, sent) ? NOT_YET : FAILED;
-}
-
-static Verdict with_bytes(Attempt *attempt, Verdict (*compare)(Attempt *attempt, const Buffer *expected))
-{
-    Buffer expected = {0};
-    Verdict verdict = !attempt_bytes(attempt, &expected) ? FAILED
-                      : expected.size                    ? compare(attempt, &expected)
-                                      : attempt_say(attempt, FAILED, "no bytes are given to expect");
-    buffer_free(&expected);
-    return verdict;
-}
-
-Verdict check_reply(Attempt *attempt)
-{
-    return with_bytes(attempt, compare_reply);
-}
-
-Verdict check_aux(Attempt *attempt)
-{
-    return with_bytes(attempt, compare_aux);
-}
-
-Verdict check_no_reply(Attempt *attempt)
-{
-    const Interpreter *interpreter = attempt->interpreter;
-    pass_over_acknowledgements(attempt, interpreter->has_just_sent ? interpreter->replies_since_action : 0);
-    say_unread_replies(attempt);
-    if (interpreter_next_reply(attempt->interpreter))
-        return FAILED;
-    return attempt->interpreter->was_touched ? PASSED : absent_once_host_speaks(attempt);
-}
-
-Verdict check_same_replies(Attempt *attempt)
-{
-    Verdict verdict = PASSED;
-    while (verdict == PASSED && interpreter_next_reply(attempt->interpreter))
-        verdict = check_reply(attempt);
-    return verdict == FAILED ? FAILED : PASSED; /* there may have been only acknowledgements */
-}
-
-Verdict check_same_aux(Attempt *attempt)
-{
-    Verdict verdict = PASSED;
-    while (verdict == PASSED && attempt->interpreter->session->aux_output.size)
-        verdict = check_aux(attempt);
-    return verdict == FAILED ? FAILED : PASSED; /* the rest of a repeat may be on its way */
-}
-
 /* A byte that stands alone is the high one, which surprises those who meant a small number. */
 static void explain_variable(Attempt *attempt, const Buffer *expected, const Buffer *held)
 {
@@ -193,8 +67,8 @@ static void explain_variable(Attempt *attempt, const Buffer *expected, const Buf
     while (expected->data[same] == held->data[same])
         same++;
     char *label = xformat("variable 0x%04X holds", address);
-    say_bytes(attempt, label, held);
-    say_bytes(attempt, "but it should hold   ", expected);
+    attempt_say_bytes(attempt, label, held);
+    attempt_say_bytes(attempt, "but it should hold   ", expected);
     free(label);
     if (held->size > 4)
         attempt_say(attempt, FAILED, "the first difference is in 0x%04zX", address + same / unit);
@@ -209,17 +83,31 @@ static void explain_variable(Attempt *attempt, const Buffer *expected, const Buf
 Verdict check_variable(Attempt *attempt)
 {
     Buffer expected = {0}, held = {0};
-    Verdict verdict = !attempt_variables(attempt, &expected, &held) ? FAILED
-                      : begins_with(&held, &expected)               ? PASSED
-                                                                    : NOT_YET;
+    Verdict verdict = !attempt_variables(attempt, &expected, &held)      ? FAILED
+                      : memcmp(held.data, expected.data, held.size) == 0 ? PASSED
+                                                                         : NOT_YET;
     if (verdict == NOT_YET)
         explain_variable(attempt, &expected, &held);
     /* Variables start as zeros, so finding those is finding that something is absent. */
     if (verdict == PASSED && all_bytes_are(held.data, held.size, 0) && !attempt->interpreter->was_touched)
-        verdict = absent_once_host_speaks(attempt);
+        verdict = attempt_absent_once_host_speaks(attempt);
     buffer_free(&expected);
     buffer_free(&held);
     return verdict;
+}
+
+Verdict check_pin(Attempt *attempt)
+{
+    const long *numbers = attempt->step->numbers;
+    bool is_high;
+    if (!attempt_pin(attempt, &is_high))
+        return FAILED;
+    if (is_high != (numbers[2] != 0))
+        return attempt_say(attempt, NOT_YET, "P%ld.%ld is %s", numbers[0], numbers[1],
+                           is_high ? "high" : "low");
+    /* Every pin is high until the program has set it up. */
+    bool is_at_start = !attempt->interpreter->acted_at && !attempt->interpreter->was_touched;
+    return is_high && is_at_start ? attempt_absent_once_provoked(attempt) : PASSED;
 }
 
 Verdict check_page(Attempt *attempt)
@@ -254,7 +142,7 @@ Verdict check_no_beep(Attempt *attempt)
 {
     if (vlcm_get_state(attempt_device(attempt)).beeps > attempt->interpreter->beeps_claimed)
         return attempt_say(attempt, FAILED, "the buzzer has sounded, and no `expect beep` has claimed that");
-    return attempt->interpreter->was_touched ? PASSED : absent_once_host_speaks(attempt);
+    return attempt_absent_once_provoked(attempt);
 }
 
 static Verdict compare_busy(Attempt *attempt, bool expected)

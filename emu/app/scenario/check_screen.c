@@ -47,11 +47,26 @@ static Verdict write_golden(Attempt *attempt, const char *path)
     return PASSED;
 }
 
+/* A program gets the whole time-out to match the old picture, and is then past the moment for the new one. */
+static Verdict give_up_old_golden(Attempt *attempt)
+{
+    Interpreter *interpreter = attempt->interpreter;
+    if (!attempt->is_last)
+        return NOT_YET;
+    interpreter->progress.outdated_line = attempt->step->line;
+    interpreter->must_start_again = true;
+    return FAILED;
+}
+
 static Verdict approve(Attempt *attempt, const char *path)
 {
     const Interpreter *interpreter = attempt->interpreter;
+    bool old_may_come = attempt->golden && !(interpreter_drives_program(interpreter) &&
+                                             interpreter->progress.outdated_line == attempt->step->line);
+    if (old_may_come && interpreter_drives_program(interpreter))
+        return give_up_old_golden(attempt);
     /* A host gets the whole time-out to match the old picture, so that a slow one does not overwrite it. */
-    Verdict rested = approval_await_rest(attempt, interpreter->awaits_reaction || attempt->golden);
+    Verdict rested = approval_await_rest(attempt, interpreter->awaits_reaction || old_may_come);
     if (rested != PASSED)
         return rested;
     if (interpreter_host_is_silent(interpreter) && !interpreter->was_touched)
@@ -80,15 +95,23 @@ static Verdict compare(Attempt *attempt, const char *path, bool updates)
     return NOT_YET;
 }
 
+static bool may_update(const Attempt *attempt)
+{
+    const Interpreter *interpreter = attempt->interpreter;
+    bool is_approved =
+        interpreter->progress.approved_line && attempt->step->line <= interpreter->progress.approved_line;
+    return interpreter->update && !attempt->hold.is_running && !is_approved;
+}
+
 static Verdict check_against(Attempt *attempt, const char *path)
 {
     Error error;
-    bool updates = attempt->interpreter->update && !attempt->hold.is_running;
+    bool updates = may_update(attempt);
     if (attempt->is_glancing && updates)
         return NOT_YET;
     if (!attempt->golden)
         attempt->golden = vlcm_golden_load(path, &error);
-    if (interpreter_is_live(attempt->interpreter) && !attempt->is_glancing && (updates || !attempt->golden))
+    if (interpreter_can_wait(attempt->interpreter) && !attempt->is_glancing && (updates || !attempt->golden))
         approval_watch(attempt);
     if (attempt->golden)
         return compare(attempt, path, updates);
@@ -108,5 +131,10 @@ Verdict check_screen(Attempt *attempt)
     char *path = path_join(attempt->folder, attempt->step->text);
     Verdict verdict = check_against(attempt, path);
     free(path);
+    if (verdict == PASSED && attempt->elapsed && may_update(attempt) &&
+        interpreter_drives_program(attempt->interpreter)) {
+        attempt->interpreter->progress.approved_line = attempt->step->line;
+        attempt->interpreter->must_start_again = true;
+    }
     return verdict;
 }

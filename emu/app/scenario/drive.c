@@ -1,4 +1,5 @@
 /* The steps that act on the device, or on the host. */
+#include "app/os/signals.h"
 #include "app/scenario/actions.h"
 #include "app/scenario/approval.h"
 #include "app/session/player.h"
@@ -6,11 +7,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Steps that write to the module stand in for a host, unless there is one. */
+/* Steps that write to the module stand in for a host, unless there is one, or a program to react. */
 static void act_as_host(Interpreter *interpreter)
 {
     interpreter->awaits_reaction &=
-        session_host(interpreter->session) ||
+        session_host(interpreter->session) || interpreter_runs_program(interpreter) ||
         (interpreter_is_live(interpreter) && session_link(interpreter->session)->connected);
 }
 
@@ -79,6 +80,8 @@ Verdict drive_play(Attempt *attempt)
                   player_finish(&player, attempt->interpreter->session, &error);
     player_close(&player);
     free(path);
+    if (was_interrupted())
+        return attempt_go_on(attempt, 0);
     return played ? PASSED : attempt_say(attempt, FAILED, "%s", error.message);
 }
 
@@ -97,7 +100,11 @@ Verdict drive_wait(Attempt *attempt)
     uint64_t duration = attempt->step->duration;
     if (!interpreter_is_live(attempt->interpreter))
         session_advance(attempt->interpreter->session, duration);
-    if (!interpreter_is_live(attempt->interpreter) || attempt->elapsed >= duration)
+    if (interpreter_drives_program(attempt->interpreter))
+        approval_note_wait(attempt->interpreter);
+    if (!interpreter_is_live(attempt->interpreter))
+        return was_interrupted() ? attempt_go_on(attempt, 0) : PASSED;
+    if (attempt->elapsed >= duration)
         return PASSED;
     return attempt_go_on(attempt, duration - attempt->elapsed);
 }
@@ -105,6 +112,9 @@ Verdict drive_wait(Attempt *attempt)
 Verdict drive_wait_for_frames(Attempt *attempt)
 {
     uint64_t frames = vlcm_get_state(attempt_device(attempt)).frames;
+    if (frames < (uint64_t)attempt->step->numbers[0] && vlcm_port_is_raw(attempt_device(attempt)))
+        return attempt_say(attempt, FAILED,
+                           "the port is the program's, so no frames are counted; wait with an `expect`");
     if (frames < (uint64_t)attempt->step->numbers[0])
         return attempt_say(attempt, NOT_YET, "only %llu have come", (unsigned long long)frames);
     approval_note_check(attempt->interpreter);
@@ -121,6 +131,18 @@ Verdict drive_adc(Attempt *attempt)
 {
     return attempt_apply(attempt, (Stimulus){STIMULUS_ADC, .numbers = {(uint64_t)attempt->step->numbers[0],
                                                                        (uint64_t)attempt->step->numbers[1]}});
+}
+
+Verdict drive_pin(Attempt *attempt)
+{
+    const long *numbers = attempt->step->numbers;
+    bool is_high;
+    /* Reading first keeps a pin that is not there out of a recording. */
+    if (!attempt_pin(attempt, &is_high))
+        return FAILED;
+    return attempt_apply(
+        attempt, (Stimulus){STIMULUS_PIN,
+                            .numbers = {(uint64_t)numbers[0], (uint64_t)numbers[1], (uint64_t)numbers[2]}});
 }
 
 /* Each fault adds to those before it, until `fault off`. */

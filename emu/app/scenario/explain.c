@@ -48,7 +48,8 @@ void explain_author(Attempt *attempt, vlcm_rect box)
     Buffer frame = {0};
     if (author)
         describe_frame(attempt_device(attempt), author, &frame);
-    attempt_say(attempt, FAILED, "last drawn there by %s", author ? buffer_text(&frame) : "no frame");
+    if (author || !interpreter_runs_program(attempt->interpreter))
+        attempt_say(attempt, FAILED, "last drawn there by %s", author ? buffer_text(&frame) : "no frame");
     buffer_free(&frame);
 
     Buffer controls = {0};
@@ -98,8 +99,10 @@ static void explain_line(Attempt *attempt)
 {
     const Link *link = session_link(attempt->interpreter->session);
     vlcm_state state = vlcm_get_state(attempt_device(attempt));
-    const char *no_frames = vlcm_explain_no_frames(attempt_device(attempt));
-    if (!link && (state.bytes_on_the_way || state.queued_frames))
+    const char *no_frames = interpreter_runs_program(attempt->interpreter)
+                                ? NULL
+                                : vlcm_explain_no_frames(attempt_device(attempt));
+    if (!interpreter_can_wait(attempt->interpreter) && (state.bytes_on_the_way || state.queued_frames))
         attempt_say(attempt, FAILED,
                     "%zu bytes are still on the line and %zu frames in the queue; `wait` lets time pass",
                     state.bytes_on_the_way, state.queued_frames);
@@ -110,11 +113,21 @@ static void explain_line(Attempt *attempt)
                         : "");
 }
 
+static void explain_program(Attempt *attempt)
+{
+    Buffer place = {0};
+    describe_program_place(attempt_device(attempt), &place);
+    if (place.size)
+        attempt_say(attempt, FAILED, "the program is at %s", buffer_text(&place));
+    buffer_free(&place);
+}
+
 void explain_circumstances(Attempt *attempt)
 {
     if (!attempt_device(attempt))
         return;
     explain_line(attempt);
+    explain_program(attempt);
     explain_diagnostics(attempt, false);
     explain_diagnostics(attempt, true);
 }

@@ -70,7 +70,7 @@ static Verdict go_on_holding(Attempt *attempt)
 {
     Interpreter *interpreter = attempt->interpreter;
     uint64_t end = attempt->hold.since + attempt->step->holds_for;
-    while (!interpreter_is_live(interpreter) && !attempt->hold.is_broken && device_time(attempt) < end) {
+    while (!interpreter_can_wait(interpreter) && !attempt->hold.is_broken && device_time(attempt) < end) {
         uint64_t next = vlcm_next_activity(attempt_device(attempt)), left = end - device_time(attempt);
         session_advance(interpreter->session, next < left ? next : left);
         glance(attempt, NULL);

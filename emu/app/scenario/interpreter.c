@@ -1,5 +1,7 @@
 #include "app/scenario/interpreter.h"
 
+#include "base/numbers.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -23,6 +25,27 @@ void interpreter_drop_reply(Interpreter *interpreter)
     memmove(interpreter->replies.items, interpreter->replies.items + interpreter->first_reply,
             interpreter->replies.count * sizeof(Buffer));
     interpreter->first_reply = 0;
+}
+
+void interpreter_peek_bytes(const Interpreter *interpreter, size_t most, Buffer *out)
+{
+    out->size = 0;
+    for (size_t i = interpreter->first_reply; i < interpreter->replies.count && out->size < most; i++) {
+        const Buffer *reply = &interpreter->replies.items[i];
+        buffer_append(out, reply->data, min_size(reply->size, most - out->size));
+    }
+}
+
+void interpreter_drop_bytes(Interpreter *interpreter, size_t count)
+{
+    for (const Buffer *next; (next = interpreter_next_reply(interpreter)) && next->size <= count;) {
+        count -= next->size;
+        interpreter_drop_reply(interpreter);
+    }
+    if (!count)
+        return;
+    buffer_drop_front(&interpreter->replies.items[interpreter->first_reply], count);
+    interpreter->reply_bytes -= count;
 }
 
 static void keep_reply(Interpreter *interpreter, const vlcm_frame *frame)
@@ -91,5 +114,8 @@ void interpreter_free(Interpreter *interpreter)
 
 bool interpreter_host_is_silent(const Interpreter *interpreter)
 {
-    return session_host(interpreter->session) && vlcm_explain_no_frames(interpreter->session->device);
+    const Session *session = interpreter->session;
+    return session_host(session) &&
+           (interpreter_runs_program(interpreter) ? !session->live->has_had_host
+                                                  : vlcm_explain_no_frames(session->device) != NULL);
 }

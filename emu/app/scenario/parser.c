@@ -208,6 +208,32 @@ static bool parse_address(Parser *parser)
     return valid || fail_with_usage(parser, "an address is in hex, from 0000 to FFFF, with or without 0x");
 }
 
+/* P1.0, or as Keil and SDCC spell it: P1^0 and P1_0. */
+static bool parse_pin(Parser *parser)
+{
+    if (!require_more(parser))
+        return false;
+    char *word = lexer_word(&parser->lexer);
+    bool valid = strlen(word) == 4 && strchr("Pp", word[0]) && strchr("0123", word[1]) &&
+                 strchr("._^", word[2]) && strchr("01234567", word[3]);
+    for (size_t i = 1; valid && i < 4; i += 2)
+        parser->step->numbers[parser->step->number_count++] = word[i] - '0';
+    free(word);
+    return valid || fail_with_usage(parser, "a pin is from P0.0 to P3.7");
+}
+
+static bool parse_level(Parser *parser)
+{
+    if (!require_more(parser))
+        return false;
+    char *word = lexer_word(&parser->lexer);
+    bool is_high = same_ignoring_case(word, "high") || strcmp(word, "1") == 0;
+    bool valid = is_high || same_ignoring_case(word, "low") || strcmp(word, "0") == 0;
+    parser->step->numbers[parser->step->number_count++] = is_high;
+    free(word);
+    return valid || fail_with_usage(parser, "a level is high or low");
+}
+
 /* A byte's two digits may stand in different groups, so `half` carries one over. */
 static bool read_hex_group(Parser *parser, int *half)
 {
@@ -320,6 +346,8 @@ static bool parse_argument(Parser *parser, const char *usage)
         {"[region", parse_comparison},
         {"COUNT", parse_large_count},
         {"PERCENT", parse_percentage},
+        {"PIN", parse_pin},
+        {"high|low", parse_level},
         {"READING", parse_reading},
     };
     size_t length = strcspn(usage, " ");
@@ -368,6 +396,8 @@ static const Synonyms synonyms[] = {
     {"set", "poke,vp,var,put,store"},
     {"variables", "vars,vps,dump,peek,get,read"},
     {"expect variable", "expect vp,expect var,expect value,expect word,expect memory"},
+    {"pin", "gpio,io"},
+    {"expect pin", "expect gpio,expect io"},
     {"power-cycle", "reset,reboot,restart"},
     {"screenshot", "snapshot,capture,save"},
     {"allow", "ignore"},

@@ -4,6 +4,9 @@
 #include "app/scenario/approval.h"
 #include "app/scenario/explain.h"
 #include "app/scenario/hold.h"
+#include "base/numbers.h"
+
+enum { BETWEEN_LOOKS_AT_A_PROGRAM = 1000 };
 
 Attempt attempt_begin(Interpreter *interpreter, const Step *step, const char *folder)
 {
@@ -42,6 +45,21 @@ static void explain_time_out(Attempt *attempt)
                 host && host->exited ? "; the host has exited with status 0" : "");
 }
 
+static void read_clock(Attempt *attempt)
+{
+    const Interpreter *interpreter = attempt->interpreter;
+    if (!attempt->has_been_tried && interpreter_runs_program(interpreter)) {
+        attempt->counts_device_time = true;
+        attempt->started = interpreter_time(interpreter);
+    }
+    attempt->has_been_tried = true;
+    attempt->elapsed =
+        (attempt->counts_device_time ? interpreter_time(interpreter) : monotonic_microseconds()) -
+        attempt->started;
+    attempt->is_last = !interpreter_can_wait(interpreter) || attempt->elapsed >= attempt->limit;
+    attempt->retry_in = attempt->is_last ? 0 : attempt->limit - attempt->elapsed;
+}
+
 static Verdict try_once(Attempt *attempt)
 {
     Interpreter *interpreter = attempt->interpreter;
@@ -62,13 +80,11 @@ static Verdict try_once(Attempt *attempt)
         interpreter->replies_since_action = 0;
         interpreter->has_just_sent = false;
     }
-    attempt->elapsed = monotonic_microseconds() - attempt->started;
-    attempt->is_last = !interpreter_is_live(interpreter) || attempt->elapsed >= attempt->limit;
-    attempt->retry_in = attempt->is_last ? 0 : attempt->limit - attempt->elapsed;
+    read_clock(attempt);
     Verdict verdict = step->holds_for ? hold_try(attempt) : step->type->action(attempt);
     if (verdict != NOT_YET || !attempt->is_last)
         return verdict;
-    if (interpreter_is_live(interpreter))
+    if (interpreter_can_wait(interpreter))
         explain_time_out(attempt);
     return FAILED;
 }
@@ -80,11 +96,25 @@ Verdict attempt_try(Attempt *attempt)
     if (kind != STEP_SET_UP && !start_what_is_set_up(attempt))
         return FAILED;
     Verdict verdict = try_once(attempt);
+    if (verdict == PASSED && (kind == STEP_DRIVE || attempt->step->type->action == set_card) &&
+        attempt_device(attempt)) {
+        attempt->interpreter->acted_at = interpreter_time(attempt->interpreter);
+        attempt->interpreter->has_waited = false;
+    }
     if (verdict == PASSED && kind == STEP_CHECK)
         approval_note_check(attempt->interpreter);
     if (verdict == FAILED && kind != STEP_SET_UP && kind != STEP_ASK)
         explain_circumstances(attempt);
     return verdict;
+}
+
+void attempt_pause(Attempt *attempt, uint64_t longest)
+{
+    Session *session = attempt->interpreter->session;
+    if (session->live)
+        loop_wait(session->live->loop, min_size(attempt->retry_in, longest));
+    else
+        session_advance(session, min_size(attempt->retry_in, BETWEEN_LOOKS_AT_A_PROGRAM));
 }
 
 bool interpreter_ended_well(Interpreter *interpreter, Buffer *message, int *line)

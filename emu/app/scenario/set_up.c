@@ -45,6 +45,8 @@ Verdict set_card(Attempt *attempt)
     else
         verdict = attempt_apply(
             attempt, (Stimulus){STIMULUS_CARD, .bytes = (const uint8_t *)path, .size = strlen(path)});
+    if (verdict == PASSED && interpreter_runs_program(attempt->interpreter))
+        approval_note_action(attempt->interpreter);
     free(path);
     return verdict;
 }
@@ -55,6 +57,15 @@ Verdict set_flash(Attempt *attempt)
     attempt->interpreter->setup.flash_is_private = true;
     Verdict verdict = path_exists(path) ? set_before_start(attempt, path)
                                         : attempt_say(attempt, FAILED, "there is no flash file %s", path);
+    free(path);
+    return verdict;
+}
+
+Verdict set_map(Attempt *attempt)
+{
+    char *path = path_join(attempt->folder, attempt->step->text);
+    Verdict verdict = path_exists(path) ? set_before_start(attempt, path)
+                                        : attempt_say(attempt, FAILED, "there is no map file %s", path);
     free(path);
     return verdict;
 }
@@ -127,10 +138,13 @@ bool start_what_is_set_up(Attempt *attempt)
 {
     Interpreter *interpreter = attempt->interpreter;
     Error error;
-    if (!attempt_device(attempt) && !session_start(interpreter->session, &interpreter->setup, &error)) {
+    bool is_new = !attempt_device(attempt);
+    if (is_new && !session_start(interpreter->session, &interpreter->setup, &error)) {
         attempt_say(attempt, FAILED, "%s", error.message);
         return false;
     }
+    if (is_new)
+        approval_note_action(interpreter);
     bool started = !interpreter->waiting_host.count ||
                    start_host(attempt, &interpreter->waiting_host, interpreter->host_line);
     names_free(&interpreter->waiting_host);

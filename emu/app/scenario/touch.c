@@ -53,13 +53,19 @@ Verdict drive_release(Attempt *attempt)
     return require_finger(attempt) ? touch(attempt, session->finger_x, session->finger_y, false) : FAILED;
 }
 
+/* A program polls, so the finger must stay long enough to be seen. */
 static Verdict then_release(Attempt *attempt, Verdict pressed)
 {
+    const uint64_t length_of_a_tap = 30000;
+    if (pressed == PASSED && interpreter_drives_program(attempt->interpreter))
+        session_advance(attempt->interpreter->session, length_of_a_tap);
     return pressed == PASSED ? drive_release(attempt) : pressed;
 }
 
 Verdict drive_tap(Attempt *attempt)
 {
+    if (attempt_time_to_react(attempt))
+        return attempt_go_on(attempt, attempt_time_to_react(attempt));
     return then_release(attempt, drive_press(attempt));
 }
 
@@ -67,6 +73,8 @@ Verdict drive_tap_text(Attempt *attempt)
 {
     int x, y;
     Error error;
+    if (attempt_time_to_react(attempt))
+        return attempt_go_on(attempt, attempt_time_to_react(attempt));
     session_settle(attempt->interpreter->session);
     if (vlcm_find_text(attempt_device(attempt), attempt->step->text, &x, &y, &error))
         return then_release(attempt, press(attempt, x, y));

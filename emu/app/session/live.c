@@ -1,14 +1,28 @@
 #include "app/session/live.h"
 
+#include "base/numbers.h"
+
 #include <stdlib.h>
+
+enum { PROGRAM_SLICE = 2000, LONGEST_CATCHING_UP = 20000 };
 
 void live_follow_wall_clock(Live *live)
 {
     if (!live)
         return;
-    uint64_t now = monotonic_microseconds();
-    vlcm_advance(live->session->device, now - live->caught_up_at);
+    vlcm_device *device = live->session->device;
+    uint64_t now = monotonic_microseconds(), left = now - live->caught_up_at;
     live->caught_up_at = now;
+    while (vlcm_runs_program(device) && left > PROGRAM_SLICE) {
+        uint64_t quiet = min_size(vlcm_next_activity(device), left);
+        uint64_t slice = quiet > PROGRAM_SLICE ? quiet : PROGRAM_SLICE;
+        vlcm_advance(device, slice);
+        left -= slice;
+        /* A program that outruns this computer goes slowly, or each round would be longer than the last. */
+        if (monotonic_microseconds() - now > LONGEST_CATCHING_UP)
+            return;
+    }
+    vlcm_advance(device, left);
 }
 
 static void before_stimulus(void *live)
@@ -40,6 +54,8 @@ static void keep_link_in_step(void *context)
      * one. */
     link_show_module(live->link, state.idle ? state.baud : live->link->module_baud, state.busy);
     uint64_t delay = vlcm_next_activity(live->session->device);
+    if (delay < PROGRAM_SLICE && vlcm_runs_program(live->session->device))
+        delay = PROGRAM_SLICE;
     if (delay == VLCM_NEVER)
         uv_timer_stop(live->timer);
     else

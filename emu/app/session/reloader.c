@@ -36,11 +36,17 @@ static void pass_on_diagnostics(void *session, const vlcm_event *event)
         session_on_event(session, event);
 }
 
+/* Gives the history up if the card has gained a program. */
 static bool relive(Reloader *reloader, Error *error)
 {
     Session *session = reloader->session, fresh = {0};
     live_follow_wall_clock(session->live);
     fresh.device = setup_create_device(reloader->setup, pass_on_diagnostics, session, error);
+    if (fresh.device && vlcm_runs_program(fresh.device)) {
+        reloader->history_is_lost = true;
+        session_end(&fresh);
+        return false;
+    }
     Buffer history = {0};
     buffer_append(&history, reloader->history.data, reloader->history.size);
     stimulus_format(&(Stimulus){STIMULUS_END, .time = vlcm_get_state(session->device).microseconds},
@@ -65,8 +71,13 @@ bool reloader_reload(Reloader *reloader, Error *error)
     const Names *cards = &reloader->setup->cards;
     if (!cards->count)
         return FAIL(error, "there is no card to reload; give one with --sd");
-    if (!reloader->history_is_lost)
-        return relive(reloader, error);
+    /* Living a program's past again might take as long as it did the first time. */
+    reloader->history_is_lost |= vlcm_runs_program(reloader->session->device);
+    if (!reloader->history_is_lost) {
+        bool relived = relive(reloader, error);
+        if (!reloader->history_is_lost)
+            return relived;
+    }
     bool loaded = true;
     for (size_t i = 0; loaded && i < cards->count; i++)
         loaded = session_apply(reloader->session,
@@ -106,7 +117,8 @@ static bool belongs_on_a_card(const char *name)
 {
     const char *extension = path_extension(name);
     bool is_named = same_ignoring_case(name, "DWIN_SET") || same_ignoring_case(name, "CONFIG.TXT") ||
-                    same_ignoring_case(extension, "CFG") || fits_pattern(name, "T5LCFG*.txt", true);
+                    same_ignoring_case(extension, "CFG") || fits_pattern(name, "T5LCFG*.txt", true) ||
+                    fits_pattern(name, "T5L51*", true);
     bool is_frame = strncmp(name, "vlcm-", 5) != 0 &&
                     (same_ignoring_case(extension, "jpg") || same_ignoring_case(extension, "png"));
     return name[0] != '.' && name[strlen(name) - 1] != '~' &&

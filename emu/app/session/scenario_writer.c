@@ -14,7 +14,8 @@ static void write_wait(ScenarioWriter *writer, uint64_t time)
 {
     uint64_t pause = time - writer->time, frames = vlcm_get_state(writer->session->device).frames;
     /* How long something is held decides how often it repeats, so that time counts even with a host. */
-    bool is_timed = !writer->runs_host || writer->finger_is_down || writer->key_is_down;
+    bool is_timed = !writer->runs_host || writer->finger_is_down || writer->key_is_down ||
+                    vlcm_runs_program(writer->session->device);
     if (is_timed && pause)
         buffer_printf(&writer->text, "wait %" PRIu64 ".%03" PRIu64 "ms\n", pause / 1000, pause % 1000);
     if (!is_timed && frames > writer->frames) {
@@ -48,7 +49,9 @@ static void write_touch(ScenarioWriter *writer, const Stimulus *touch)
 {
     int x = (int)touch->numbers[0], y = (int)touch->numbers[1];
     bool down = touch->numbers[2];
-    if (!down && writer->press_line && touch->time - writer->time < LONGEST_TAP) {
+    /* For a program, `tap` takes a time of its own. */
+    if (!down && writer->press_line && !vlcm_runs_program(writer->session->device) &&
+        touch->time - writer->time < LONGEST_TAP) {
         writer->text.size = writer->press_line;
         writer->press_line = 0;
         buffer_printf(&writer->text, "tap %d %d\n", x, y);
@@ -68,7 +71,8 @@ static void on_stimulus(void *context, const Stimulus *stimulus)
     ScenarioWriter *writer = context;
     StimulusKind kind = stimulus->kind;
     bool is_written = kind == STIMULUS_KEY || kind == STIMULUS_POWER_CYCLE || kind == STIMULUS_AUX ||
-                      kind == STIMULUS_SET || (kind == STIMULUS_BYTES && !writer->runs_host);
+                      kind == STIMULUS_SET || kind == STIMULUS_PIN ||
+                      (kind == STIMULUS_BYTES && !writer->runs_host);
     if (writer->path && kind == STIMULUS_TOUCH)
         write_touch(writer, stimulus);
     if (!writer->path || !is_written)
@@ -80,6 +84,8 @@ static void on_stimulus(void *context, const Stimulus *stimulus)
                       (int)stimulus->numbers[0]);
     else if (kind == STIMULUS_POWER_CYCLE)
         buffer_puts(&writer->text, "power-cycle\n");
+    else if (kind == STIMULUS_PIN)
+        stimulus_spell_pin(stimulus, &writer->text);
     else if (kind == STIMULUS_SET)
         write_set(writer, stimulus);
     else

@@ -1,5 +1,6 @@
 #include "app/session/session.h"
 
+#include "app/os/signals.h"
 #include "base/numbers.h"
 
 #include <stdlib.h>
@@ -109,7 +110,16 @@ void session_settle(Session *session)
 
 void session_advance(Session *session, uint64_t microseconds)
 {
-    vlcm_advance(session->device, microseconds);
+    /* A program's time takes work, so it passes in slices, with an ear for Ctrl-C. */
+    const uint64_t shortest_slice = 50000;
+    while (vlcm_runs_program(session->device) && microseconds > shortest_slice && !was_interrupted()) {
+        uint64_t quiet = min_size(vlcm_next_activity(session->device), microseconds);
+        uint64_t slice = quiet > shortest_slice ? quiet : shortest_slice;
+        vlcm_advance(session->device, slice);
+        pass_output_on(session);
+        microseconds -= slice;
+    }
+    vlcm_advance(session->device, was_interrupted() ? min_size(microseconds, shortest_slice) : microseconds);
     session_changed(session);
 }
 
@@ -117,7 +127,7 @@ void session_run_until_idle(Session *session)
 {
     /* A finger that is held, or a loop that answers, can keep the line busy for ever once the input is done.
      */
-    const uint64_t longest_afterwards = 600000000;
+    const uint64_t longest_afterwards = vlcm_runs_program(session->device) ? 1000000 : 600000000;
     uint64_t input_done_at = 0;
     for (vlcm_state state; !(state = vlcm_get_state(session->device)).idle;) {
         input_done_at = state.bytes_on_the_way || state.queued_frames || !input_done_at ? state.microseconds

@@ -40,6 +40,8 @@ bool setup_set(Setup *setup, const char *name, const char *value, Error *error)
         return vlcm_model_named(value, &model, error) && replace(&setup->model, model.name);
     if (strcmp(name, "flash") == 0)
         return *value ? replace(&setup->flash, value) : FAIL(error, "the file's name is empty");
+    if (strcmp(name, "map") == 0)
+        return *value ? replace(&setup->map, value) : FAIL(error, "the file's name is empty");
     if (strcmp(name, "rtc") == 0)
         return replace(&setup->rtc, value);
     if (strcmp(name, "size") == 0)
@@ -68,6 +70,9 @@ void setup_fill_in(Setup *setup, const Setup *other)
         replace(&setup->model, other->model);
     if (!setup->rtc)
         replace(&setup->rtc, other->rtc);
+    /* A recording plays the same without its map, which only names functions. */
+    if (!setup->map && other->map && path_exists(other->map))
+        replace(&setup->map, other->map);
     if (!setup->width) {
         setup->width = other->width;
         setup->height = other->height;
@@ -89,21 +94,27 @@ void setup_fill_in(Setup *setup, const Setup *other)
     setup->settings = both;
 }
 
+static void write_path(const char *name, const char *given, const char *seen_from, Buffer *out)
+{
+    char *path = path_seen_from(seen_from, given);
+    buffer_printf(out, "%s ", name);
+    if (seen_from)
+        append_quoted(out, path);
+    else
+        buffer_append(out, path, strcspn(path, "\r\n"));
+    buffer_byte(out, '\n');
+    free(path);
+}
+
 void setup_write(const Setup *setup, const char *seen_from, Buffer *out)
 {
     buffer_printf(out, "model %s\n", setup->model);
     if (setup->width)
         buffer_printf(out, "size %dx%d\n", setup->width, setup->height);
-    for (size_t i = 0; i < setup->cards.count; i++) {
-        char *path = path_seen_from(seen_from, setup->cards.items[i]);
-        buffer_puts(out, "sd ");
-        if (seen_from)
-            append_quoted(out, path);
-        else
-            buffer_append(out, path, strcspn(path, "\r\n"));
-        buffer_byte(out, '\n');
-        free(path);
-    }
+    for (size_t i = 0; i < setup->cards.count; i++)
+        write_path("sd", setup->cards.items[i], seen_from, out);
+    if (setup->map)
+        write_path("map", setup->map, seen_from, out);
     if (setup->rtc)
         buffer_printf(out, seen_from && strchr(setup->rtc, ' ') ? "rtc \"%s\"\n" : "rtc %s\n", setup->rtc);
     buffer_puts(out, setup->real_timing ? "timing real\n" : "");
@@ -140,10 +151,13 @@ vlcm_device *setup_create_device(const Setup *setup, vlcm_listener *listener, vo
         .sound_events = setup->sound_events,
         .track_changes = setup->track_changes,
     };
-    const char **settings = xcalloc(setup->settings.count + 1, sizeof *settings);
+    const char **settings = xcalloc(setup->settings.count + 2, sizeof *settings);
     for (size_t i = 0; i < setup->settings.count; i++)
         settings[i] = setup->settings.items[i];
+    char *map = setup->map ? xformat("map=%s", setup->map) : NULL;
+    settings[setup->settings.count] = map;
     vlcm_device *device = vlcm_create_with(&options, settings, error);
+    free(map);
     free(settings);
     return device;
 }
@@ -162,6 +176,7 @@ void setup_free(Setup *setup)
     free(setup->model);
     free(setup->flash);
     free(setup->rtc);
+    free(setup->map);
     names_free(&setup->cards);
     names_free(&setup->settings);
     *setup = (Setup){0};

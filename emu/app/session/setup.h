@@ -7,7 +7,7 @@
 
 /* A zeroed one has the defaults. */
 typedef struct Setup {
-    char *model, *flash, *rtc;
+    char *model, *flash, *rtc, *map;
     int width, height;
     Names cards;
     bool timing_given, real_timing, placeholders;
@@ -23,7 +23,7 @@ bool setup_set(Setup *setup, const char *name, const char *value, Error *error);
 bool setup_has(const Setup *setup, const char *name, const char *value);
 /* Takes from `other` whatever is not set yet. */
 void setup_fill_in(Setup *setup, const Setup *other);
-/* A line for each setting but the flash file and the allowed codes. Cards are absolute, or with `seen_from`,
+/* A line for each setting but the flash file and the allowed codes. Paths are absolute, or with `seen_from`,
  * quoted and relative to that. */
 void setup_write(const Setup *setup, const char *seen_from, Buffer *out);
 vlcm_device *setup_create_device(const Setup *setup, vlcm_listener *listener, void *user, Error *error);
