@@ -175,8 +175,21 @@ void live_catch_up(Live *live)
     session_changed(live->session);
 }
 
+/* Whoever stops a run will not wait for a slow program to get round to its input. */
+static void let_program_finish(Live *live)
+{
+    const uint64_t longest = 500000, start = monotonic_microseconds();
+    live_catch_up(live);
+    while (!vlcm_get_state(live->session->device).idle && monotonic_microseconds() - start < longest)
+        session_advance(live->session, PROGRAM_SLICE);
+}
+
 void live_take_the_rest(Live *live)
 {
+    if (vlcm_runs_program(live->session->device) && !host_has_exited(live) && !live->link->ended) {
+        let_program_finish(live);
+        return;
+    }
     /* A kernel's buffers hold some tens of these rounds, and a host that never stops must not hold us. */
     for (int round = 0; round < 256; round++) {
         live_catch_up(live);
