@@ -5,8 +5,12 @@ import statistics
 import subprocess
 from pathlib import Path
 
+from dgus_kit import dgus_card
+from harness import card
 from kit import Row
 from mcs51_kit import run_ours, run_s51
+from processes import seconds_run_in_three
+from program_kit import program
 
 CLOCK_RATE = 206438400
 HEAD = """
@@ -88,3 +92,7 @@ def mcs51():
     assert len(ticks) == 100_000 // 1024 and idle_clocks >= 100 * CLOCK_RATE
     yield Row("8051: idling between 1 ms ticks", idle_clocks / CLOCK_RATE / idle_seconds, 20,
               clocks / CLOCK_RATE / our_seconds, "computing", "times the chip's pace", at_least=True)
+    counting = program("for (unsigned n = 0;; n++) { pause(1); if (!get(0x1001)) put(0x1000, n / 100); }")
+    folder = card(dgus_card("page 0\nnumber vp=0x1000 at=10,10 width=8 digits=5") | counting, "ticking")
+    yield Row("8051: live, idling between 1 ms ticks", 100 * seconds_run_in_three("--model", "dgus2", "--sd", folder) / 3, 10,
+              unit="% of a core")

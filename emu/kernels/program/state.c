@@ -66,12 +66,15 @@ void program_restart_module(Device *device)
     uint8_t(*kept)[CELL_BYTES] = xcalloc(count + 1, sizeof *kept);
     for (unsigned i = 0; i < count; i++)
         gui->read_cell(device, FIRST_KEPT_CELL + i, kept[i]);
+    Timer attention = program->attention;
     program->restarts_warm = true;
     device_power_cycle(device);
     program->restarts_warm = false;
     for (unsigned i = 0; i < count; i++)
         gui->write_cell(device, FIRST_KEPT_CELL + i, kept[i], 0x0F);
     free(kept);
+    if (attention.running)
+        timer_start(&device->clock, &program->attention, attention.due - device->clock.now, attention.action);
 }
 
 static void on_attention_ended(Device *device, Timer *timer)
