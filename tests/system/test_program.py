@@ -249,3 +249,8 @@ def test_a_recording_replays_exactly(timing):
 def test_a_flood_comes_to_an_end(flood):
     files = card(dgus_card(NUMBER) | program(f"open(1); for (unsigned n = 0;; n++) {{ {flood} }}"))
     assert render("dgus2", bytes(10), "--sd", files, "--size", "320x240").codes == []
+
+
+def test_a_request_that_is_never_released_freezes_the_screen_and_not_the_run():
+    run("put(0x1000, 1); pause(30); store(0x800, 2, 0); IEN0 = 0;",
+        'wait 36000s\ntap 5 5\nwait 1s\nexpect text "1"\nexpect variable 1234 0000\nexpect diagnostic request-held', touch=KEY)

@@ -28,12 +28,11 @@ bool program_read_map(Device *device, const char *path, Error *error)
 
 static bool is_map_of(const CardFile *map, const CardFile *program)
 {
-    size_t stem = (size_t)(path_extension(program->name) - program->name);
-    if (!card_file_matches(map, "*.MAP *.M51") || strlen(map->name) != strlen(program->name))
+    if (!card_file_matches(map, "*.MAP *.M51"))
         return false;
-    char *name = xstrdup(map->name);
-    memcpy(name + stem, program->name + stem, strlen(name) - stem);
-    bool is_same = same_ignoring_case(name, program->name);
+    int stem = (int)(path_extension(program->name) - program->name);
+    char *name = xformat("%.*s%s", stem, program->name, path_extension(map->name));
+    bool is_same = same_ignoring_case(name, map->name);
     free(name);
     return is_same;
 }
