@@ -171,6 +171,8 @@ void vlcm_clear_diagnostics(vlcm_device *device)
 const vlcm_frame *vlcm_last_author(vlcm_device *device, vlcm_rect box)
 {
     const Surface *map = device->screen.front->origins;
+    if (!rect_is_empty(rect_intersection(box, device->screen.unattributed)))
+        return NULL;
     return map ? origins_latest(&device->screen.origins, map, box) : NULL;
 }
 

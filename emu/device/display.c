@@ -35,4 +35,5 @@ const Page *display_glass(Device *device)
 void display_overlay_changed(Device *device)
 {
     device->screen.version++;
+    device->screen.unwatched = screen_bounds(&device->screen);
 }

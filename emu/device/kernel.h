@@ -87,6 +87,7 @@ struct Kernel {
     /* The rest may be NULL. */
     const Inspection *inspection;
     const SlotPlan *(*slot_plan)(const Device *device);
+    void (*list_buffers)(Device *device, vlcm_buffer_visitor *visit, void *user);
     void (*power_off)(Device *device);
     Encoding (*encoding_of)(Bytes command); /* where a command's text may not be in the usual one */
     Cost (*cost_on)(const Model *model, const Command *command);      /* where models differ from the table */

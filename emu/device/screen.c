@@ -54,8 +54,11 @@ static void on_paint(void *context, const Paint *paint)
         labels_veil(&page->labels, page->canvas.surface, paint->area);
     else
         labels_cover(&page->labels, paint);
-    if (page->origins)
+    if (screen->origins_are_paused)
+        screen->unattributed = rect_union(screen->unattributed, paint->area);
+    else if (page->origins)
         note_origin(page, paint->area);
+    screen->unwatched = rect_union(screen->unwatched, paint->area);
     if (page == screen->back) {
         if (screen->keeps_shadow && rect_is_empty(screen->drawn))
             copy_surface(&screen->shadow, page->canvas.surface);
@@ -85,6 +88,7 @@ void screen_start(Screen *screen, Size panel, int quarter_turns, bool two_pages)
         screen->pages[i].origins = screen->keeps_origins ? surface_create(size) : NULL;
         attach(&screen->pages[i], surface_create(size));
     }
+    screen->unwatched = screen_bounds(screen);
 }
 
 void screen_free(Screen *screen)
@@ -100,6 +104,8 @@ void screen_free(Screen *screen)
     origins_free(&screen->origins);
     buffer_free(&screen->overprinted);
     *screen = (Screen){.keeps_origins = screen->keeps_origins,
+                       .origins_are_paused = screen->origins_are_paused,
+                       .unattributed = NO_RECT,
                        .keeps_shadow = screen->keeps_shadow,
                        .version = screen->version + 1,
                        .painted = screen->painted,
@@ -120,6 +126,8 @@ void screen_set_direction(Screen *screen, int quarter_turns)
     for (size_t i = 0; i < screen->unshown_count; i++)
         screen->unshown[i] = rect_turned(screen->unshown[i], size, change);
     screen->drawn = NO_RECT;
+    screen->unwatched = screen_bounds(screen);
+    screen->unattributed = screen->origins_are_paused ? screen_bounds(screen) : NO_RECT;
     screen->quarter_turns = quarter_turns;
     screen->version++;
 }
@@ -132,6 +140,7 @@ void screen_show(Screen *screen)
     for (size_t i = 0; i < screen->unshown_count; i++) {
         Rect area = screen->unshown[i];
         surface_copy(front->canvas.surface, rect_corner(area), back->canvas.surface, area);
+        screen->unwatched = rect_union(screen->unwatched, area);
         if (front->origins)
             surface_copy(front->origins, rect_corner(area), back->origins, area);
     }
@@ -162,6 +171,15 @@ void screen_credit(Screen *screen, const vlcm_frame *frame)
     screen->placeholder = NULL;
     screen->overprinted.size = 0;
     screen->drawn = NO_RECT;
+}
+
+void screen_pause_origins(Screen *screen, bool paused)
+{
+    for (size_t i = 0;
+         screen->keeps_origins && !rect_is_empty(screen->unattributed) && i < page_count(screen); i++)
+        surface_fill(screen->pages[i].origins, screen->unattributed, 0);
+    screen->unattributed = NO_RECT;
+    screen->origins_are_paused = paused;
 }
 
 bool screen_drawing_changed_pixels(const Screen *screen)

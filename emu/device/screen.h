@@ -27,6 +27,9 @@ struct Screen {
     uint64_t times_shown;
     uint64_t version; /* rises whenever the glass may have changed */
 
+    Rect unwatched; /* where either page may have changed since vlcm_watch_screen */
+    bool watcher_saw_back;
+
     Page overlaid; /* the front page under the kernel's overlays, as of overlaid_version */
     uint64_t overlaid_version;
 
@@ -38,7 +41,8 @@ struct Screen {
     bool keeps_shadow;
     Surface *shadow; /* what `drawn` held before */
 
-    bool keeps_origins;
+    bool keeps_origins, origins_are_paused;
+    Rect unattributed; /* what was drawn during that pause */
     Origins origins;
     const vlcm_frame *drawing_frame;
     uint32_t drawing_origin;
@@ -55,6 +59,7 @@ void screen_show(Screen *screen);
 Rect screen_unshown_area(const Screen *screen);
 /* Credits what is drawn from now on to a frame, or to none. */
 void screen_credit(Screen *screen, const vlcm_frame *frame);
+void screen_pause_origins(Screen *screen, bool paused);
 
 /* Since screen_credit. Unless the screen keeps a shadow, any drawing counts as a change. */
 bool screen_drawing_changed_pixels(const Screen *screen);

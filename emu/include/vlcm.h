@@ -273,6 +273,19 @@ size_t vlcm_wrap(const vlcm_device *device, const void *command, size_t size, ui
 /* Passes all that flash holds to `visit`: each area in the order of its slots, and then the rest. */
 void vlcm_visit_flash(vlcm_device *device, vlcm_stored_visitor *visit, void *user);
 
+/* Passes each part of RAM that a host fills by commands to `visit`. Variables are not among them. */
+void vlcm_visit_buffers(vlcm_device *device, vlcm_buffer_visitor *visit, void *user);
+
+/* As vlcm_decode, for what a module sends unasked or in a form of its own. NULL for any other reply. */
+const char *vlcm_decode_reply(vlcm_device *device, const vlcm_frame *frame, vlcm_field_visitor *visit,
+                              void *user);
+
+/* What the glass would show after vlcm_settle, which this does not call, so a listener may use it. `changed`
+ * gets a box that holds every pixel that differs since the last call. */
+vlcm_image vlcm_watch_screen(vlcm_device *device, vlcm_rect *changed);
+/* Saves the time that track_authors costs. What is drawn during the pause has no author. */
+void vlcm_pause_authors(vlcm_device *device, bool paused);
+
 /* The iconv name of the encoding in which the model reads text by default. */
 const char *vlcm_text_charset(const vlcm_device *device);
 

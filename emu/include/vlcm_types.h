@@ -51,6 +51,18 @@ typedef struct vlcm_stored {
 
 typedef void vlcm_stored_visitor(void *user, const vlcm_stored *stored);
 
+/* A part of a module's RAM. */
+typedef struct vlcm_buffer {
+    const char *name;
+    const uint8_t *data;
+    size_t size;
+    size_t unit; /* how many bytes an address holds */
+    const char
+        *write_command; /* in hex: what comes before the address and the data in a frame that writes it */
+} vlcm_buffer;
+
+typedef void vlcm_buffer_visitor(void *user, const vlcm_buffer *buffer);
+
 typedef struct vlcm_diagnostic {
     const char *code; /* stable, such as "missing-icon" */
     vlcm_severity severity;

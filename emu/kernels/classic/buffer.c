@@ -9,6 +9,13 @@
 
 enum { POINT_WORDS = 3, LINE_WORDS = 5, NUMBER_WORDS = 7, COMMAND_WORDS = 0x80 };
 
+void classic_list_buffers(Device *device, vlcm_buffer_visitor *visit, void *user)
+{
+    const TemporaryBuffer *buffer = &classic(device)->buffer;
+    if (device_is(device, SINCE_M600) && !classic_lacks_buffer(device))
+        visit(user, &(vlcm_buffer){"Temporary buffer", buffer->bytes, sizeof buffer->bytes, 2, "C0"});
+}
+
 void classic_spoil_buffer(Device *device)
 {
     TemporaryBuffer *buffer = &classic(device)->buffer;

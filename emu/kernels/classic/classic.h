@@ -162,6 +162,7 @@ bool classic_store_picture(Device *device, int number, const Surface *picture);
 /* buffer.c */
 Handler classic_write_buffer, classic_read_buffer, classic_buffer_points, classic_buffer_lines,
     classic_buffer_numbers, classic_buffer_commands;
+void classic_list_buffers(Device *device, vlcm_buffer_visitor *visit, void *user);
 void classic_spoil_buffer(Device *device);
 /* The words for a command to use; `words.next` is NULL, after a diagnostic, if they pass the end. */
 Reader classic_buffer_words(Device *device, size_t address, size_t count);

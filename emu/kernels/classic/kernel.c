@@ -324,6 +324,7 @@ const Kernel classic_kernel = {
     .slot_plan = plan_of,
     .load_card = classic_load_card,
     .list_flash = classic_list_flash,
+    .list_buffers = classic_list_buffers,
     .power_on = power_on,
     .power_off = power_off,
     .encoding_of = shared_text_encoding,

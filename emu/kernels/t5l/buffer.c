@@ -11,6 +11,16 @@ static bool check_words(Device *device, size_t address, size_t bytes)
     return check_address(device, address, divide_up(bytes, 2), BUFFER_BYTES / 2, "buffer");
 }
 
+void ta_list_buffers(Device *device, vlcm_buffer_visitor *visit, void *user)
+{
+    if (device_is(device, AIOT))
+        return;
+    uint8_t *bytes = xmalloc(BUFFER_BYTES);
+    memory_read(device->store.memories[T5L_BUFFER], 0, bytes, BUFFER_BYTES);
+    visit(user, &(vlcm_buffer){"Buffer", bytes, BUFFER_BYTES, 2, "C0"});
+    free(bytes);
+}
+
 void ta_write_buffer(Device *device, Reader *in)
 {
     size_t address = read_number(in, 2);

@@ -245,6 +245,7 @@ const Kernel t5l_kernel = {
     .slot_plan = t5l_slot_plan,
     .load_card = load_card,
     .list_flash = t5l_list_flash,
+    .list_buffers = ta_list_buffers,
     .power_on = power_on,
     .power_off = power_off,
     .encoding_of = shared_text_encoding,

@@ -76,6 +76,7 @@ void t5l_finish_wipe(Device *device);
 
 /* buffer.c: TA's plain 64 KB. */
 Handler ta_write_buffer, ta_read_buffer, ta_store_buffer, ta_buffer_picture;
+void ta_list_buffers(Device *device, vlcm_buffer_visitor *visit, void *user);
 
 /* variables.c: AIoT's 256 KB, of which the first 16 KB control the module. */
 Handler aiot_write_buffer, aiot_read_buffer;

@@ -150,6 +150,7 @@ const Kernel t5uic1_kernel = {
     .manufacture = manufacture,
     .load_card = t5uic1_load_card,
     .list_flash = t5uic1_list_flash,
+    .list_buffers = t5uic1_list_buffers,
     .power_on = power_on,
     .power_off = power_off,
     .slowness = slowness,

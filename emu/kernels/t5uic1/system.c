@@ -2,6 +2,7 @@
 #include "kernels/checks/bounds.h"
 #include "kernels/t5uic1/t5uic1.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum { KEY_SRAM = 0x5A, KEY_FLASH = 0xA5, MAX_AUX_UPLOAD = 247 };
@@ -80,6 +81,15 @@ static bool write_memory(Device *device, Reader *in, size_t memory)
         return false;
     memory_write(device->store.memories[memory], address, data.data, data.size);
     return true;
+}
+
+void t5uic1_list_buffers(Device *device, vlcm_buffer_visitor *visit, void *user)
+{
+    size_t size = memory_size(device->store.memories[T5UIC1_SRAM]);
+    uint8_t *bytes = xmalloc(size);
+    memory_read(device->store.memories[T5UIC1_SRAM], 0, bytes, size);
+    visit(user, &(vlcm_buffer){"SRAM", bytes, size, 1, "31 5A"});
+    free(bytes);
 }
 
 void t5uic1_write_sram(Device *device, Reader *in)

@@ -57,6 +57,7 @@ Handler t5uic1_set_animation, t5uic1_switch_animations;
 size_t t5uic1_slot_start(int slot);
 Surface *t5uic1_find_picture(Device *device, int slot);
 Surface *t5uic1_find_icon(Device *device, int library, int icon);
+void t5uic1_list_buffers(Device *device, vlcm_buffer_visitor *visit, void *user);
 Surface *t5uic1_find_sram_picture(Device *device, size_t address);
 bool t5uic1_slot_has_picture(const Device *device, int slot);
 /* `panel` is the size that it must have, or 0x0 for an icon. */
