@@ -7,14 +7,20 @@
 #include <stdlib.h>
 #include <string.h>
 
+void describe_number(const vlcm_field *field, Buffer *out)
+{
+    if (field->kind == VLCM_FIELD_NUMBER)
+        buffer_printf(out, "%" PRIu32, field->value);
+    else
+        buffer_printf(out, "0x%0*" PRIX32, (int)field->size * 2, field->value);
+}
+
 static void append_field(void *user, const vlcm_field *field)
 {
     Buffer *out = user;
     buffer_printf(out, " %s=", field->name);
-    if (field->kind == VLCM_FIELD_NUMBER)
-        buffer_printf(out, "%" PRIu32, field->value);
-    else if (field->kind == VLCM_FIELD_BITS)
-        buffer_printf(out, "0x%0*" PRIX32, (int)field->size * 2, field->value);
+    if (field->kind == VLCM_FIELD_NUMBER || field->kind == VLCM_FIELD_BITS)
+        describe_number(field, out);
     else if (field->kind == VLCM_FIELD_TEXT)
         append_quoted(out, field->text);
     else

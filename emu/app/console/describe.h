@@ -6,6 +6,8 @@
 
 #include <cJSON.h>
 
+/* A field that is neither text nor bytes: `10`, or `0x89`. */
+void describe_number(const vlcm_field *field, Buffer *out);
 /* `0x23 icon x=10 y=20 mode=0x89 icon=5` */
 void describe_command(vlcm_device *device, const vlcm_frame *frame, Buffer *out);
 /* The same, after `frame 12 (byte 431): `. */

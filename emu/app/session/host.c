@@ -19,6 +19,12 @@ static void on_output(void *context, const uint8_t *bytes, size_t size)
     buffer_append(&host->printed, bytes, size);
     if (host->printed.size > MAX_HOST_OUTPUT)
         buffer_drop_front(&host->printed, host->printed.size - MAX_HOST_OUTPUT);
+    host->printed_in_all += size;
+    if (!host->echo)
+        return;
+    fwrite(bytes, 1, size, host->echo);
+    fflush(host->echo);
+    host->on_change(host->context);
 }
 
 static void on_process_exit(void *context, int status, const char *how)
@@ -27,13 +33,13 @@ static void on_process_exit(void *context, int status, const char *how)
     host->exited = true;
     host->status = status;
     host->how_it_ended = xstrdup(how);
-    host->on_exit(host->context);
+    host->on_change(host->context);
 }
 
 Host *host_start(Loop *loop, const HostPlan *plan, Error *error)
 {
     Host *host = xmalloc(sizeof *host);
-    *host = (Host){.on_exit = plan->on_exit, .context = plan->context};
+    *host = (Host){.echo = plan->echo, .on_change = plan->on_change, .context = plan->context};
     Names command = {0};
     for (size_t i = 0; i < plan->command->count; i++)
         LIST_ADD(command, with_port(plan->command->items[i], plan->port));

@@ -5,24 +5,29 @@
 #include "base/buffer.h"
 #include "base/numbers.h"
 
+#include <stdio.h>
+
 #define MAX_HOST_OUTPUT (64 * KIB)
 
 typedef struct HostPlan {
     const Names *command; /* {port} is replaced in each word */
     const char *port;
-    const char *folder;           /* NULL for ours */
-    bool pipe_input, keep_output; /* otherwise it shares ours */
-    void (*on_exit)(void *context);
+    const char *folder;               /* NULL for ours */
+    bool pipe_input, keep_output;     /* otherwise it shares ours */
+    FILE *echo;                       /* also gets the output that is kept; may be NULL */
+    void (*on_change)(void *context); /* it has exited, or something was echoed */
     void *context;
 } HostPlan;
 
 typedef struct Host {
     Process *process;
     Buffer printed; /* the last of what it wrote */
+    uint64_t printed_in_all;
+    FILE *echo;
     bool exited;
     int status;         /* as a shell gives it: 128 and up for a signal */
     char *how_it_ended; /* "exited with status 3", or "was killed by SIGSEGV (signal 11, status 139)" */
-    void (*on_exit)(void *context);
+    void (*on_change)(void *context);
     void *context;
 } Host;
 

@@ -135,7 +135,7 @@ bool live_open_aux(Live *live, const char *path, Error *error)
     return live->aux_link != NULL;
 }
 
-static void on_host_exit(void *session)
+static void on_host_news(void *session)
 {
     session_changed(session);
 }
@@ -148,7 +148,7 @@ bool live_start_host(Live *live, HostPlan plan, Error *error)
         link_drain(live->link);
     }
     plan.port = live->link->endpoint;
-    plan.on_exit = on_host_exit;
+    plan.on_change = on_host_news;
     plan.context = live->session;
     live->host = host_start(live->loop, &plan, error);
     return live->host != NULL;

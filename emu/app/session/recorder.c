@@ -23,17 +23,22 @@ static void on_stimulus(void *context, const Stimulus *stimulus)
     write_line(recorder);
 }
 
+void recording_write_header(const Setup *setup, Buffer *out)
+{
+    buffer_printf(out, RECORDING_MAGIC " %d\n", RECORDING_VERSION);
+    setup_write(setup, NULL, out);
+    if (setup->flash)
+        buffer_puts(out,
+                    "# This run had a flash file. Play it with --flash and a copy from before the run.\n");
+}
+
 bool recorder_start(Recorder *recorder, Session *session, const Setup *setup, const char *path, Error *error)
 {
     OpenFile file = file_create(path);
     if (file == NO_FILE)
         return FAIL(error, "cannot write %s: %s", path, strerror(errno));
     *recorder = (Recorder){.path = path, .file = file};
-    buffer_printf(&recorder->line, RECORDING_MAGIC " %d\n", RECORDING_VERSION);
-    setup_write(setup, NULL, &recorder->line);
-    if (setup->flash)
-        buffer_puts(&recorder->line,
-                    "# This run had a flash file. Play it with --flash and a copy from before the run.\n");
+    recording_write_header(setup, &recorder->line);
     write_line(recorder);
     session_observe(session, (SessionObserver){.context = recorder, .on_stimulus = on_stimulus});
     return true;

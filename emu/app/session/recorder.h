@@ -11,6 +11,8 @@ typedef struct Recorder {
     Buffer line;
 } Recorder;
 
+void recording_write_header(const Setup *setup, Buffer *out);
+
 bool recorder_start(Recorder *recorder, Session *session, const Setup *setup, const char *path, Error *error);
 /* Takes a zeroed one that never started. */
 bool recorder_finish(Recorder *recorder, const Session *session, Error *error);

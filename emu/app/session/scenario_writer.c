@@ -92,8 +92,9 @@ static void on_stimulus(void *context, const Stimulus *stimulus)
         write_bytes(writer, kind == STIMULUS_AUX ? "aux " : "send ", stimulus);
 }
 
-void scenario_writer_add_typing(ScenarioWriter *writer, const char *line)
+static void on_typing(void *context, const char *line)
 {
+    ScenarioWriter *writer = context;
     if (!writer->path || !writer->runs_host)
         return;
     write_wait(writer, vlcm_get_state(writer->session->device).microseconds);
@@ -118,17 +119,44 @@ static void write_host(ScenarioWriter *writer, const Names *host, const char *fo
     buffer_byte(&writer->text, '\n');
 }
 
+static void write_allowed_codes(const ScenarioWriter *writer, Buffer *text)
+{
+    vlcm_code_info code;
+    for (size_t i = 0; vlcm_code_at(i, &code); i++)
+        if (code.severity != VLCM_NOTE && vlcm_diagnostic_count(writer->session->device, code.code))
+            buffer_printf(text, "allow %s\n", code.code);
+}
+
+static void write_check(const char *golden, Buffer *text)
+{
+    buffer_puts(text, "expect screen ");
+    append_quoted(text, golden);
+    buffer_byte(text, '\n');
+}
+
 static bool save(const ScenarioWriter *writer, Error *error)
 {
     Buffer text = {0};
     buffer_append(&text, writer->text.data, writer->text.size);
-    vlcm_code_info code;
-    for (size_t i = 0; vlcm_code_at(i, &code); i++)
-        if (code.severity != VLCM_NOTE && vlcm_diagnostic_count(writer->session->device, code.code))
-            buffer_printf(&text, "allow %s\n", code.code);
+    write_allowed_codes(writer, &text);
     bool saved = file_replace(writer->path, text.data, text.size, error);
     buffer_free(&text);
     return saved;
+}
+
+/* No folder has the name "", so paths that are seen from there come out absolute. */
+static void start(ScenarioWriter *writer, Session *session, const Setup *setup, const Names *host,
+                  const char *path)
+{
+    *writer = (ScenarioWriter){.session = session, .path = xstrdup(path), .runs_host = host->count};
+    char *folder = *path ? path_folder(path) : xstrdup("");
+    setup_write(setup, folder, &writer->text);
+    if (host->count)
+        write_host(writer, host, folder);
+    buffer_byte(&writer->text, '\n');
+    free(folder);
+    session_observe(session,
+                    (SessionObserver){.context = writer, .on_stimulus = on_stimulus, .on_typing = on_typing});
 }
 
 bool scenario_writer_start(ScenarioWriter *writer, Session *session, const Setup *setup, const Names *host,
@@ -140,15 +168,25 @@ bool scenario_writer_start(ScenarioWriter *writer, Session *session, const Setup
     if (!path_exists(path) &&
         !file_replace(path, "", 0, error)) /* to fail now, and not after an hour of clicking */
         return false;
-    *writer = (ScenarioWriter){.session = session, .path = xstrdup(path), .runs_host = host->count};
-    char *folder = path_folder(path);
-    setup_write(setup, folder, &writer->text);
-    if (host->count)
-        write_host(writer, host, folder);
-    buffer_byte(&writer->text, '\n');
-    free(folder);
-    session_observe(session, (SessionObserver){.context = writer, .on_stimulus = on_stimulus});
+    start(writer, session, setup, host, path);
     return true;
+}
+
+void scenario_writer_start_in_memory(ScenarioWriter *writer, Session *session, const Setup *setup,
+                                     const Names *host)
+{
+    start(writer, session, setup, host, "");
+}
+
+void scenario_writer_copy(const ScenarioWriter *writer, const char *golden, Buffer *out)
+{
+    ScenarioWriter copy = *writer;
+    copy.text = *out;
+    buffer_append(&copy.text, writer->text.data, writer->text.size);
+    write_wait(&copy, vlcm_get_state(writer->session->device).microseconds);
+    write_check(golden, &copy.text);
+    write_allowed_codes(writer, &copy.text);
+    *out = copy.text;
 }
 
 char *scenario_writer_add_screenshot(ScenarioWriter *writer, Error *error)
@@ -158,9 +196,7 @@ char *scenario_writer_add_screenshot(ScenarioWriter *writer, Error *error)
                            writer->path, ++writer->goldens);
     session_settle(writer->session);
     write_wait(writer, vlcm_get_state(writer->session->device).microseconds);
-    buffer_puts(&writer->text, "expect screen ");
-    append_quoted(&writer->text, path_name(golden));
-    buffer_byte(&writer->text, '\n');
+    write_check(path_name(golden), &writer->text);
     writer->checked_up_to = writer->text.size;
     if (vlcm_save_png(writer->session->device, golden, error) && save(writer, error))
         return golden;

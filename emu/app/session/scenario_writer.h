@@ -22,7 +22,13 @@ bool scenario_writer_start(ScenarioWriter *writer, Session *session, const Setup
                            const char *path, Error *error);
 /* Returns the golden picture's path for the caller to free, or NULL. */
 char *scenario_writer_add_screenshot(ScenarioWriter *writer, Error *error);
+
+/* One that has no file, and so names cards and hosts by their absolute paths. End it by abandoning it. */
+void scenario_writer_start_in_memory(ScenarioWriter *writer, Session *session, const Setup *setup,
+                                     const Names *host);
+/* The scenario so far, ending on a check of the screen against that picture. */
+void scenario_writer_copy(const ScenarioWriter *writer, const char *golden, Buffer *out);
+
 /* These take a zeroed one that never started. */
-void scenario_writer_add_typing(ScenarioWriter *writer, const char *line);
 bool scenario_writer_finish(ScenarioWriter *writer, Error *error);
 void scenario_writer_abandon(ScenarioWriter *writer);

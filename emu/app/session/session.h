@@ -14,6 +14,7 @@ typedef struct SessionObserver {
     void (*on_stimulus)(void *context, const Stimulus *stimulus); /* with its time, just before it acts */
     void (*before_stimulus)(void *context);                       /* so that time can be brought up to date */
     void (*on_aux_output)(void *context, const uint8_t *bytes, size_t size);
+    void (*on_typing)(void *context, const char *line); /* that the host is about to get */
 } SessionObserver;
 
 /* A zeroed one is ready for observers and session_start. */

@@ -1,11 +1,12 @@
 #include "app/window/live_controls.h"
 
 #include "app/console/terminal.h"
+#include "app/session/knob.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { KEY_RELOAD = KEY_F1 + 4, KEY_POWER_CYCLE, MAX_KEPT_KNOB_BYTES = 65536 };
+enum { KEY_RELOAD = KEY_F1 + 4, KEY_POWER_CYCLE };
 
 #define MODULE_HELP "F5            reload the card\nF6            power cycle\n"
 #define KNOB_HELP "Wheel, Enter  a printer's knob\n"
@@ -35,17 +36,8 @@ static int keypad_key(int key)
 
 static void knob_event(LiveControls *controls, const char *event)
 {
-    Session *session = controls->session;
-    if (session->knob.size < MAX_KEPT_KNOB_BYTES)
-        buffer_printf(&session->knob, "%s\n", event);
-    if (controls->knob_goes_to_host && session_host(session)) {
-        char *line = xformat("%s\n", event);
-        scenario_writer_add_typing(controls->writer, event);
-        process_write(session_host(session)->process, line, strlen(line));
-        free(line);
-    }
+    knob_use(controls->session, event, controls->knob_goes_to_host);
     session_window_say(controls->window, "knob: %s", event);
-    session_changed(session);
 }
 
 static void on_key(LiveControls *controls, int key, bool down)

@@ -1,6 +1,7 @@
 #include "app/os/desktop.h"
 
-#include <dlfcn.h>
+#include "app/os/libraries.h"
+
 #include <setjmp.h>
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -22,17 +23,11 @@ bool desktop_find(const char **driver)
     return is_set("SDL_VIDEODRIVER") || is_set("DISPLAY") || is_set("WAYLAND_DISPLAY");
 }
 
-static bool find_function(const char *library, const char *name, void *pointer)
-{
-    void *handle = dlopen(library, RTLD_NOW), *function = handle ? dlsym(handle, name) : NULL;
-    memcpy(pointer, &function, sizeof function);
-    return function != NULL;
-}
-
 bool desktop_find_sdl_function(const char *name, void *pointer, Error *error)
 {
-    return find_function("libSDL2-2.0.so.0", name, pointer) ||
-           FAIL(error, "a window needs SDL2 (%s); install it, or use --headless", dlerror());
+    Error reason;
+    return library_find_function("libSDL2-2.0.so.0", name, pointer, &reason) ||
+           FAIL(error, "a window needs SDL2 (%s); install it, or use --headless", reason.message);
 }
 
 /* SDL wakes its thread through a second connection, so a wake-up can reach the server after the window has
@@ -57,9 +52,9 @@ static int on_x_server_gone(void *display)
 void desktop_prepare_video(void)
 {
     void *(*set_error_handler)(TYPE_OF(ignore_x_error) *), *(*set_loss_handler)(TYPE_OF(on_x_server_gone) *);
-    if (find_function("libX11.so.6", "XSetErrorHandler", &set_error_handler))
+    if (library_find_function("libX11.so.6", "XSetErrorHandler", &set_error_handler, NULL))
         set_error_handler(ignore_x_error);
-    if (find_function("libX11.so.6", "XSetIOErrorHandler", &set_loss_handler))
+    if (library_find_function("libX11.so.6", "XSetIOErrorHandler", &set_loss_handler, NULL))
         set_loss_handler(on_x_server_gone);
 }
 
@@ -77,7 +72,7 @@ static void ignore_alsa_message(const char *file, int line, const char *function
 void desktop_prepare_sound(void)
 {
     int (*set_handler)(TYPE_OF(ignore_alsa_message) *);
-    if (find_function("libasound.so.2", "snd_lib_error_set_handler", &set_handler))
+    if (library_find_function("libasound.so.2", "snd_lib_error_set_handler", &set_handler, NULL))
         set_handler(ignore_alsa_message);
 }
 
