@@ -4,6 +4,7 @@ project(vlcm VERSION 0.1.0 DESCRIPTION "A virtual DWIN serial display module" LA
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" top_level)
 option(VLCM_PROGRAM "Build the vlcm program as well as the library" ON)
 option(VLCM_WINDOW "Give the program its window, if SDL2's headers are there" ON)
+option(VLCM_INSPECTOR "Give the program its inspector, if CivetWeb's header is there" ON)
 option(VLCM_TESTS "Build the tests, the benchmark and the font baker" OFF)
 option(VLCM_WERROR "Treat warnings as errors" OFF)
 option(VLCM_SANITIZE "Build with ASan and UBSan" OFF)

@@ -40,6 +40,10 @@ set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 if(VLCM_WINDOW AND vlcm_sdl_FOUND)
-    set(CPACK_DEBIAN_PACKAGE_RECOMMENDS libsdl2-2.0-0) # loaded at run time, and only for the window
+    list(APPEND recommended libsdl2-2.0-0) # loaded at run time, and only for the window
 endif()
+if(VLCM_INSPECTOR AND VLCM_CIVETWEB_HEADERS AND NOT VLCM_CIVETWEB_STATIC)
+    list(APPEND recommended libcivetweb1) # likewise, for --web
+endif()
+list(JOIN recommended ", " CPACK_DEBIAN_PACKAGE_RECOMMENDS)
 include(CPack)

@@ -7,21 +7,26 @@ if(VLCM_WINDOW)
     pkg_check_modules(vlcm_sdl sdl2)
 endif()
 
-# The demo cards travel inside the program.
-file(GLOB_RECURSE demo_files CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/assets/demo assets/demo/*)
-list(FILTER demo_files INCLUDE REGEX "^[a-z0-9]+/")
-set(embeds "")
-set(entries "")
-foreach(file ${demo_files})
-    string(MAKE_C_IDENTIFIER "demo_${file}" name)
-    string(APPEND embeds "EMBED(${name}, \"${PROJECT_SOURCE_DIR}/assets/demo/${file}\");\n")
-    string(APPEND entries "    {\"${file}\", ${name}, ${name}_end},\n")
-endforeach()
-set(demo_source ${PROJECT_BINARY_DIR}/demo_files.c)
-file(CONFIGURE OUTPUT ${demo_source} CONTENT
-    "#include \"app/demo/demo.h\"\n#include \"base/os/embed.h\"\n@embeds@const DemoFile demo_files[] = {\n@entries@    {0}};\n")
-list(TRANSFORM demo_files PREPEND ${PROJECT_SOURCE_DIR}/assets/demo/)
-set_source_files_properties(${demo_source} PROPERTIES OBJECT_DEPENDS "${demo_files}")
+# Adds to the list `sources` a file that holds those of a folder, in a table of names, starts and ends.
+function(embed_folder sources table type header folder pattern)
+    set(folder ${PROJECT_SOURCE_DIR}/${folder})
+    file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${folder} ${folder}/*)
+    list(FILTER files INCLUDE REGEX ${pattern})
+    set(embeds "")
+    set(entries "")
+    foreach(file ${files})
+        string(MAKE_C_IDENTIFIER "${table}_${file}" name)
+        string(APPEND embeds "EMBED(${name}, \"${folder}/${file}\");\n")
+        string(APPEND entries "    {\"${file}\", ${name}, ${name}_end},\n")
+    endforeach()
+    set(source ${PROJECT_BINARY_DIR}/${table}.c)
+    file(CONFIGURE OUTPUT ${source} CONTENT
+        "#include \"@header@\"\n#include \"base/os/embed.h\"\n@embeds@const @type@ @table@[] = {\n@entries@    {0}};\n")
+    list(TRANSFORM files PREPEND ${folder}/)
+    set_source_files_properties(${source} PROPERTIES OBJECT_DEPENDS "${files}")
+    set(${sources} ${${sources}} ${source} PARENT_SCOPE)
+endfunction()
+
 set_source_files_properties(emu/app/runner/report.c PROPERTIES
     OBJECT_DEPENDS ${PROJECT_SOURCE_DIR}/emu/app/runner/report.html
     COMPILE_DEFINITIONS VLCM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
@@ -33,7 +38,11 @@ if(NOT (VLCM_WINDOW AND vlcm_sdl_FOUND))
     list(APPEND app_sources emu/app/window/absent.c)
 endif()
 
-add_library(vlcm_app STATIC ${app_sources} ${demo_source})
+embed_folder(app_sources demo_files DemoFile app/demo/demo.h assets/demo "^[a-z0-9]+/")
+include(${CMAKE_CURRENT_LIST_DIR}/Inspector.cmake)
+
+add_library(vlcm_app STATIC ${app_sources})
+target_link_libraries(vlcm_app PRIVATE vlcm_web)
 target_link_libraries(vlcm_app PUBLIC vlcm_core PkgConfig::vlcm_app_libraries GIF::GIF Threads::Threads ${CMAKE_DL_LIBS})
 target_include_directories(vlcm_app SYSTEM PRIVATE ${vlcm_sdl_INCLUDE_DIRS}) # SDL2 is loaded at run time
 

@@ -11,7 +11,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 
-ROOMS = "cli demo runner window scenario export session capture link console os".split()
+ROOMS = "cli demo runner window inspector scenario export session capture link console os".split()
 # From top to bottom. A folder may include those in later rows, and not its neighbours in the same row.
 LAYERS = [*([f"emu/app/{room}"] for room in ROOMS), ["emu/api"], ["emu/kernels"], ["emu/mcs51", "emu/device"],
           ["fonts", "storage"], ["render"], ["emu/base"], ["emu/include"]]
@@ -20,7 +20,7 @@ KERNELS = {"t5uic1", "classic", "t5l", "dgus2"}
 
 STANDARD_HEADERS = """assert ctype errno float inttypes limits locale math setjmp stdalign stdarg stdatomic stdbool stddef stdint
     stdio stdlib stdnoreturn string time uchar wchar wctype""".split()
-LIBRARY_HEADERS = "SDL cJSON ft2build gif_lib immintrin jerror jpeglib libtelnet png qrencode sqlite3 uv zlib".split()
+LIBRARY_HEADERS = "SDL cJSON civetweb ft2build gif_lib immintrin jerror jpeglib libtelnet png qrencode sqlite3 uv zlib".split()
 COMPILER_WORDS = re.compile(r"__builtin_|__attribute__|__typeof__|__int128|\b_WIN32\b|__linux__")
 # Standard headers declare these too, though standard C does not have them.
 SYSTEM_CALLS = set("""asprintf fdopen fileno fmemopen fseeko ftello getline gmtime_r localtime_r memmem memrchr mkdtemp mkstemp

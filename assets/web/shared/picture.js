@@ -86,7 +86,7 @@ class Picture {
     return red << 16 | green << 8 | blue;
   }
 
-  // Replaces the outlines. Each is {area: [xs, ys, xe, ye]}, and may have a `label` and the `kind` "area".
+  // Replaces the outlines. Each is {area: [xs, ys, xe, ye]}, and may have a `label` and the `kind` "area" or "display".
   outline(marks) {
     const share = (pixels, all) => `${100 * pixels / all}%`;
     const {width, height} = this.canvas;

@@ -46,15 +46,16 @@ static bool unpack_card(const Demo *demo, const char *folder, Error *error)
 
 static int run_with_card(Options *options, const Demo *demo, const char *folder)
 {
-    if (!options->headless && !window_is_possible()) {
+    if (!options->headless && !options->web && !window_is_possible()) {
         tell("there is no display for a window, so the demo goes to a file");
         options->headless = true;
     }
-    if (options->headless && !options->screenshot)
+    bool is_watched = !options->headless || options->web;
+    if (!is_watched && !options->screenshot)
         options->screenshot = DEFAULT_SCREENSHOT;
     setup_set(&options->setup, "sd", folder, NULL);
     const char *host[] = {system_own_program(), DEMO_HOST_COMMAND, demo->model, "{port}",
-                          options->headless ? "still" : "live"};
+                          is_watched ? "live" : "still"};
     for (size_t i = 0; i < COUNT(host); i++)
         LIST_ADD(options->host, xstrdup(host[i]));
 

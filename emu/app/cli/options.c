@@ -110,7 +110,8 @@ static const Option table[] = {
     {"--stdio", NULL, FOR_RUN, set_link, 0, "use standard input and output"},
     {"--aux-pty", "PATH", FOR_RUN, set_text, AT(aux_pty), "the T5UIC1's second port"},
 
-    {"--headless", NULL, FOR_LIVE, set_flag, AT(headless), "no window"},
+    {"--headless", NULL, FOR_LIVE | FOR_REPLAY, set_flag, AT(headless), "no window"},
+    {"--web", "[HOST:]PORT", FOR_LIVE | FOR_REPLAY, set_text, AT(web), "serve the inspector to a browser; port 0 picks one"},
     {"--scale", "N", FOR_LIVE | FOR_REPLAY, set_count, AT(scale), "the window's magnification"},
     {"--screenshot", "FILE", FOR_LIVE | FOR_REPLAY, set_text, AT(screenshot), "write the glass at the end, as a PNG, JPEG, BMP or GIF"},
     {"--trace", NULL, FOR_LIVE, set_flag, AT(trace), "print each frame and reply, and an 8051 program's bytes"},
@@ -174,6 +175,7 @@ static void suggest_option(const char *name, unsigned command, Error *error)
                                         {"--pty", "--port"},
                                         {"--headless", "--no-window,--no-gui"},
                                         {"--update", "--approve,--accept,--bless,--update-goldens,-u"},
+                                        {"--web", "--http,--inspect,--inspector,--browser"},
                                         {"--allow", "--ignore"},
                                         {"--no-ack", "--no-ok,--no-answer,--no-reply,--silent"},
                                         {"--verbose", "--debug,-v"},

@@ -27,7 +27,7 @@ typedef struct Options {
     bool help;
 
     LinkSpec link;
-    const char *aux_pty, *control, *screenshot, *record, *record_scenario, *audio;
+    const char *aux_pty, *control, *screenshot, *record, *record_scenario, *audio, *web;
     bool headless, trace, watch, knob, paused;
     long scale;
 

@@ -1,8 +1,9 @@
-/* vlcm replay: a recording or a capture in the window, at the user's pace. */
+/* vlcm replay: a recording or a capture in the window or the inspector, at the user's pace. */
 #include "app/cli/commands.h"
 #include "app/console/describe.h"
 #include "app/console/terminal.h"
 #include "app/export/picture.h"
+#include "app/inspector/inspector.h"
 #include "app/os/signals.h"
 #include "app/session/player.h"
 #include "app/window/session_window.h"
@@ -22,7 +23,8 @@ typedef struct Replay {
     Loop loop;
     Session session;
     Player player;
-    SessionWindow *window;
+    SessionWindow *window; /* either may be NULL */
+    Inspector *inspector;
     uv_timer_t *timer;
     bool paused, failed;
     double speed;
@@ -55,6 +57,7 @@ static bool start_over(Replay *replay, Error *error)
     }
     replay->frame = replay->latest.size = 0;
     session_observe(&replay->session, (SessionObserver){.on_event = on_event, .context = replay});
+    inspector_observe(replay->inspector);
     if (!player_start(&replay->player, replay->options->operands.items[0], &replay->session,
                       &replay->options->setup, error))
         return false;
@@ -85,7 +88,9 @@ static void play_to(Replay *replay, uint64_t frame, uint64_t time)
     }
     if (!player->input.is_recording || replay->paused)
         session_settle(&replay->session);
-    session_window_refresh(replay->window);
+    if (replay->window)
+        session_window_refresh(replay->window);
+    inspector_refresh(replay->inspector);
 }
 
 static void tick(uv_timer_t *timer)
@@ -107,7 +112,9 @@ static void set_paused(Replay *replay, bool paused)
     replay->paused = paused;
     replay->target = replay->player.position;
     replay->ticked_at = monotonic_microseconds();
-    session_window_mute(replay->window, paused || replay->speed != 1);
+    inspector_refresh(replay->inspector);
+    if (replay->window)
+        session_window_mute(replay->window, paused || replay->speed != 1);
     if (paused)
         uv_timer_stop(replay->timer);
     else
@@ -124,8 +131,9 @@ static void go_to(Replay *replay, uint64_t frame)
         return;
     }
     play_to(replay, frame, VLCM_NEVER);
-    session_window_say(replay->window, "%s",
-                       replay->latest.size ? buffer_text(&replay->latest) : "before the first frame");
+    if (replay->window)
+        session_window_say(replay->window, "%s",
+                           replay->latest.size ? buffer_text(&replay->latest) : "before the first frame");
 }
 
 static void on_gesture(void *context, Gesture gesture)
@@ -145,14 +153,52 @@ static void on_gesture(void *context, Gesture gesture)
         set_paused(replay, replay->paused != (key == ' '));
 }
 
+/* The inspector's buttons do what the window's keys do. */
+static void steer(void *context, const char *order)
+{
+    Replay *replay = context;
+    bool toggles = strcmp(order, replay->paused || replay->player.ended ? "play" : "pause") == 0;
+    int key = strcmp(order, "next") == 0      ? KEY_RIGHT
+              : strcmp(order, "end") == 0     ? KEY_END
+              : strcmp(order, "restart") == 0 ? KEY_HOME
+              : toggles                       ? ' '
+                                              : 0;
+    on_gesture(replay, (Gesture){.kind = GESTURE_KEY, .key = key, .down = true});
+}
+
+static const char *progress(void *context)
+{
+    const Replay *replay = context;
+    return replay->player.ended ? "ended" : replay->paused ? "paused" : "playing";
+}
+
 static void describe(void *context, Buffer *status)
 {
     const Replay *replay = context;
-    buffer_printf(status, "%s x%g  frame %" PRIu64 "  %.2f s",
-                  replay->player.ended ? "ended"
-                  : replay->paused     ? "paused"
-                                       : "playing",
-                  replay->speed, replay->frame, (double)replay->player.position / 1e6);
+    buffer_printf(status, "%s x%g  frame %" PRIu64 "  %.2f s", progress(context), replay->speed,
+                  replay->frame, (double)replay->player.position / 1e6);
+}
+
+static bool start(Replay *replay, Error *error)
+{
+    const Options *options = replay->options;
+    if (options->web)
+        replay->inspector =
+            inspector_create(&replay->session, &replay->loop,
+                             (InspectorOwner){.steer = steer, .describe = progress, .context = replay});
+    if (!start_over(replay, error) ||
+        (options->web && !inspector_listen(replay->inspector, options->web, error)))
+        return false;
+    if (!options->headless)
+        replay->window = session_window_open(&replay->session, &replay->loop, (int)options->scale,
+                                             (WindowOwner){help, on_gesture, describe, NULL, replay}, error);
+    if (!options->headless && !replay->window)
+        return false;
+    if (options->web)
+        printf("ready web %s\n", inspector_url(replay->inspector));
+    fflush(stdout);
+    set_paused(replay, options->paused);
+    return true;
 }
 
 int command_replay(Options *options)
@@ -163,25 +209,27 @@ int command_replay(Options *options)
         return refuse("replay needs a file, since going back reads it again");
     if (!picture_name_fits(options->screenshot, &error))
         return refuse("%s", error.message);
+    if (options->headless && !options->web)
+        return refuse("a replay without a window needs --web; `vlcm render` draws one to a file");
+    options->headless |= options->web && !window_is_possible();
     if (!loop_open(&replay.loop, &error))
         return refuse("%s", error.message);
     options->setup.flash_is_private = options->setup.track_authors = options->setup.sound_events = true;
     SignalWatch signals;
     signal_watch_start(&signals, &replay.loop);
     replay.timer = timer_open(&replay.loop, &replay);
-    if (start_over(&replay, &error))
-        replay.window = session_window_open(&replay.session, &replay.loop, (int)options->scale,
-                                            (WindowOwner){help, on_gesture, describe, NULL, &replay}, &error);
-    if (replay.window) {
-        set_paused(&replay, options->paused);
+    bool started = start(&replay, &error);
+    if (started && replay.window)
         session_window_run(replay.window);
-    }
-    bool saved = replay.window && (replay.failed || !options->screenshot ||
-                                   screenshot_save(replay.session.device, options->screenshot, &error));
+    else if (started)
+        loop_run(&replay.loop);
+    bool saved = started && (replay.failed || !options->screenshot ||
+                             screenshot_save(replay.session.device, options->screenshot, &error));
     int status = replay.failed ? STATUS_WRONG_CALL
                  : saved       ? log_finish(&options->log, replay.session.device)
                                : refuse("%s", error.message);
 
+    inspector_close(replay.inspector);
     player_close(&replay.player);
     session_end(&replay.session);
     session_window_close(replay.window);

@@ -4,6 +4,7 @@
 #include "app/console/traffic.h"
 #include "app/export/picture.h"
 #include "app/export/wav.h"
+#include "app/inspector/inspector.h"
 #include "app/os/signals.h"
 #include "app/os/system.h"
 #include "app/scenario/control.h"
@@ -20,6 +21,7 @@ typedef struct Run {
     Loop loop;
     Session session;
     Control *control;
+    Inspector *inspector;
     LiveControls controls;
     Reloader reloader;
     Recorder recorder;
@@ -47,6 +49,12 @@ static void on_event(void *context, const vlcm_event *event)
         print_trace(run, event);
 }
 
+/* A window and the inspector stay, to show how the host ended. */
+static bool ends_with_host(const Run *run)
+{
+    return run->options->headless && !run->options->web;
+}
+
 static void on_change(void *context)
 {
     Run *run = context;
@@ -58,9 +66,9 @@ static void on_change(void *context)
     if (!run->options->host.count || !host || !host->exited || run->host_exit_seen)
         return;
     run->host_exit_seen = true;
-    if (run->options->headless)
+    if (ends_with_host(run))
         loop_stop(&run->loop);
-    if (!run->options->headless || host->status)
+    if (!ends_with_host(run) || host->status)
         tell("the host %s", host->how_it_ended);
 }
 
@@ -78,14 +86,22 @@ static bool start_device(Run *run, Error *error)
     Options *options = run->options;
     Setup *setup = &options->setup;
     default_to_local_time(setup);
-    setup->track_authors = options->control || !options->headless;
+    setup->track_authors = options->control || options->web || !options->headless;
     setup->sound_events = options->audio || !options->headless;
     session_observe(&run->session,
                     (SessionObserver){.on_event = on_event, .on_change = on_change, .context = run});
     if (options->control)
         run->control = control_create(&run->session, options->update);
-    if (options->watch || !options->headless)
+    if (options->watch || options->web || !options->headless)
         reloader_start(&run->reloader, &run->session, setup);
+    if (options->web)
+        run->inspector =
+            inspector_create(&run->session, &run->loop,
+                             (InspectorOwner){.reloader = &run->reloader,
+                                              .host = &options->host,
+                                              .knob_goes_to_host = options->knob,
+                                              .is_alone = options->headless && !options->control});
+    inspector_observe(run->inspector);
     /* A card that is being watched may be about to get its first file. */
     return session_start(&run->session, setup, error) &&
            (options->watch || check_cards_loaded(run->session.device, error));
@@ -103,6 +119,7 @@ static bool start_surroundings(Run *run, Error *error)
     return live_start(session, &run->loop, options->link, error) &&
            (!options->aux_pty || live_open_aux(session->live, options->aux_pty, error)) &&
            (!options->control || control_listen(run->control, options->control, error)) &&
+           (!options->web || inspector_listen(run->inspector, options->web, error)) &&
            (!options->watch || reloader_watch(&run->reloader, error)) &&
            (!options->record_scenario ||
             scenario_writer_start(&run->writer, session, &options->setup, &options->host,
@@ -120,11 +137,16 @@ static bool start(Run *run, Error *error)
     signal_watch_start(&run->signals, &run->loop);
     if (!start_device(run, error) || !start_surroundings(run, error))
         return false;
-    session_link(&run->session)->keeps_reads_short = !options->headless;
+    session_link(&run->session)->keeps_reads_short = !options->headless || options->web;
     fprintf(run->out, "ready %s %s\n", session_link(&run->session)->type->name,
             session_link(&run->session)->endpoint);
+    if (options->web)
+        fprintf(run->out, "ready web %s\n", inspector_url(run->inspector));
     fflush(run->out);
-    HostPlan host = {.command = &options->host, .pipe_input = options->control || options->knob};
+    HostPlan host = {.command = &options->host,
+                     .pipe_input = options->control || options->knob || options->web,
+                     .keep_output = options->web,
+                     .echo = run->out};
     return !options->host.count || live_start_host(run->session.live, host, error);
 }
 
@@ -149,8 +171,8 @@ static int finish(Run *run)
         FAIL(&error, "cannot write the replies: %s", problem_text(session_link(session)->output_error));
     if (!written)
         return refuse("%s", error.message);
-    bool ends_with_host = run->options->headless && run->host_exit_seen && !run->signals.was_signalled;
-    return ends_with_host && session_host(session) && session_host(session)->status
+    bool has_ended_with_host = ends_with_host(run) && run->host_exit_seen && !run->signals.was_signalled;
+    return has_ended_with_host && session_host(session) && session_host(session)->status
                ? session_host(session)->status
                : status;
 }
@@ -160,6 +182,7 @@ static void clean_up(Run *run)
     scenario_writer_abandon(&run->writer);
     recorder_finish(&run->recorder, &run->session, NULL);
     wav_finish(&run->wav, NULL);
+    inspector_close(run->inspector);
     reloader_end(&run->reloader);
     control_close(run->control);
     live_end(run->session.live);
@@ -184,6 +207,7 @@ int command_run(Options *options)
             return refuse("%s is also the flash file, and would be overwritten", outputs[i]);
     if (!picture_name_fits(options->screenshot, &error))
         return refuse("%s", error.message);
+    options->headless |= options->web && !window_is_possible();
     ignore_broken_pipes();
     if (!loop_open(&run.loop, &error))
         return refuse("%s", error.message);
