@@ -1,5 +1,6 @@
 import pytest
 
+from browser_kit import HAS_CHROMIUM, chromium
 from harness import CORPUS, Emulator, x_server
 
 
@@ -37,3 +38,21 @@ def display(monkeypatch):
     with x_server() as name:
         monkeypatch.setenv("DISPLAY", name)
         yield
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if not HAS_CHROMIUM:
+        pytest.skip("chromium is not installed, so the inspector's page is untested")
+    with chromium() as its_tab:
+        yield its_tab
+
+
+@pytest.fixture
+def tab(browser):
+    """A browser's tab. The test fails if the page throws, or breaks its own security policy."""
+    browser.resize(1280, 800)
+    browser.problems.clear()
+    yield browser
+    browser.call("Page.navigate", url="about:blank")
+    assert browser.problems == []
