@@ -6,6 +6,7 @@ import tempfile
 
 import dgus
 import in_process
+import inspector
 import mcs51
 import processes
 from harness import CORPUS
@@ -13,7 +14,7 @@ from harness import CORPUS
 CASES = [in_process.traffic, in_process.pixels, in_process.pages, in_process.hardware, in_process.maze, mcs51.mcs51,
          processes.start_up, processes.suite, processes.growth, processes.memory, processes.idle,
          processes.round_trips, processes.pace, processes.flood, processes.flakiness,
-         dgus.dgus_write, dgus.dgus_growth, dgus.dgus_idle, dgus.dgus_memory]
+         dgus.dgus_write, dgus.dgus_growth, dgus.dgus_idle, dgus.dgus_memory, inspector.open_page, inspector.million]
 NEED_CORPUS = [in_process.traffic, processes.start_up, processes.suite, dgus.dgus_memory]
 
 
