@@ -4,11 +4,11 @@
 #include "base/unicode.h"
 
 #include <inttypes.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* A press shorter than this repeats no upload, and so is a tap. */
-enum { LONGEST_TAP = 100000, BYTES_A_LINE = 32, USUAL_TIMEOUT = 5000000 };
+enum { BYTES_A_LINE = 32, USUAL_TIMEOUT = 5000000 };
 
 static void write_wait(ScenarioWriter *writer, uint64_t time)
 {
@@ -25,7 +25,6 @@ static void write_wait(ScenarioWriter *writer, uint64_t time)
         writer->frames = frames;
     }
     writer->time = time;
-    writer->press_line = 0;
 }
 
 static void write_bytes(ScenarioWriter *writer, const char *step, const Stimulus *stimulus)
@@ -45,51 +44,160 @@ static void write_set(ScenarioWriter *writer, const Stimulus *set)
     buffer_byte(&writer->text, '\n');
 }
 
+/* A press that such a step interrupts stays as it was written. */
+static void begin_step(ScenarioWriter *writer, uint64_t time)
+{
+    writer->shortening.phase = SHORTENING_NONE;
+    write_wait(writer, time);
+}
+
+static Bookmark bookmark(const ScenarioWriter *writer)
+{
+    return (Bookmark){writer->text.size, writer->time, writer->frames};
+}
+
+static void go_back_to(ScenarioWriter *writer, Bookmark place)
+{
+    writer->text.size = place.size;
+    writer->time = place.time;
+    writer->frames = place.frames;
+}
+
+static void write_press(ScenarioWriter *writer, const Stimulus *press)
+{
+    Shortening *shortening = &writer->shortening;
+    /* For a program, `tap` takes a time of its own. */
+    bool may_shorten =
+        !writer->finger_is_down && !writer->key_is_down && !vlcm_runs_program(writer->session->device);
+    int first = (int)press->numbers[0], second = (int)press->numbers[1];
+    shortening->before_wait = bookmark(writer);
+    begin_step(writer, press->time);
+    shortening->before_press = bookmark(writer);
+    shortening->key = press->kind == STIMULUS_KEY ? first : -1;
+    if (press->kind == STIMULUS_KEY) {
+        buffer_printf(&writer->text, "key down %d\n", first);
+        snprintf(shortening->step, sizeof shortening->step, "key %d\n", first);
+    } else {
+        buffer_printf(&writer->text, "press %d %d\n", first, second);
+        snprintf(shortening->step, sizeof shortening->step, "tap %d %d\n", first, second);
+    }
+    shortening->after_press = bookmark(writer);
+    shortening->phase = may_shorten ? SHORTENING_PRESSING : SHORTENING_NONE;
+    click_before_press(&shortening->click, writer->session->device);
+}
+
+static void write_release(ScenarioWriter *writer, const Stimulus *release)
+{
+    Shortening *shortening = &writer->shortening;
+    int key = release->kind == STIMULUS_KEY ? (int)release->numbers[0] : -1;
+    bool ends_click = shortening->phase == SHORTENING_HELD && shortening->key == key;
+    shortening->before_release = bookmark(writer);
+    begin_step(writer, release->time);
+    if (key >= 0)
+        buffer_printf(&writer->text, "key up %d\n", key);
+    else
+        buffer_puts(&writer->text, "release\n");
+    if (ends_click) {
+        shortening->phase = SHORTENING_RELEASING;
+        click_before_release(&shortening->click, writer->session->device);
+    }
+}
+
+/* Makes one step of the press and the release. The host's bytes between them stay. */
+static void shorten(ScenarioWriter *writer, bool at_release)
+{
+    const Shortening *shortening = &writer->shortening;
+    uint64_t released_at = writer->time;
+    Buffer between = {0};
+    buffer_append(&between, writer->text.data + shortening->after_press.size,
+                  shortening->before_release.size - shortening->after_press.size);
+    go_back_to(writer, at_release && !between.size ? shortening->before_wait : shortening->before_press);
+    if (!at_release)
+        buffer_puts(&writer->text, shortening->step);
+    buffer_append(&writer->text, between.data, between.size);
+    if (between.size)
+        writer->time = shortening->before_release.time;
+    if (at_release) {
+        write_wait(writer, released_at);
+        buffer_puts(&writer->text, shortening->step);
+    }
+    buffer_free(&between);
+}
+
+/* This follows each stimulus, once the device has felt it. */
+static void on_change(void *context)
+{
+    ScenarioWriter *writer = context;
+    Shortening *shortening = &writer->shortening;
+    if (shortening->phase == SHORTENING_PRESSING) {
+        shortening->phase = SHORTENING_HELD;
+        click_after_press(&shortening->click, writer->session->device);
+    } else if (shortening->phase == SHORTENING_RELEASING) {
+        shortening->phase = SHORTENING_NONE;
+        ClickVerdict verdict =
+            click_after_release(&shortening->click, writer->session->device, writer->runs_host);
+        if (verdict != CLICK_WAS_HELD)
+            shorten(writer, verdict == CLICK_AT_RELEASE);
+    }
+}
+
+static void on_event(void *context, const vlcm_event *event)
+{
+    ScenarioWriter *writer = context;
+    if (writer->shortening.phase != SHORTENING_NONE)
+        click_note_event(&writer->shortening.click, writer->session->device, event);
+}
+
 static void write_touch(ScenarioWriter *writer, const Stimulus *touch)
 {
-    int x = (int)touch->numbers[0], y = (int)touch->numbers[1];
     bool down = touch->numbers[2];
-    /* For a program, `tap` takes a time of its own. */
-    if (!down && writer->press_line && !vlcm_runs_program(writer->session->device) &&
-        touch->time - writer->time < LONGEST_TAP) {
-        writer->text.size = writer->press_line;
-        writer->press_line = 0;
-        buffer_printf(&writer->text, "tap %d %d\n", x, y);
-    } else if (down || writer->finger_is_down) {
-        write_wait(writer, touch->time);
-        writer->press_line = writer->finger_is_down ? 0 : writer->text.size;
-        if (down)
-            buffer_printf(&writer->text, "%s %d %d\n", writer->finger_is_down ? "move" : "press", x, y);
-        else
-            buffer_puts(&writer->text, "release\n");
+    if (down && writer->finger_is_down) {
+        begin_step(writer, touch->time);
+        buffer_printf(&writer->text, "move %d %d\n", (int)touch->numbers[0], (int)touch->numbers[1]);
+    } else if (down) {
+        write_press(writer, touch);
+    } else if (writer->finger_is_down) {
+        write_release(writer, touch);
     }
     writer->finger_is_down = down;
+}
+
+static void write_key(ScenarioWriter *writer, const Stimulus *key)
+{
+    bool down = key->numbers[1];
+    if (down)
+        write_press(writer, key);
+    else
+        write_release(writer, key);
+    writer->key_is_down = down;
 }
 
 static void on_stimulus(void *context, const Stimulus *stimulus)
 {
     ScenarioWriter *writer = context;
     StimulusKind kind = stimulus->kind;
-    bool is_written = kind == STIMULUS_KEY || kind == STIMULUS_POWER_CYCLE || kind == STIMULUS_AUX ||
-                      kind == STIMULUS_SET || kind == STIMULUS_PIN ||
-                      (kind == STIMULUS_BYTES && !writer->runs_host);
-    if (writer->path && kind == STIMULUS_TOUCH)
-        write_touch(writer, stimulus);
-    if (!writer->path || !is_written)
+    if (!writer->path)
         return;
-    write_wait(writer, stimulus->time);
-    writer->key_is_down = kind == STIMULUS_KEY ? stimulus->numbers[1] : writer->key_is_down;
-    if (kind == STIMULUS_KEY)
-        buffer_printf(&writer->text, "key %s %d\n", stimulus->numbers[1] ? "down" : "up",
-                      (int)stimulus->numbers[0]);
-    else if (kind == STIMULUS_POWER_CYCLE)
-        buffer_puts(&writer->text, "power-cycle\n");
-    else if (kind == STIMULUS_PIN)
-        stimulus_spell_pin(stimulus, &writer->text);
-    else if (kind == STIMULUS_SET)
+    if (kind == STIMULUS_TOUCH) {
+        write_touch(writer, stimulus);
+    } else if (kind == STIMULUS_KEY) {
+        write_key(writer, stimulus);
+    } else if (kind == STIMULUS_BYTES && !writer->runs_host) {
+        write_wait(writer, stimulus->time);
+        write_bytes(writer, "send ", stimulus);
+    } else if (kind == STIMULUS_AUX) {
+        begin_step(writer, stimulus->time);
+        write_bytes(writer, "aux ", stimulus);
+    } else if (kind == STIMULUS_SET) {
+        begin_step(writer, stimulus->time);
         write_set(writer, stimulus);
-    else
-        write_bytes(writer, kind == STIMULUS_AUX ? "aux " : "send ", stimulus);
+    } else if (kind == STIMULUS_PIN) {
+        begin_step(writer, stimulus->time);
+        stimulus_spell_pin(stimulus, &writer->text);
+    } else if (kind == STIMULUS_POWER_CYCLE) {
+        begin_step(writer, stimulus->time);
+        buffer_puts(&writer->text, "power-cycle\n");
+    }
 }
 
 static void on_typing(void *context, const char *line)
@@ -97,7 +205,7 @@ static void on_typing(void *context, const char *line)
     ScenarioWriter *writer = context;
     if (!writer->path || !writer->runs_host)
         return;
-    write_wait(writer, vlcm_get_state(writer->session->device).microseconds);
+    begin_step(writer, vlcm_get_state(writer->session->device).microseconds);
     buffer_printf(&writer->text, "stdin \"%s\\n\"\n", line);
 }
 
@@ -155,8 +263,11 @@ static void start(ScenarioWriter *writer, Session *session, const Setup *setup, 
         write_host(writer, host, folder);
     buffer_byte(&writer->text, '\n');
     free(folder);
-    session_observe(session,
-                    (SessionObserver){.context = writer, .on_stimulus = on_stimulus, .on_typing = on_typing});
+    session_observe(session, (SessionObserver){.on_event = on_event,
+                                               .on_change = on_change,
+                                               .context = writer,
+                                               .on_stimulus = on_stimulus,
+                                               .on_typing = on_typing});
 }
 
 bool scenario_writer_start(ScenarioWriter *writer, Session *session, const Setup *setup, const Names *host,
@@ -195,7 +306,7 @@ char *scenario_writer_add_screenshot(ScenarioWriter *writer, Error *error)
     char *golden = xformat("%.*s-%d.png", (int)(strlen(writer->path) - strlen(extension) - (*extension != 0)),
                            writer->path, ++writer->goldens);
     session_settle(writer->session);
-    write_wait(writer, vlcm_get_state(writer->session->device).microseconds);
+    begin_step(writer, vlcm_get_state(writer->session->device).microseconds);
     write_check(path_name(golden), &writer->text);
     writer->checked_up_to = writer->text.size;
     if (vlcm_save_png(writer->session->device, golden, error) && save(writer, error))

@@ -5,7 +5,23 @@
  * exactly. */
 #pragma once
 
+#include "app/session/click.h"
 #include "app/session/session.h"
+
+/* A place in the scenario, with the time and the frames that its steps have waited for. */
+typedef struct Bookmark {
+    size_t size;
+    uint64_t time, frames;
+} Bookmark;
+
+/* A press that may yet become a `tap` or a `key`. */
+typedef struct Shortening {
+    enum { SHORTENING_NONE, SHORTENING_PRESSING, SHORTENING_HELD, SHORTENING_RELEASING } phase;
+    char step[32]; /* that it would be */
+    int key;       /* -1 for the finger */
+    Bookmark before_wait, before_press, after_press, before_release;
+    Click click;
+} Shortening;
 
 typedef struct ScenarioWriter {
     Session *session;
@@ -13,7 +29,7 @@ typedef struct ScenarioWriter {
     bool runs_host, finger_is_down, key_is_down;
     size_t checked_up_to; /* in `text` */
     Buffer text;
-    size_t press_line; /* where the last `press` begins, while nothing has followed it */
+    Shortening shortening;
     uint64_t time, frames;
     int goldens;
 } ScenarioWriter;
