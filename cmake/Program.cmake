@@ -34,7 +34,7 @@ set_source_files_properties(emu/app/runner/report.c PROPERTIES
 file(GLOB_RECURSE app_sources CONFIGURE_DEPENDS emu/app/*.c fonts/fitter/*.c)
 list(FILTER app_sources EXCLUDE REGEX "/cli/main\\.c$|/window/absent\\.c$")
 if(NOT (VLCM_WINDOW AND vlcm_sdl_FOUND))
-    list(FILTER app_sources EXCLUDE REGEX "/emu/app/window/(gestures|lettering|painter|sdl|speaker|window)\\.c$")
+    list(FILTER app_sources EXCLUDE REGEX "/emu/app/window/(gestures|lettering|painter|sdl|sizing|speaker|status|window)\\.c$")
     list(APPEND app_sources emu/app/window/absent.c)
 endif()
 

@@ -77,20 +77,48 @@ def test_a_drag_follows_the_mouse_and_leaving_the_window_releases(open_window):
     port.expect(tap(1, 1))
 
 
-def test_a_resized_window_keeps_whole_pixels_or_shrinks_to_fit(open_window):
+@pytest.mark.parametrize("size, place", [((1400, 938), (100, 0, 1200, 900)), ((1000, 900), (0, 56, 1000, 750)),
+                                         ((700, 338), (150, 0, 400, 300))])
+def test_a_resized_window_is_filled_in_pure_colours_and_a_click_is_the_pixel_that_shows_there(open_window, size, place):
     _, window, port = open_window()
     glass = draw_noise(port, 320, 240)
-    xdotool("windowsize", window.id, 1000, 800)
-    window.shows(enlarged(glass, 3))
-    assert (window.pixels()[:720, 960:] == CHROME).all()
-    window.click(980, 10)
-    window.click(959, 5)
-    port.expect(tap(319, 1))
-    port.write(frame("70 01"))
-    xdotool("windowsize", window.id, 160, 120 + STATUS_HEIGHT)
-    wait_until(lambda: (window.pixels()[:-STATUS_HEIGHT] == 0x00FF00).all())
-    window.click(80, 60)
-    port.expect(tap(160, 120))
+    left, top, width, height = place
+    xdotool("windowsize", window.id, *size)
+    # Under the middle of each of the glass's pixels, and nothing around them.
+    rows, columns = top + (numpy.arange(240) * 2 + 1) * height // 480, left + (numpy.arange(320) * 2 + 1) * width // 640
+    wait_until(lambda: (shown := window.pixels()).shape == size[::-1] and (shown[numpy.ix_(rows, columns)] == glass).all())
+    shown = window.pixels()[:-STATUS_HEIGHT]
+    assert (shown != CHROME).sum() == width * height and set(shown.flat) == {CHROME, *glass.flat}
+    window.click(*((left - 1, 10) if left else (10, top - 1)))
+    for x, y in (0, 0), (101, 58), (319, 239):
+        window.click(columns[x], rows[y])
+        port.expect(tap(x, y))
+    xdotool("mousemove", columns[5], rows[5], "mousedown", 1, "mousemove", 0, 0, "mouseup", 1)
+    port.expect(frame("73", 5, 5), frame("72", 0, 0))
+
+
+def test_outlines_follow_the_glass_to_the_middle_of_a_resized_window(open_window):
+    _, window, _ = open_window()
+    window.keys("F3")
+    xdotool("windowsize", window.id, 840, 480 + STATUS_HEIGHT)
+    wait_until(lambda: window.pixels()[339:340, 119:321].tolist() == [[0xFF0000, *[0x00FFFF] * 200, 0xFF0000]])
+
+
+def test_a_small_window_shrinks_the_glass_and_keeps_thin_lines(open_window):
+    _, window, port = open_window()
+    port.write(frame("70 01"), *(frame("56", x, 0, x, 239) for x in range(100, 200, 10)))
+    window.tells("11 frames")
+    xdotool("windowsize", window.id, 400, 120 + STATUS_HEIGHT)
+    wait_until(lambda: (window.pixels()[:120, 120:160] == 0x00FF00).all() and window.pixels()[5, 119] == CHROME)
+    wait_until(lambda: (window.pixels()[60, 120:280] != 0x00FF00).sum() == 10)
+    window.click(200, 60)
+    port.expect(tap(161, 121))
+
+
+def test_a_trembling_click_is_no_drag(open_window):
+    _, _, port = open_window()
+    xdotool("mousemove", 20, 40, "mousedown", 1, "mousemove", 22, 39, "mouseup", 1)
+    port.expect(tap(20, 40))
 
 
 def test_the_keyboard_is_the_keypad(open_window):
@@ -108,11 +136,11 @@ def test_the_status_tells_the_link_the_page_the_pointer_and_the_warnings(open_wi
     window.says(1, "0 warnings | F1 lists the keys")
     port.write(frame("70 01"), frame("70 09"), frame("70 08"), frame("5F 00"))
     xdotool("mousemove", 12, 34)
-    window.says(0, "pty connected  page 1  12,34 #00FF00 07E0  light 0")
-    window.says(1, "2 warnings: 0x70 picture: picture 8 is missing")
+    window.says(0, "pty connected  page 1  12,34 #00FF00 07E0")
+    window.tells("light 0/63", "2 warnings: 0x70 picture: picture 8 is missing", "28 bytes, 4 frames")
     window.shows(GREEN * 0)
     window.keys("F2")
-    window.says(1, "2 warnings | wrote vlcm-1.png")
+    window.tells("2 warnings | wrote vlcm-1.png")
 
 
 def test_help_and_outlines_lie_over_the_glass_and_stay_out_of_screenshots(open_window):

@@ -1,5 +1,6 @@
 """Works the real window with xdotool, and reads its pixels back from the X server."""
 
+import functools
 import json
 import os
 import select
@@ -8,10 +9,10 @@ import subprocess
 import numpy
 from PIL import Image
 
-from harness import PATIENCE, pixels, vlcm, wait_until
+from harness import PATIENCE, frame, pixels, vlcm, wait_until
 
 STATUS_HEIGHT = 38
-CHROME = 0x181821
+CHROME, POPUP = 0x181821, 0x212439
 
 
 def xdotool(*words):
@@ -49,13 +50,43 @@ class Window:
     def keys(self, *names):
         xdotool("key", "--delay", 20, *names)  # SDL takes a press that follows a release at once for auto-repeat
 
+    def status(self):
+        """The rows under the glass of a narrow window, read letter by letter."""
+        ink, rows = self.pixels() != CHROME, []
+        for top in range(len(ink) - 19, 0, -13):
+            row = read_row(ink[top:top + 12, 4:])
+            if ink[top:top + 13, :4].any() or "\ufffd" in row:
+                break
+            rows.insert(0, row)
+        return "\n".join(rows).strip("\n")
+
     def says(self, line, text):
-        """Waits for a line of the status to begin with that text, in the 6x12 font of a narrow window."""
-        stream = b"\xaa\x6e\0\0\0\0" + text.encode() + bytes.fromhex("CC33C33C")
-        vlcm("render", "--model", "m100", "--size", "600x16", "-", "-o", "words.png", stdin=stream)
-        ink = pixels("words.png")[:12, :6 * len(text)] == 0xFFFFFF
-        top = 6 + 13 * line - STATUS_HEIGHT
-        wait_until(lambda: numpy.array_equal(self.pixels()[top:top + 12, 4:4 + 6 * len(text)] != CHROME, ink))
+        """Waits for a row of the status to begin with that text."""
+        wait_until(lambda: "".join(self.status().split("\n")[line:line + 1]).startswith(text))
+
+    def tells(self, *texts):
+        """Waits for the status to hold each text, wherever its rows break."""
+        wait_until(lambda: (shown := "".join(self.status().split())) and all("".join(text.split()) in shown for text in texts))
+
+    def popup(self):
+        """The lines of the box at the top left."""
+        wait_until(lambda: self.pixels()[3, 3] == POPUP)
+        shown = self.pixels()
+        right, foot = (int(numpy.argmax(edge != POPUP)) for edge in (shown[3, 3:], shown[3:, 3]))
+        return [read_row(shown[y:y + 12, 8:right] != POPUP) for y in range(8, foot - 12, 13)]
+
+
+@functools.cache
+def letters():
+    """The window's letters by their pixels, which a module draws."""
+    alphabet = bytes(range(32, 127))
+    vlcm("render", "--model", "m100", "--size", "600x16", "-", "-o", "words.png", stdin=frame("6E", 0, 0, alphabet))
+    ink = pixels("words.png")[:12] == 0xFFFFFF
+    return {ink[:, 6 * i:6 * i + 6].tobytes(): chr(code) for i, code in enumerate(alphabet)}
+
+
+def read_row(ink):
+    return "".join(letters().get(ink[:, x:x + 6].tobytes(), "\ufffd") for x in range(0, ink.shape[1] - 5, 6)).rstrip()
 
 
 class Port:

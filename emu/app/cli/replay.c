@@ -172,11 +172,11 @@ static const char *progress(void *context)
     return replay->player.ended ? "ended" : replay->paused ? "paused" : "playing";
 }
 
-static void describe(void *context, Buffer *status)
+static void describe(void *context, Status *status)
 {
     const Replay *replay = context;
-    buffer_printf(status, "%s x%g  frame %" PRIu64 "  %.2f s", progress(context), replay->speed,
-                  replay->frame, (double)replay->player.position / 1e6);
+    snprintf(status->state, sizeof status->state, "%s x%g  frame %" PRIu64 "  %.2f s", progress(context),
+             replay->speed, replay->frame, (double)replay->player.position / 1e6);
 }
 
 static bool start(Replay *replay, Error *error)

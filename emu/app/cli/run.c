@@ -115,6 +115,8 @@ static bool start_surroundings(Run *run, Error *error)
     run->controls = (LiveControls){.session = session,
                                    .reloader = &run->reloader,
                                    .writer = &run->writer,
+                                   .recorder = &run->recorder,
+                                   .audio_path = options->audio,
                                    .knob_goes_to_host = options->knob};
     return live_start(session, &run->loop, options->link, error) &&
            (!options->aux_pty || live_open_aux(session->live, options->aux_pty, error)) &&

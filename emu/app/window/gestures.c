@@ -2,10 +2,20 @@
 #include "app/window/parts.h"
 #include "base/numbers.h"
 
+#include <stdlib.h>
+
+enum { LARGEST_TREMOR = 2 };
+
 typedef struct Spot {
     int x, y; /* the nearest pixel of the glass */
     bool in_window, on_glass;
 } Spot;
+
+/* As SDL scales: each of the window's pixels shows what lies under its middle. */
+static int pixel_shown_at(int at, int shown_size, int size)
+{
+    return clamp_int((2 * at + 1) * size / (2 * shown_size), 0, size - 1);
+}
 
 static Spot locate(const Window *window, int x, int y)
 {
@@ -16,17 +26,17 @@ static Spot locate(const Window *window, int x, int y)
     Spot spot = {.in_window = x >= 0 && y >= 0 && x < width && y < height && window->glass.w};
     if (!spot.in_window)
         return spot;
-    spot.x = (int)((int64_t)x * pixels_across * glass.width / width / window->glass.w);
-    spot.y = (int)((int64_t)y * pixels_down * glass.height / height / window->glass.h);
-    return (Spot){min_int(spot.x, glass.width - 1), min_int(spot.y, glass.height - 1), true,
-                  spot.x < glass.width && spot.y < glass.height};
+    SDL_Rect shown = window->glass;
+    int across = x * pixels_across / width - shown.x, down = y * pixels_down / height - shown.y;
+    return (Spot){pixel_shown_at(across, shown.w, glass.width), pixel_shown_at(down, shown.h, glass.height),
+                  true, across >= 0 && across < shown.w && down >= 0 && down < shown.h};
 }
 
 static void release(Window *window, GestureHandler *handle, void *context)
 {
     if (window->touching)
         handle(context, (Gesture){GESTURE_TOUCH, .x = window->touch_x, .y = window->touch_y});
-    window->touching = false;
+    window->touching = window->dragging = false;
 }
 
 static void touch(Window *window, Spot spot, GestureHandler *handle, void *context)
@@ -43,14 +53,23 @@ static void on_motion(Window *window, Spot spot, GestureHandler *handle, void *c
     handle(context, (Gesture){GESTURE_POINT, .x = spot.on_glass ? spot.x : -1, .y = spot.y});
     if (!spot.in_window)
         release(window, handle, context);
-    else if (window->touching)
+    else if (window->dragging)
         touch(window, spot, handle, context);
+}
+
+/* A hand moves the mouse a little while it clicks, and that is no drag. */
+static Spot follow_mouse(Window *window, const SDL_MouseMotionEvent *motion)
+{
+    int distance = max_int(abs(motion->x - window->pressed_at.x), abs(motion->y - window->pressed_at.y));
+    window->dragging |= window->touching && distance > LARGEST_TREMOR;
+    return locate(window, motion->x, motion->y);
 }
 
 static void on_button(Window *window, const SDL_MouseButtonEvent *button, GestureHandler *handle,
                       void *context)
 {
     Spot spot = locate(window, button->x, button->y);
+    window->pressed_at = (SDL_Point){button->x, button->y};
     if (button->state != SDL_PRESSED && button->button == SDL_BUTTON_LEFT)
         release(window, handle, context);
     else if (button->state == SDL_PRESSED && spot.on_glass && button->button == SDL_BUTTON_LEFT)
@@ -82,7 +101,7 @@ void translate_event(Window *window, const SDL_Event *event, GestureHandler *han
     bool is_leaving = event->type == SDL_WINDOWEVENT && (event->window.event == SDL_WINDOWEVENT_LEAVE ||
                                                          event->window.event == SDL_WINDOWEVENT_FOCUS_LOST);
     if (event->type == SDL_MOUSEMOTION)
-        on_motion(window, locate(window, event->motion.x, event->motion.y), handle, context);
+        on_motion(window, follow_mouse(window, &event->motion), handle, context);
     else if (is_leaving)
         on_motion(window, (Spot){0}, handle, context);
     else if (event->type == SDL_MOUSEBUTTONDOWN || event->type == SDL_MOUSEBUTTONUP)

@@ -3,25 +3,35 @@
 #include "app/console/terminal.h"
 #include "app/session/knob.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum { KEY_RELOAD = KEY_F1 + 4, KEY_POWER_CYCLE };
 
-#define MODULE_HELP "F5            reload the card\nF6            power cycle\n"
-#define KNOB_HELP "Wheel, Enter  a printer's knob\n"
-#define FINGER_HELP "Click, drag   the finger\n"
-#define KEYPAD_HELP                                                                                          \
-    "0-9, A-Z      keypad keys 0 to 35\n"                                                                    \
-    "Arrows        keys 36 to 39\n"                                                                          \
-    "Enter, Esc    keys 40 and 41\n"                                                                         \
-    "Bksp, Space   keys 42 and 43\n"
-
-static const char *help_for(vlcm_state state)
+static bool enter_is_knob(const LiveControls *controls)
 {
+    return controls->knob_goes_to_host || !vlcm_get_state(controls->session->device).has_keypad;
+}
+
+static void write_help(const LiveControls *controls, Buffer *help)
+{
+    vlcm_state state = vlcm_get_state(controls->session->device);
+    bool is_in_a_printer = !state.has_touch || strncmp(state.model, "ender", strlen("ender")) == 0;
+    if (controls->session->setup->cards.count)
+        buffer_puts(help, "F5            reload the card\n");
+    buffer_puts(help, "F6            power cycle\n");
+    if (state.has_touch)
+        buffer_puts(help, "Click, drag   the finger\n");
     if (state.has_keypad)
-        return MODULE_HELP FINGER_HELP KEYPAD_HELP KNOB_HELP;
-    return state.has_touch ? MODULE_HELP FINGER_HELP KNOB_HELP : MODULE_HELP KNOB_HELP;
+        buffer_printf(help,
+                      "0-9, A-Z      keypad keys 0 to 35\n"
+                      "Arrows        keys 36 to 39\n"
+                      "%s\n"
+                      "Bksp, Space   keys 42 and 43\n",
+                      enter_is_knob(controls) ? "Esc           key 41" : "Enter, Esc    keys 40 and 41");
+    if (controls->knob_goes_to_host || is_in_a_printer)
+        buffer_puts(help, "Wheel, Enter  the printer's knob\n");
 }
 
 /* -1 for none. */
@@ -45,7 +55,7 @@ static void on_key(LiveControls *controls, int key, bool down)
     Session *session = controls->session;
     Error error;
     bool has_keypad = vlcm_get_state(session->device).has_keypad;
-    if (key == '\r' && (controls->knob_goes_to_host || !has_keypad)) {
+    if (key == '\r' && enter_is_knob(controls)) {
         if (down)
             knob_event(controls, "press");
     } else if (key == KEY_RELOAD && down) {
@@ -73,10 +83,40 @@ static void on_gesture(void *context, Gesture gesture)
         knob_event(controls, gesture.y > 0 ? "left" : "right");
 }
 
-static void describe(void *context, Buffer *status)
+static void describe_link(const Link *link, Status *status)
 {
-    const Link *link = session_link(((LiveControls *)context)->session);
-    buffer_printf(status, "%s %s", link->type->name, link->connected ? "connected" : "waiting");
+    bool has_port = !link->connected && !link->ended && link->type != &stdio_link;
+    snprintf(status->state, sizeof status->state, "%s %s%s%s", link->type->name,
+             link->connected ? "connected"
+             : link->ended   ? "closed"
+                             : "waiting",
+             has_port ? " on " : "", has_port ? link->endpoint : "");
+}
+
+static void describe(void *context, Status *status)
+{
+    const LiveControls *controls = context;
+    const Host *host = session_host(controls->session);
+    uint64_t bytes = controls->bytes_received, frames = vlcm_get_state(controls->session->device).frames;
+    describe_link(session_link(controls->session), status);
+    if (host && host->exited)
+        status_add_aside(status, host->status ? TONE_ALERT : TONE_PLAIN, "the host %s", host->how_it_ended);
+    if (controls->recorder->problem)
+        status_add_aside(status, TONE_WARNING, "the recording has stopped: %s",
+                         strerror(controls->recorder->problem));
+    const char *const recordings[] = {controls->recorder->problem ? NULL : controls->recorder->path,
+                                      controls->writer->path, controls->audio_path};
+    for (size_t i = 0; i < COUNT(recordings); i++)
+        if (recordings[i])
+            status_add_aside(status, TONE_ALERT, "recording %s", path_name(recordings[i]));
+    status_add_aside(status, TONE_SOFT, "%" PRIu64 " byte%s, %" PRIu64 " frame%s", bytes, plural(bytes),
+                     frames, plural(frames));
+}
+
+static void count_bytes(void *context, const Stimulus *stimulus)
+{
+    if (stimulus->kind == STIMULUS_BYTES)
+        ((LiveControls *)context)->bytes_received += stimulus->size;
 }
 
 static char *add_golden(void *context, Error *error)
@@ -86,8 +126,12 @@ static char *add_golden(void *context, Error *error)
 
 bool live_controls_open(LiveControls *controls, Loop *loop, int scale, Error *error)
 {
-    WindowOwner owner = {help_for(vlcm_get_state(controls->session->device)), on_gesture, describe,
-                         controls->writer->path ? add_golden : NULL, controls};
+    Buffer help = {0};
+    write_help(controls, &help);
+    WindowOwner owner = {buffer_text(&help), on_gesture, describe, controls->writer->path ? add_golden : NULL,
+                         controls};
     controls->window = session_window_open(controls->session, loop, scale, owner, error);
+    buffer_free(&help);
+    session_observe(controls->session, (SessionObserver){.context = controls, .on_stimulus = count_bytes});
     return controls->window != NULL;
 }

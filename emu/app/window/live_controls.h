@@ -2,6 +2,7 @@
  */
 #pragma once
 
+#include "app/session/recorder.h"
 #include "app/session/reloader.h"
 #include "app/session/scenario_writer.h"
 #include "app/window/session_window.h"
@@ -9,9 +10,12 @@
 typedef struct LiveControls {
     Session *session;
     Reloader *reloader;
-    ScenarioWriter *writer; /* may be one that never started */
+    ScenarioWriter *writer;   /* may be one that never started */
+    const Recorder *recorder; /* the same */
+    const char *audio_path;   /* or NULL */
     bool knob_goes_to_host;
     SessionWindow *window;
+    uint64_t bytes_received;
 } LiveControls;
 
 bool live_controls_open(LiveControls *controls, Loop *loop, int scale, Error *error);

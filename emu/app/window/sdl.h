@@ -9,9 +9,10 @@
 #define EACH_SDL_FUNCTION(X) \
     X(Init) X(InitSubSystem) X(Quit) X(GetError) X(SetHint) X(GetCurrentVideoDriver) X(GetDisplayUsableBounds) \
     X(CreateWindow) X(DestroyWindow) X(SetWindowSize) X(GetWindowSize) \
+    X(SetWindowPosition) X(GetWindowPosition) X(GetWindowDisplayIndex) \
     X(CreateRenderer) X(DestroyRenderer) X(GetRendererOutputSize) X(SetRenderDrawColor) X(SetRenderDrawBlendMode) \
     X(RenderClear) X(RenderCopy) X(RenderDrawRect) X(RenderFillRect) X(RenderPresent) \
-    X(CreateTexture) X(DestroyTexture) X(UpdateTexture) X(SetTextureColorMod) \
+    X(CreateTexture) X(DestroyTexture) X(UpdateTexture) X(SetTextureColorMod) X(SetTextureScaleMode) \
     X(WaitEventTimeout) X(PollEvent) X(PushEvent) \
     X(OpenAudioDevice) X(CloseAudioDevice) X(PauseAudioDevice) X(QueueAudio) X(GetQueuedAudioSize)
 /* clang-format on */

@@ -13,14 +13,6 @@
 enum { MICROSECONDS_BETWEEN_VIEWS = 15000, FLASH_MICROSECONDS = 150000, MAX_FLASHES = 64 };
 enum { KEY_HELP = KEY_F1, KEY_SCREENSHOT, KEY_OUTLINES, KEY_FLASHES };
 
-/* Lines of 37 columns fit the narrowest panel. */
-static const char common_help[] = "F1            this help\n"
-                                  "F2            screenshot\n"
-                                  "F3            outline the touch areas\n"
-                                  "F4            flash what is redrawn\n"
-                                  "%s"
-                                  "Right-click   which frame drew this";
-
 typedef struct Flash {
     vlcm_rect area;
     uint64_t until;
@@ -36,7 +28,8 @@ struct SessionWindow {
     const vlcm_device *posted_device;
     uint64_t posted_changes;
 
-    char notice[320], latest_warning[320];
+    char *help;
+    char notice[MAX_TEXT], latest_warning[MAX_TEXT];
     int pointer_x, pointer_y;
     bool shows_help, shows_outlines, shows_flashes, muted;
     Flash flashes[MAX_FLASHES];
@@ -47,31 +40,60 @@ struct SessionWindow {
     LIST(Gesture) gestures;
 };
 
-static void write_status(SessionWindow *self, vlcm_state state)
+/* Only a decoded frame can be too long. */
+static void copy_or_abridge(char text[MAX_TEXT], const char *whole)
 {
-    Buffer status = {0};
-    self->owner.describe(self->owner.context, &status);
-    if (state.page >= 0)
-        buffer_printf(&status, "  page %d", state.page);
-    if (self->pointer_x >= 0 && self->pointer_x < state.width && self->pointer_y < state.height) {
-        uint32_t colour = vlcm_pixel(self->session->device, self->pointer_x, self->pointer_y);
-        buffer_printf(&status, "  %d,%d #%06X %04X", self->pointer_x, self->pointer_y, colour,
-                      vlcm_to_rgb565(colour));
-    }
-    if (state.backlight < state.full_backlight)
-        buffer_printf(&status, "  light %d/%d", state.backlight, state.full_backlight);
-    snprintf(self->view.status, sizeof self->view.status, "%s", buffer_text(&status));
-    buffer_free(&status);
+    const int kept = MAX_TEXT - 48;
+    if (strlen(whole) <= (size_t)kept)
+        snprintf(text, MAX_TEXT, "%s", whole);
+    else
+        snprintf(text, MAX_TEXT, "%.*s... (`vlcm decode` shows the rest)", kept, whole);
 }
 
-static void write_message(SessionWindow *self)
+void status_add_aside(Status *status, Tone tone, const char *format, ...)
 {
-    View *view = &self->view;
+    if (status->aside_count == MAX_ASIDES)
+        return;
+    Aside *aside = &status->asides[status->aside_count++];
+    aside->tone = tone;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(aside->text, sizeof aside->text, format, arguments);
+    va_end(arguments);
+}
+
+static void write_message(const SessionWindow *self, Status *status)
+{
     uint64_t count = vlcm_diagnostic_count(self->session->device, NULL);
-    view->message_is_warning = count && !*self->notice;
-    const char *news = *self->notice ? self->notice : count ? self->latest_warning : "F1 lists the keys";
-    snprintf(view->message, sizeof view->message, "%" PRIu64 " warning%s%s %s", count, plural(count),
-             view->message_is_warning ? ":" : " |", news);
+    const char *news = *self->notice ? self->notice : count ? self->latest_warning : "";
+    bool is_warning = count && !*self->notice;
+    char *message = xformat("%" PRIu64 " warning%s%s%s", count, plural(count),
+                            !*news       ? ""
+                            : is_warning ? ": "
+                                         : " | ",
+                            news);
+    copy_or_abridge(status->message, message);
+    free(message);
+    status->message_tone = is_warning ? TONE_WARNING : TONE_SOFT;
+    if (!*news)
+        snprintf(status->hint, sizeof status->hint, " | F1 lists the keys");
+}
+
+static void write_status(SessionWindow *self, vlcm_state state)
+{
+    Status *status = &self->view.status;
+    memset(status, 0, sizeof *status);
+    self->owner.describe(self->owner.context, status);
+    if (state.page >= 0)
+        snprintf(status->page, sizeof status->page, "page %d", state.page);
+    if (self->pointer_x >= 0 && self->pointer_x < state.width && self->pointer_y < state.height) {
+        uint32_t colour = vlcm_pixel(self->session->device, self->pointer_x, self->pointer_y);
+        snprintf(status->pointer, sizeof status->pointer, "%d,%d #%06X %04X", self->pointer_x,
+                 self->pointer_y, colour, vlcm_to_rgb565(colour));
+    }
+    if (state.backlight < state.full_backlight)
+        snprintf(status->light, sizeof status->light, "light %d/%d", state.backlight, state.full_backlight);
+    write_message(self, status);
 }
 
 /* The level is a share of the light, and a monitor's light goes with about the square of a pixel's value. */
@@ -117,8 +139,7 @@ static bool views_differ(const View *a, const View *b)
         marks_differ = memcmp(&a->marks[i].area, &b->marks[i].area, sizeof(vlcm_rect)) != 0 ||
                        strcmp(a->marks[i].label, b->marks[i].label) != 0;
     return marks_differ || a->popup_is_low != b->popup_is_low || a->brightness != b->brightness ||
-           strcmp(a->status, b->status) != 0 || strcmp(a->message, b->message) != 0 ||
-           strcmp(a->popup, b->popup) != 0;
+           memcmp(&a->status, &b->status, sizeof a->status) != 0 || strcmp(a->popup, b->popup) != 0;
 }
 
 static void post_if_changed(uv_timer_t *pause)
@@ -132,7 +153,6 @@ static void post_if_changed(uv_timer_t *pause)
     bool flashing = update_marks(self),
          glass_changed = state.changes != self->posted_changes || device != self->posted_device;
     write_status(self, state);
-    write_message(self);
     view->brightness = brightness(state);
     bool changed = glass_changed || views_differ(view, &self->posted);
     if (changed) {
@@ -238,7 +258,7 @@ static void inspect(SessionWindow *self, int x, int y)
     else
         buffer_puts(&text, "no frame: the module drew it by itself");
     describe_controls_in(device, (vlcm_rect){x, y, x, y}, &text);
-    snprintf(self->view.popup, sizeof self->view.popup, "%s", buffer_text(&text));
+    copy_or_abridge(self->view.popup, buffer_text(&text));
     self->view.popup_is_low = y < vlcm_get_state(device).height / 2;
     char *rest = buffer_text(&text);
     for (const char *line; (line = next_line(&rest));)
@@ -248,16 +268,19 @@ static void inspect(SessionWindow *self, int x, int y)
 
 static void on_own_key(SessionWindow *self, int key)
 {
+    vlcm_state state = vlcm_get_state(self->session->device);
     self->shows_outlines ^= key == KEY_OUTLINES;
     self->shows_flashes ^= key == KEY_FLASHES;
     if (key == KEY_SCREENSHOT)
         take_screenshot(self);
     else if (key == KEY_FLASHES)
         session_window_say(self, "flashes are %s", self->shows_flashes ? "on" : "off");
+    else if (key == KEY_OUTLINES && !state.has_touch)
+        session_window_say(self, "%s has no touch panel", state.model);
     else if (key == KEY_OUTLINES)
         session_window_say(self, "outlines are %s", self->shows_outlines ? "on" : "off");
     if (self->shows_help)
-        snprintf(self->view.popup, sizeof self->view.popup, common_help, self->owner.help);
+        copy_or_abridge(self->view.popup, self->help);
 }
 
 static void on_gesture(SessionWindow *self, Gesture gesture)
@@ -311,6 +334,19 @@ static void queue_gesture(void *context, Gesture gesture)
     uv_async_send(self->wake);
 }
 
+/* Lines of 37 columns fit the narrowest panel. */
+static char *help_for(vlcm_state state, const WindowOwner *owner)
+{
+    return xformat("F1            this help\n"
+                   "F2            %s\n"
+                   "%s"
+                   "F4            flash what is redrawn\n"
+                   "%s"
+                   "Right-click   which frame drew this",
+                   owner->screenshot ? "add a golden picture" : "screenshot",
+                   state.has_touch ? "F3            outline the touch areas\n" : "", owner->help);
+}
+
 SessionWindow *session_window_open(Session *session, Loop *loop, int scale, WindowOwner owner, Error *error)
 {
     vlcm_state state = vlcm_get_state(session->device);
@@ -325,6 +361,7 @@ SessionWindow *session_window_open(Session *session, Loop *loop, int scale, Wind
                             .owner = owner,
                             .window = window,
                             .pause = timer_open(loop, self),
+                            .help = help_for(state, &owner),
                             .pointer_x = -1,
                             .wake = xmalloc(sizeof(uv_async_t))};
     uv_mutex_init(&self->lock);
@@ -362,5 +399,6 @@ void session_window_close(SessionWindow *self)
     handle_close(self->pause);
     uv_mutex_destroy(&self->lock);
     free(self->gestures.items);
+    free(self->help);
     free(self);
 }

@@ -8,9 +8,9 @@ typedef struct SessionWindow SessionWindow;
 
 /* What differs between a live run and a replay. All are called on the emulator's thread. */
 typedef struct WindowOwner {
-    const char *help;                                   /* its lines of the F1 popup */
+    const char *help;                                   /* its lines of the F1 popup, which are copied */
     void (*on_gesture)(void *context, Gesture gesture); /* those that the self does not use itself */
-    void (*describe)(void *context, Buffer *status);    /* the start of the status line */
+    void (*describe)(void *context, Status *status);    /* its `state`, and any asides */
     char *(*screenshot)(void *context,
                         Error *error); /* returns the file's name; NULL for the self's own way */
     void *context;
@@ -27,3 +27,5 @@ void session_window_close(SessionWindow *self); /* takes NULL */
 void session_window_say(SessionWindow *self, const char *format, ...) PRINTF_LIKE(2);
 void session_window_refresh(SessionWindow *self);
 void session_window_mute(SessionWindow *self, bool muted);
+
+void status_add_aside(Status *status, Tone tone, const char *format, ...) PRINTF_LIKE(3);

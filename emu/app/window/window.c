@@ -5,13 +5,6 @@
 
 enum { SPEAKER_REST_MILLISECONDS = 2000 };
 
-static int scale_for_desktop(int width, int height)
-{
-    SDL_Rect desktop = {0};
-    sdl.GetDisplayUsableBounds(0, &desktop);
-    return width * 2 <= desktop.w * 2 / 3 && height * 2 <= desktop.h * 3 / 4 ? 2 : 1;
-}
-
 bool window_is_possible(void)
 {
     return sdl_start(NULL);
@@ -25,12 +18,14 @@ Window *window_open(const char *title, int width, int height, int scale, Error *
     uv_mutex_init(&window->lock);
     window->resampler.rate = SPEAKER_RATE;
     window->scale = scale ? scale : scale_for_desktop(width, height);
+    window->status_height = STATUS_HEIGHT;
+    window->own_extent = window_extent_for(window, width, height);
     /* Under X, plain shared memory starts faster than OpenGL, and needs no driver. */
     bool software = strcmp(sdl.GetCurrentVideoDriver(), "wayland") != 0;
     sdl.SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, software ? "0" : "1");
-    window->frame = sdl.CreateWindow(title, SDL_WINDOWPOS_UNDEFINED, SDL_WINDOWPOS_UNDEFINED,
-                                     width * window->scale, height * window->scale + STATUS_HEIGHT,
-                                     SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
+    window->frame =
+        sdl.CreateWindow(title, SDL_WINDOWPOS_UNDEFINED, SDL_WINDOWPOS_UNDEFINED, window->own_extent.width,
+                         window->own_extent.height, SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
     window->renderer =
         window->frame ? sdl.CreateRenderer(window->frame, -1, software ? SDL_RENDERER_SOFTWARE : 0) : NULL;
     if (window->renderer)
@@ -44,11 +39,8 @@ static void take_view(Window *window)
 {
     vlcm_image old = window->view.glass, glass = window->posted.glass;
     if (glass.width != old.width || glass.height != old.height) {
-        if (window->texture) {
+        if (window->texture)
             sdl.DestroyTexture(window->texture);
-            sdl.SetWindowSize(window->frame, glass.width * window->scale,
-                              glass.height * window->scale + STATUS_HEIGHT);
-        }
         window->texture = sdl.CreateTexture(window->renderer, SDL_PIXELFORMAT_RGB888,
                                             SDL_TEXTUREACCESS_STREAMING, glass.width, glass.height);
     }

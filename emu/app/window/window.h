@@ -16,13 +16,32 @@ typedef struct Mark {
     char label[24];
 } Mark;
 
+typedef enum Tone { TONE_PLAIN, TONE_SOFT, TONE_WARNING, TONE_ALERT } Tone;
+
+enum { MAX_ASIDES = 5, MAX_TEXT = 2048 };
+
+/* A fact that goes wherever the status has room for it. */
+typedef struct Aside {
+    Tone tone;
+    char text[320];
+} Aside;
+
+/* It is compared as bytes, so start from a zeroed one. */
+typedef struct Status {
+    char state[MAX_TEXT], page[16], pointer[32], light[32]; /* the first row */
+    char message[MAX_TEXT];                                 /* the second */
+    char hint[32];                                          /* follows the message, if that costs no row */
+    Tone message_tone;
+    unsigned aside_count;
+    Aside asides[MAX_ASIDES];
+} Status;
+
 typedef struct View {
     vlcm_image glass; /* without pixels if they have not changed */
     uint8_t brightness;
-    char status[160], message[400];
-    bool message_is_warning;
-    char popup[1024];  /* lines over the glass, or "" */
-    bool popup_is_low; /* at the foot of the glass, to leave its top in sight */
+    Status status;
+    char popup[MAX_TEXT]; /* lines over the glass, or "" */
+    bool popup_is_low;    /* at the foot of the glass, to leave its top in sight */
     Mark marks[MAX_MARKS];
     size_t mark_count;
 } View;
