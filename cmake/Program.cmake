@@ -27,8 +27,9 @@ function(embed_folder sources table type header folder pattern)
     set(${sources} ${${sources}} ${source} PARENT_SCOPE)
 endfunction()
 
+file(GLOB report_files assets/web/shared/* assets/web/report/*)
 set_source_files_properties(emu/app/runner/report.c PROPERTIES
-    OBJECT_DEPENDS ${PROJECT_SOURCE_DIR}/emu/app/runner/report.html
+    OBJECT_DEPENDS "${report_files}"
     COMPILE_DEFINITIONS VLCM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 file(GLOB_RECURSE app_sources CONFIGURE_DEPENDS emu/app/*.c fonts/fitter/*.c)

@@ -2,6 +2,7 @@
 
 import base64
 import io
+import json
 import os
 import re
 import shutil
@@ -9,6 +10,7 @@ import subprocess
 from html.parser import HTMLParser
 from pathlib import Path
 
+import numpy
 import pytest
 
 from harness import PATIENCE, pixels, vlcm
@@ -83,31 +85,90 @@ def test_names_steps_screen_text_and_host_output_are_escaped():
         assert part in page.text
 
 
-# Runs after the page's own script: it works the controls as a reader would, and records any exception.
-READER = """<script>
-addEventListener("error", event => document.body.append("script error: " + event.message));
-addEventListener("load", () => {
-  const range = document.querySelector("input[type=range]");
-  range.value = 25;
-  range.dispatchEvent(new Event("input"));
-  document.querySelector(".timeline").querySelectorAll("li button")[1].click();
-});
-</script>"""
+def test_failures_are_listed_first_and_link_to_their_sections(blotted):
+    write({"a-passes.vlcm": PASSES, "t-syntax.vlcm": "mistyped"})
+    page = report()
+    html = Path("report/index.html").read_text("utf-8")
+    listing = Page(re.search(r"<nav.*</nav>", html, re.DOTALL)[0])
+    sections = page.find("class", "failure")
+    assert [link["href"] for link in listing.find("tag", "a")] == ["#" + section["id"] for section in sections]
+    assert len(sections) == 2 and html.index("</nav>") < html.index("<section") < html.index("a-passes.vlcm")
+    for part in "s.vlcm:6", "50 pixels differ", "unknown-command", "t-syntax.vlcm:1":
+        assert part in listing.text
 
 
-@pytest.mark.skipif(not shutil.which("chromium"), reason="chromium is not installed, so the report's script is untested")
-def test_the_slider_the_zoom_and_the_steps_work_in_a_browser(blotted, tmp_path):
+def test_each_warning_is_told_once_with_its_explanation_above_the_pictures(blotted):
+    report()
+    html = Path("report/index.html").read_text("utf-8")
+    above = Page(html[html.index("<section"):html.index("<img")]).text
+    assert above.count("0x77 is not a command") == 1 and "warning at line 4" in above and "No such opcode" in above
+
+
+def test_a_scenario_that_fails_by_a_warning_alone_shows_its_screen():
+    run_steps(*SCENE, "frame 77", "expect no-reply", status=1)
+    [actual] = report().pictures("actual")
+    assert actual[10, 10] == 0x319AFF
+
+
+needs_chromium = pytest.mark.skipif(not shutil.which("chromium"), reason="chromium is not installed, so the report's script is untested")
+
+
+def browse(reader, *options):
+    """Opens the report with a script that runs after the page's own, and returns what the page then holds."""
+    script = f"""<script>
+        addEventListener("error", event => document.body.append("script error: " + event.message));
+        addEventListener("load", () => {{ {reader} }});
+        </script>"""
+    Path("read.html").write_text(Path("report/index.html").read_text("utf-8") + script, "utf-8")
+    flags = ("--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking "
+             "--disable-component-update --disable-sync --dump-dom").split() + ["--no-sandbox"] * (os.geteuid() == 0)
+    dom = subprocess.run(["chromium", *flags, *options, f"--user-data-dir={Path('profile').resolve()}",
+                          Path("read.html").resolve().as_uri()], capture_output=True, check=True, timeout=PATIENCE).stdout.decode()
+    dom = re.sub(r"<script>.*?</script>", "", dom, flags=re.DOTALL)
+    assert "script error" not in dom
+    return dom
+
+
+@needs_chromium
+@pytest.mark.parametrize("width, density", [(1280, 1), (500, 1), (1280, 1.25), (500, 3)])
+def test_no_picture_is_resampled_and_the_page_does_not_scroll_sideways(width, density):
+    steps = ["model k600plus", "frame 52", CHECK]
+    run_steps(*steps, options=UPDATE)
+    run_steps(*steps[:2], "frame 5B 0000 0000 0009 0009", CHECK, status=1)
+    report()
+    dom = browse("""
+        const zooms = [...document.querySelectorAll(".toolbar button")].flatMap(button => {
+          button.click();
+          return [...document.querySelectorAll(".stage figure:not([hidden]) canvas")].map(
+            canvas => canvas.getBoundingClientRect().width * devicePixelRatio / canvas.width);
+        });
+        document.title = JSON.stringify([zooms, document.documentElement.scrollWidth - innerWidth]);""",
+                 f"--window-size={width},900", f"--force-device-scale-factor={density}")
+    zooms, overflow = json.loads(re.search("<title>(.*)</title>", dom)[1])
+    assert len(zooms) == 9 and min(zooms) > 0.999 and zooms[-1] > zooms[-2]
+    assert numpy.allclose(zooms, numpy.round(zooms), atol=0.001) and overflow <= 0
+
+
+@needs_chromium
+def test_the_slider_the_zoom_and_the_steps_work_in_a_browser(blotted):
     write({"t-missing.vlcm": "model t5uic1\nexpect screen absent.png", "t-syntax.vlcm": "mistyped",
            "t-size.vlcm": f"model t5uic1\nsize 320x240\n{CHECK}", "t-model.vlcm": "expect no-reply"})
     report()
-    Path("read.html").write_text(Path("report/index.html").read_text("utf-8") + READER, "utf-8")
-    flags = ("--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking "
-             "--disable-component-update --disable-sync --dump-dom").split() + ["--no-sandbox"] * (os.geteuid() == 0)
-    dom = subprocess.run(["chromium", *flags, f"--user-data-dir={tmp_path / 'profile'}", (tmp_path / "read.html").as_uri()],
-                         capture_output=True, check=True, timeout=PATIENCE).stdout.decode()
-    dom = re.sub(r"<script>.*?</script>", "", dom, flags=re.DOTALL)
+    dom = browse("""
+        const range = document.querySelector("input[type=range]");
+        range.value = 25;
+        range.dispatchEvent(new Event("input"));
+        document.querySelector(".timeline").querySelectorAll("li button")[1].click();""")
     page = Page(dom)
-    assert "script error" not in page.text
     assert any("75%" in image.get("style", "") for image in page.find("class", "expected"))
     assert "expected (10,10) #319AFF" in page.text and "actual (10,10) #FF0000" in page.text
     assert SCENE[0] in re.search(r'<li class="picked">.*?</button>', dom)[0]
+    assert "01 clear colour=0x34DF" in Page(re.search(r'<div class="frames">.*?</section>', dom, re.DOTALL)[0]).text
+
+
+@needs_chromium
+def test_a_hosts_markup_stays_text_in_the_list_of_frames():
+    run_steps("model t5uic1", 'frame 11 41 FFFF 0000 0000 0000 "<u> a=1"', "expect page 9", status=1)
+    report()
+    dom = browse("")
+    assert '<span class="value text">"&lt;u&gt; a=1"</span>' in dom and Page(dom).find("tag", "u") == []

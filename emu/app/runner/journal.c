@@ -27,6 +27,7 @@ static void on_event(void *context, const vlcm_event *event)
     if (event->kind == VLCM_EVENT_DIAGNOSTIC && event->diagnostic->count == 1) {
         LIST_ADD(entry->diagnostics, diagnostic_keep(event));
     } else if (is_traffic(event)) {
+        entry->frames += is_from_host(event);
         describe_traffic(journal->session->device, event, is_from_host(event) ? "" : "    ", 256,
                          &entry->traffic);
     }

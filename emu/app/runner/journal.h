@@ -8,7 +8,7 @@ typedef struct JournalEntry {
     char *source;
     Snapshot glass; /* afterwards; only if it changed, and the oldest go when there are too many */
     Buffer traffic; /* the last of the frames and replies, a line each */
-    size_t lines_left_out;
+    size_t frames, lines_left_out;
     LIST(KeptDiagnostic) diagnostics;
 } JournalEntry;
 

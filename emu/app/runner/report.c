@@ -1,109 +1,127 @@
 #include "app/runner/report.h"
 
-#include "app/console/describe.h"
 #include "app/runner/markup.h"
 #include "base/os/embed.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-EMBED(report_page, VLCM_SOURCE_DIR "/emu/app/runner/report.html");
-static const char results_mark[] = "<!-- results -->";
+#define WEB VLCM_SOURCE_DIR "/assets/web/"
+EMBED(report_page, WEB "report/page.html");
+EMBED(report_shared_style, WEB "shared/look.css");
+EMBED(report_style, WEB "report/report.css");
+EMBED(report_elements_script, WEB "shared/elements.js");
+EMBED(report_frames_script, WEB "shared/frames.js");
+EMBED(report_picture_script, WEB "shared/picture.js");
+EMBED(report_viewer_script, WEB "report/viewer.js");
+EMBED(report_script, WEB "report/report.js");
 
-static void append_image(Buffer *out, const Snapshot *snapshot, const char *name)
+static void append_head(Buffer *out, const Scenarios *scenarios)
 {
-    size_t size;
-    uint8_t *png = vlcm_encode_png(snapshot_image(snapshot), &size);
-    buffer_printf(out, "<img class=\"%s\" alt=\"%s\" width=\"%d\" height=\"%d\" src=\"data:image/png;base64,",
-                  name, name, snapshot->width, snapshot->height);
-    append_base64(out, png, size);
-    buffer_puts(out, "\">");
-    free(png);
+    Tally tally = scenarios_tally(scenarios);
+    char *heading = tally_spell(tally);
+    buffer_printf(out, "%s<title>%s - vlcm test</title>\n<style>\n%s%s</style>\n<body>\n<header id=\"top\">",
+                  report_page, heading, report_shared_style, report_style);
+    append_element(out, "h1", tally.passed == scenarios->count ? "good" : "bad", heading);
+    buffer_printf(out, "<span class=\"soft\">vlcm %s</span></header>\n", vlcm_version());
+    free(heading);
 }
 
-static void append_figure(Buffer *out, const Snapshot *snapshot, const char *name)
+static void append_failure_link(Buffer *out, Scenario *scenario, size_t number)
 {
-    if (!snapshot->pixels)
-        return;
-    buffer_printf(out, "<figure><figcaption>%s</figcaption>", name);
-    append_image(out, snapshot, name);
-    buffer_puts(out, "</figure>");
+    const char *message = buffer_text(&scenario->message);
+    char *place = scenario_failure_place(scenario),
+         *cause = xformat("%.*s", (int)strcspn(message, "\n"), message);
+    buffer_printf(out, "<li><a href=\"#failure-%zu\">", number);
+    append_element(out, "code", "place", place);
+    append_element(out, "span", "cause", cause);
+    buffer_printf(out, "%s</a></li>\n", buffer_text(&scenario->report_badges));
+    free(cause);
+    free(place);
 }
 
-static void append_diagnostics(Buffer *out, const JournalEntry *entry, const vlcm_device *device)
+/* Leaves out the lines that repeat a warning which the evidence shows. */
+static void append_message(Buffer *out, Scenario *scenario)
 {
-    Buffer lines = {0};
-    for (size_t i = 0; i < entry->diagnostics.count; i++) {
-        const KeptDiagnostic *diagnostic = &entry->diagnostics.items[i];
-        buffer_printf(&lines, "%s: %s\n", severity_name(kept_diagnostic_severity(diagnostic, device)),
-                      diagnostic->description);
+    static const char prefix[] = "warning: ";
+    buffer_puts(out, "<pre class=\"message\">");
+    for (const char *rest = buffer_text(&scenario->message); *rest; rest += *rest == '\n') {
+        char *line = xformat("%.*s", (int)strcspn(rest, "\n"), rest);
+        Buffer escaped = {0};
+        append_escaped(&escaped, line);
+        const char *text = buffer_text(&escaped);
+        if (strncmp(text, prefix, strlen(prefix)) != 0 ||
+            !strstr(buffer_text(&scenario->report), text + strlen(prefix)))
+            buffer_printf(out, "%s\n", text);
+        rest += strlen(line);
+        buffer_free(&escaped);
+        free(line);
     }
-    append_element(out, "pre", "diagnostics", buffer_text(&lines));
-    buffer_free(&lines);
+    buffer_puts(out, "</pre>");
 }
 
-static void append_step(Buffer *out, JournalEntry *entry, const vlcm_device *device, bool failed)
-{
-    buffer_printf(out, "<li%s><button><span class=\"line\">%d</span>", failed ? " class=\"failed\"" : "",
-                  entry->line);
-    append_element(out, "code", NULL, entry->source);
-    buffer_puts(out, "</button><div class=\"detail\">");
-    if (entry->glass.pixels)
-        append_image(out, &entry->glass, "glass");
-    append_diagnostics(out, entry, device);
-    if (entry->lines_left_out)
-        buffer_printf(out, "<p>%zu earlier lines are left out.</p>", entry->lines_left_out);
-    append_element(out, "pre", "traffic", buffer_text(&entry->traffic));
-    buffer_puts(out, "</div></li>\n");
-}
-
-void report_failure(Scenario *scenario, Journal *journal, Buffer *out)
+static void append_failure(Buffer *out, Scenario *scenario, size_t number)
 {
     char *place = scenario_failure_place(scenario);
-    buffer_puts(out, "<section class=\"failure\">");
+    buffer_printf(out, "<section class=\"failure\" id=\"failure-%zu\"><header>", number);
     append_element(out, "h2", NULL, place);
-    append_element(out, "code", "step", scenario->failed_step);
-    append_element(out, "pre", "message", buffer_text(&scenario->message));
-    free(place);
-
-    buffer_puts(out, "<div class=\"pictures\">");
-    append_figure(out, &journal->expected, "expected");
-    append_figure(out, &journal->actual, "actual");
-    append_figure(out, &journal->difference, "difference");
-    buffer_puts(out, "</div>");
-    if (journal->entries.count) {
-        buffer_puts(out, "<h3>Steps</h3>");
-        if (journal->steps_left_out)
-            buffer_printf(out, "<p>%zu earlier steps are left out.</p>", journal->steps_left_out);
-        buffer_puts(out, "<div class=\"timeline\"><ol>\n");
-        for (size_t i = 0; i < journal->entries.count; i++)
-            append_step(out, &journal->entries.items[i], journal->session->device,
-                        journal->entries.items[i].line == scenario->line);
-        buffer_puts(out, "</ol></div>");
-    }
-    if (scenario->host_output.size)
-        buffer_puts(out, "<h3>Host output</h3>");
-    append_element(out, "pre", NULL, buffer_text(&scenario->host_output));
+    append_element(out, "code", "bad", scenario->failed_step);
+    buffer_puts(out, "<a href=\"#top\">All failures</a></header>");
+    append_message(out, scenario);
+    buffer_append(out, scenario->report.data, scenario->report.size);
     buffer_puts(out, "</section>\n");
+    free(place);
+}
+
+static void append_failures(Buffer *out, const Scenarios *scenarios)
+{
+    Buffer links = {0}, sections = {0};
+    for (size_t i = 0, number = 0; i < scenarios->count; i++) {
+        if (!scenarios->items[i]->failed)
+            continue;
+        append_failure_link(&links, scenarios->items[i], ++number);
+        append_failure(&sections, scenarios->items[i], number);
+    }
+    if (links.size)
+        buffer_printf(out, "<nav class=\"card failures\" aria-label=\"Failures\"><ol>\n%s</ol></nav>\n",
+                      buffer_text(&links));
+    buffer_append(out, sections.data, sections.size);
+    buffer_free(&links);
+    buffer_free(&sections);
+}
+
+/* Those that passed, or those that an interruption kept from running. */
+static void append_others(Buffer *out, const Scenarios *scenarios, bool were_run)
+{
+    Buffer items = {0};
+    for (size_t i = 0; i < scenarios->count; i++) {
+        const Scenario *scenario = scenarios->items[i];
+        if (scenario->failed || scenario->was_run != were_run)
+            continue;
+        buffer_puts(&items, "<li>");
+        append_element(&items, "code", NULL, scenario->path);
+        if (were_run)
+            buffer_printf(&items, "<span class=\"soft\">%.2f s</span>", scenario->seconds);
+        buffer_puts(&items, "</li>\n");
+    }
+    if (items.size)
+        buffer_printf(
+            out,
+            "<details class=\"card\"%s><summary>%s</summary><ul class=\"scenarios\">\n%s</ul></details>\n",
+            scenarios_tally(scenarios).failed ? "" : " open", were_run ? "Passed" : "Not run",
+            buffer_text(&items));
+    buffer_free(&items);
 }
 
 bool write_report(const Scenarios *scenarios, const char *path, Error *error)
 {
-    const char *page = (const char *)report_page, *mark = strstr(page, results_mark);
-    Tally tally = scenarios_tally(scenarios);
-    bool is_good = tally.passed == scenarios->count;
-    char *heading = tally_spell(tally);
     Buffer out = {0};
-    buffer_append(&out, page, (size_t)(mark - page));
-    append_element(&out, "h1", is_good ? "good" : "bad", heading);
-    free(heading);
-    for (size_t i = 0; i < scenarios->count; i++)
-        buffer_append(&out, scenarios->items[i]->report.data, scenarios->items[i]->report.size);
-    buffer_printf(&out, "<details%s><summary>Passed</summary><ul>", is_good ? " open" : "");
-    for (size_t i = 0; i < scenarios->count; i++)
-        if (scenarios->items[i]->was_run && !scenarios->items[i]->failed)
-            append_element(&out, "li", NULL, scenarios->items[i]->path);
-    buffer_printf(&out, "</ul></details>%s", mark + strlen(results_mark));
+    append_head(&out, scenarios);
+    append_failures(&out, scenarios);
+    append_others(&out, scenarios, false);
+    append_others(&out, scenarios, true);
+    buffer_printf(&out, "<script>\n%s%s%s%s%s</script>\n</body>\n</html>\n", report_elements_script,
+                  report_frames_script, report_picture_script, report_viewer_script, report_script);
     bool written = file_replace(path, out.data, out.size, error);
     buffer_free(&out);
     return written;

@@ -2,7 +2,7 @@
 
 #include "app/console/lines.h"
 #include "app/os/signals.h"
-#include "app/runner/report.h"
+#include "app/runner/report_evidence.h"
 #include "app/scenario/perform.h"
 
 #define MAX_OUTPUT_BYTES (16 * MIB)
@@ -72,7 +72,7 @@ static bool run_round(Scenario *scenario, Ledger *ledger, bool for_report, Updat
     if (host)
         append_as_plain_lines(&scenario->host_output, host->printed.data, host->printed.size);
     if (for_report && scenario->failed)
-        report_failure(scenario, &journal, &scenario->report);
+        report_evidence(scenario, &journal);
     scenario->approvals = interpreter.approvals;
     interpreter.approvals = (Approvals){0};
     live_end(session.live);

@@ -127,5 +127,6 @@ void scenario_free(Scenario *scenario)
     buffer_free(&scenario->output);
     buffer_free(&scenario->host_output);
     buffer_free(&scenario->report);
+    buffer_free(&scenario->report_badges);
     approvals_free(&scenario->approvals);
 }

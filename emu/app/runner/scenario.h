@@ -14,7 +14,7 @@ typedef struct Scenario {
     Buffer message;
     Buffer output; /* the answers of `text` and `state` */
     Buffer host_output;
-    Buffer report; /* its part of the HTML report */
+    Buffer report, report_badges; /* HTML: the evidence of its failure, and the codes of its warnings */
     Approvals approvals;
     double seconds;
 } Scenario;
