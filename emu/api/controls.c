@@ -80,6 +80,11 @@ static void add_button(void *user, const vlcm_control *control)
                           control->variable_count ? (int)control->variables->address : -1};
 }
 
+bool vlcm_hold_has_acted(const vlcm_device *device)
+{
+    return device->finger.hold_has_acted;
+}
+
 size_t vlcm_buttons(const vlcm_device *device, vlcm_button *buttons, size_t capacity)
 {
     ButtonList list = {buttons, 0, capacity};

@@ -14,6 +14,7 @@ void touch_update(Device *device, Point at, bool down)
     if (finger->down == down)
         return;
     finger->down = down;
+    finger->hold_has_acted = false;
     timer_stop(&device->clock, &finger->timer);
     device->topic.subject = "touch";
     device->kernel->touched(device, down ? TOUCH_PRESSED : TOUCH_RELEASED);

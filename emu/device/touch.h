@@ -11,6 +11,7 @@ typedef struct Finger {
     bool down;
     Point at; /* in the host's coordinates, and always on the screen */
     Time interval;
+    bool hold_has_acted; /* time passing under this press has made a control act */
 } Finger;
 
 void touch_update(Device *device, Point at, bool down);

@@ -230,6 +230,9 @@ typedef struct vlcm_button {
     int next_page, code; /* -1 for none */
 } vlcm_button;
 
+/* Whether the finger has been down long enough for a control of dgus2 to act, or to act again. */
+bool vlcm_hold_has_acted(const vlcm_device *device);
+
 /* The touch file's buttons on the current page. Fills in up to `capacity`, and returns how many that is.
  * On dgus2 they are the live touch controls, and the code is the address of a control's variable. */
 size_t vlcm_buttons(const vlcm_device *device, vlcm_button *buttons, size_t capacity);

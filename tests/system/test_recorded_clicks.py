@@ -6,7 +6,8 @@ from pathlib import Path
 
 import pytest
 
-from harness import frame, vlcm, wait_until
+from dgus_kit import SIZE, dgus_card
+from harness import card, frame, vlcm, wait_until
 from touch_kit import END, button, touch_card
 from window_kit import Port, ask
 
@@ -62,6 +63,16 @@ def test_a_click_is_one_step_unless_the_module_or_the_host_could_tell(start, par
     touch_card({30: BUTTONS}, para1)
     lcd = record(start)
     do(*steps)
+    assert actions(lcd) == written
+
+
+@pytest.mark.parametrize("control, seconds, written", [
+    ("return-key value=7", 0.7, ["tap 5 6"]), ("return-key value=7 hold-time=1", 0.2, ["press 5 6", "release"]),
+    ("return-key value=7 hold-time=200", 0.2, ["tap 5 6"]), ("increment step=1 values=0..99", 0.7, ["press 5 6", "release"])])
+def test_a_dgus_control_that_sends_nothing_is_still_held_for_as_long_as_it_needs(start, control, seconds, written):
+    card(dgus_card(touch=f"page 0\n{control} box=0,0,30,30 vp=0x1000", config="upload = off"))
+    lcd = record(start, device=("--model", "dgus2", "--size", SIZE, "--sd", "card"))
+    do("press 5 6", seconds, "release")
     assert actions(lcd) == written
 
 

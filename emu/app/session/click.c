@@ -49,6 +49,7 @@ void click_note_event(Click *click, const vlcm_device *device, const vlcm_event 
 void click_before_release(Click *click, const vlcm_device *device)
 {
     follow_page(click, device, false);
+    click->module_acted |= vlcm_hold_has_acted(device); /* which may send nothing */
     click->before = vlcm_get_state(device);
     click->was_long = click->before.microseconds - click->pressed_at >= LONG_PRESS_MICROSECONDS;
     click->is_held = false;

@@ -139,6 +139,7 @@ static void on_waited(Device *device, Timer *timer)
 {
     Press *press = &touching(device)->press;
     press->wait = 0;
+    device->finger.hold_has_acted = true;
     handler_of(press)->waited(device, press);
     if (press->wait)
         timer_start(&device->clock, timer, press->wait, on_waited);
