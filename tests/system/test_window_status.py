@@ -1,9 +1,14 @@
 """What the window says, read back letter by letter under Xvfb."""
 
+import os
+import sys
+import urllib.request
+from pathlib import Path
+
 import numpy
 import pytest
 
-from harness import frame, wait_until
+from harness import PATIENCE, frame, wait_until
 from touch_kit import touch_card
 from window_kit import Port, Window, xdotool
 
@@ -60,7 +65,7 @@ def test_the_status_says_when_a_recording_has_failed(start):
 
 
 @pytest.mark.parametrize("options, has, lacks", [
-    (PRINTER, ["Wheel, Enter"], ["F3", "F5", "Click", "Arrows"]),
+    (PRINTER, ["Wheel, Enter", "F12"], ["F3", "F5", "Click", "Arrows"]),
     ((*CLASSIC, "--sd", "card"), ["F3", "F5", "Click", "Arrows", "Enter, Esc"], ["Wheel"]),
     ((*CLASSIC, "--knob", "--", "cat"), ["Wheel, Enter", "Esc"], ["Enter, Esc", "F5"]),
     (("--model", "ta", "--size", "64x64", "--scale", 1), ["F3", "Click"], ["Wheel", "Arrows"])])
@@ -72,3 +77,32 @@ def test_help_lists_the_keys_that_work_and_all_of_it_shows(start, options, has, 
     lines = window.popup()
     assert lines[-1].startswith("Right-click")
     assert [key for key in has + lacks if any(line.startswith(key) for line in lines)] == has
+
+
+def fetch(url):
+    opener = urllib.request.build_opener(urllib.request.ProxyHandler({}), urllib.request.HTTPCookieProcessor())
+    with opener.open(url, timeout=PATIENCE) as answer:
+        return answer.read().decode()
+
+
+@pytest.mark.parametrize("options", [(), ("--web", 0)])
+def test_f12_gives_the_browser_the_inspectors_address(start, options):
+    Path("browser.py").write_text("import sys\nprint(*sys.argv[1:], file=open('opened', 'a'))")
+    lcd = start(*PRINTER, *options, env={**os.environ, "BROWSER": f"absent-browser:{sys.executable} browser.py --tab"})
+    window = Window()
+    for presses in 1, 2:
+        window.keys("F12")
+        wait_until(lambda: Path("opened").exists() and Path("opened").read_text().count("\n") == presses)
+    [(option, url)] = {tuple(line.split()) for line in Path("opened").read_text().splitlines()}
+    assert option == "--tab" and url.startswith("http://127.0.0.1:") and "<title>" in fetch(url)
+    assert not options or lcd.process.stdout.readline() == f"ready web {url}\n"
+    window.tells(f"the inspector is at {url}")
+    assert lcd.stop() == 0 and url in lcd.stderr
+
+
+@pytest.mark.parametrize("browser", ["", "/bin/false"])
+def test_without_a_browser_f12_shows_the_address(start, browser):
+    lcd = start(*PRINTER, env={**os.environ, "BROWSER": browser, "PATH": "/absent"})
+    window = Window()
+    window.keys("F12")
+    window.tells("no browser would start; open " + wait_until(lambda: lcd.stderr).split()[-1])

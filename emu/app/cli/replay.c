@@ -23,7 +23,7 @@ typedef struct Replay {
     Loop loop;
     Session session;
     Player player;
-    SessionWindow *window; /* either may be NULL */
+    SessionWindow *window; /* or NULL */
     Inspector *inspector;
     uv_timer_t *timer;
     bool paused, failed;
@@ -182,16 +182,16 @@ static void describe(void *context, Status *status)
 static bool start(Replay *replay, Error *error)
 {
     const Options *options = replay->options;
-    if (options->web)
-        replay->inspector =
-            inspector_create(&replay->session, &replay->loop,
-                             (InspectorOwner){.steer = steer, .describe = progress, .context = replay});
+    replay->inspector =
+        inspector_create(&replay->session, &replay->loop,
+                         (InspectorOwner){.steer = steer, .describe = progress, .context = replay});
     if (!start_over(replay, error) ||
         (options->web && !inspector_listen(replay->inspector, options->web, error)))
         return false;
     if (!options->headless)
-        replay->window = session_window_open(&replay->session, &replay->loop, (int)options->scale,
-                                             (WindowOwner){help, on_gesture, describe, NULL, replay}, error);
+        replay->window = session_window_open(
+            &replay->session, &replay->loop, (int)options->scale,
+            (WindowOwner){help, on_gesture, describe, NULL, replay, replay->inspector}, error);
     if (!options->headless && !replay->window)
         return false;
     if (options->web)

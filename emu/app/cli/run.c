@@ -94,7 +94,8 @@ static bool start_device(Run *run, Error *error)
         run->control = control_create(&run->session, options->update);
     if (options->watch || options->web || !options->headless)
         reloader_start(&run->reloader, &run->session, setup);
-    if (options->web)
+    /* F12 may ask for it later, and should then show the run from its start. */
+    if (options->web || !options->headless)
         run->inspector =
             inspector_create(&run->session, &run->loop,
                              (InspectorOwner){.reloader = &run->reloader,
@@ -114,6 +115,7 @@ static bool start_surroundings(Run *run, Error *error)
     Session *session = &run->session;
     run->controls = (LiveControls){.session = session,
                                    .reloader = &run->reloader,
+                                   .inspector = run->inspector,
                                    .writer = &run->writer,
                                    .recorder = &run->recorder,
                                    .audio_path = options->audio,

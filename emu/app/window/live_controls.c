@@ -128,8 +128,9 @@ bool live_controls_open(LiveControls *controls, Loop *loop, int scale, Error *er
 {
     Buffer help = {0};
     write_help(controls, &help);
-    WindowOwner owner = {buffer_text(&help), on_gesture, describe, controls->writer->path ? add_golden : NULL,
-                         controls};
+    WindowOwner owner = {buffer_text(&help), on_gesture,
+                         describe,           controls->writer->path ? add_golden : NULL,
+                         controls,           controls->inspector};
     controls->window = session_window_open(controls->session, loop, scale, owner, error);
     buffer_free(&help);
     session_observe(controls->session, (SessionObserver){.context = controls, .on_stimulus = count_bytes});

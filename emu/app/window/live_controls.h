@@ -10,6 +10,7 @@
 typedef struct LiveControls {
     Session *session;
     Reloader *reloader;
+    Inspector *inspector;
     ScenarioWriter *writer;   /* may be one that never started */
     const Recorder *recorder; /* the same */
     const char *audio_path;   /* or NULL */

@@ -3,6 +3,7 @@
 #include "app/console/describe.h"
 #include "app/console/terminal.h"
 #include "app/console/variables.h"
+#include "app/os/browser.h"
 #include "base/text_file.h"
 
 #include <inttypes.h>
@@ -11,7 +12,7 @@
 #include <string.h>
 
 enum { MICROSECONDS_BETWEEN_VIEWS = 15000, FLASH_MICROSECONDS = 150000, MAX_FLASHES = 64 };
-enum { KEY_HELP = KEY_F1, KEY_SCREENSHOT, KEY_OUTLINES, KEY_FLASHES };
+enum { KEY_HELP = KEY_F1, KEY_SCREENSHOT, KEY_OUTLINES, KEY_FLASHES, KEY_INSPECTOR = KEY_F1 + 11 };
 
 typedef struct Flash {
     vlcm_rect area;
@@ -23,6 +24,7 @@ struct SessionWindow {
     Loop *loop;
     WindowOwner owner;
     Window *window;
+    Browser browser;
     uv_timer_t *pause;
     View view, posted;
     const vlcm_device *posted_device;
@@ -266,6 +268,27 @@ static void inspect(SessionWindow *self, int x, int y)
     buffer_free(&text);
 }
 
+static void on_browser_failure(void *context)
+{
+    SessionWindow *self = context;
+    session_window_say(self, "no browser would start; open %s", inspector_url(self->owner.inspector));
+}
+
+static void open_inspector(SessionWindow *self)
+{
+    Inspector *inspector = self->owner.inspector;
+    Error error;
+    if (!inspector_url(inspector) && !inspector_listen(inspector, "0", &error)) {
+        session_window_say(self, "%s", error.message);
+        tell("%s", error.message);
+        return;
+    }
+    session_window_say(self, "the inspector is at %s", inspector_url(inspector));
+    tell("%s", self->notice); /* where it can be copied */
+    if (!browser_open(&self->browser, self->loop, inspector_url(inspector)))
+        on_browser_failure(self);
+}
+
 static void on_own_key(SessionWindow *self, int key)
 {
     vlcm_state state = vlcm_get_state(self->session->device);
@@ -273,6 +296,8 @@ static void on_own_key(SessionWindow *self, int key)
     self->shows_flashes ^= key == KEY_FLASHES;
     if (key == KEY_SCREENSHOT)
         take_screenshot(self);
+    else if (key == KEY_INSPECTOR)
+        open_inspector(self);
     else if (key == KEY_FLASHES)
         session_window_say(self, "flashes are %s", self->shows_flashes ? "on" : "off");
     else if (key == KEY_OUTLINES && !state.has_touch)
@@ -285,7 +310,9 @@ static void on_own_key(SessionWindow *self, int key)
 
 static void on_gesture(SessionWindow *self, Gesture gesture)
 {
-    bool is_own_key = gesture.kind == GESTURE_KEY && gesture.key >= KEY_HELP && gesture.key <= KEY_FLASHES;
+    bool is_own_key =
+        gesture.kind == GESTURE_KEY &&
+        ((gesture.key >= KEY_HELP && gesture.key <= KEY_FLASHES) || gesture.key == KEY_INSPECTOR);
     bool is_press = gesture.down && !gesture.repeated;
     if (is_press || gesture.kind == GESTURE_INSPECT) {
         *self->view.popup = *self->notice = 0;
@@ -342,6 +369,7 @@ static char *help_for(vlcm_state state, const WindowOwner *owner)
                    "%s"
                    "F4            flash what is redrawn\n"
                    "%s"
+                   "F12           open the inspector\n"
                    "Right-click   which frame drew this",
                    owner->screenshot ? "add a golden picture" : "screenshot",
                    state.has_touch ? "F3            outline the touch areas\n" : "", owner->help);
@@ -360,6 +388,7 @@ SessionWindow *session_window_open(Session *session, Loop *loop, int scale, Wind
                             .loop = loop,
                             .owner = owner,
                             .window = window,
+                            .browser = {.on_failure = on_browser_failure, .context = self},
                             .pause = timer_open(loop, self),
                             .help = help_for(state, &owner),
                             .pointer_x = -1,
@@ -395,6 +424,7 @@ void session_window_close(SessionWindow *self)
     if (!self)
         return;
     window_close(self->window);
+    browser_forget(&self->browser);
     handle_close(self->wake);
     handle_close(self->pause);
     uv_mutex_destroy(&self->lock);

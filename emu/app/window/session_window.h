@@ -1,6 +1,7 @@
 /* Shows a session in a window. The emulator gets a thread of its own, so that neither holds the other up. */
 #pragma once
 
+#include "app/inspector/inspector.h"
 #include "app/session/live.h"
 #include "app/window/window.h"
 
@@ -14,6 +15,7 @@ typedef struct WindowOwner {
     char *(*screenshot)(void *context,
                         Error *error); /* returns the file's name; NULL for the self's own way */
     void *context;
+    Inspector *inspector; /* for F12, which makes it listen if it does not yet */
 } WindowOwner;
 
 SessionWindow *session_window_open(Session *session, Loop *loop, int scale, WindowOwner owner, Error *error);
