@@ -66,9 +66,10 @@ static void read_sdcc_line(Reader *reader)
             LIST_ADD(reader->map->areas, (MapEntry){start, size, NULL});
     } else if (reader->in_sdcc_code && is_word(reader, 0, "C:")) {
         const char *dollar = strchr(name, '$');
-        if (!dollar)
+        bool is_linkers_own = begins(name, "s_") || begins(name, "l_"); /* an area's start or length */
+        if (!dollar && !is_linkers_own)
             add_symbol(reader, start, c_name(name, ""));
-        else if (name[0] == 'F')
+        else if (dollar && name[0] == 'F')
             add_symbol(reader, start, xformat("%.*s", (int)strcspn(dollar + 1, "$"), dollar + 1));
     }
 }
