@@ -74,6 +74,13 @@ static void decode_frame(vlcm_device *device, const vlcm_frame *frame, bool is_r
 static void decode_entry(const History *history, const Entry *entry, cJSON *row, Words *words)
 {
     vlcm_frame frame = history_frame(history, entry);
+    if (entry->is_raw) {
+        add_name(words, row, "bytes", strlen("bytes"));
+        add_field(words,
+                  &(vlcm_field){
+                      .name = "data", .kind = VLCM_FIELD_BYTES, .bytes = frame.command, .size = frame.size});
+        return;
+    }
     if (entry->kind == ENTRY_FRAME || entry->kind == ENTRY_REPLY) {
         decode_frame(history->session->device, &frame, entry->kind == ENTRY_REPLY, row, words);
         return;

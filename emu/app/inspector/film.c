@@ -96,18 +96,18 @@ static void drop_oldest(Film *film)
     free(oldest);
 }
 
-static void keep(Film *film, Change head)
+static void keep(Film *film, const Change *head)
 {
-    size_t bytes = bytes_for(head.word_count);
+    size_t bytes = bytes_for(head->word_count);
     if (!film->changes)
         film->changes = xcalloc(MAX_CHANGES, sizeof(Change *));
     while (film->first < film->latest.position &&
            (film->bytes + bytes > MAX_FILM_BYTES || film->latest.position - film->first == MAX_CHANGES))
         drop_oldest(film);
     Change *change = film->changes[film->latest.position++ % MAX_CHANGES] = xmalloc(bytes);
-    *change = head;
-    if (head.word_count)
-        memcpy(change->words, film->scratch.items, head.word_count * sizeof(uint32_t));
+    *change = *head;
+    if (head->word_count)
+        memcpy(change->words, film->scratch.items, head->word_count * sizeof(uint32_t));
     film->bytes += bytes;
 }
 
@@ -126,7 +126,7 @@ void film_add(Film *film, vlcm_image image, Rect area, uint64_t cause)
             add_runs(film, image.pixels, start, end);
     }
     if (film->scratch.count || !size_equal(before, size))
-        keep(film, (Change){cause, before, size, area, film->scratch.count});
+        keep(film, &(Change){cause, before, size, area, film->scratch.count});
 }
 
 static void apply(const Change *change, Pixel *pixels)

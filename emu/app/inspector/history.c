@@ -1,5 +1,6 @@
 #include "app/inspector/history.h"
 
+#include "app/console/traffic.h"
 #include "base/numbers.h"
 
 #include <stdio.h>
@@ -138,6 +139,23 @@ static void add_warning(History *history, const vlcm_event *event)
         at(history, history->running)->is_warned = true;
 }
 
+/* A program's bytes are listed as frames wherever they make one of the model's. */
+static void add_burst(History *history, const vlcm_event *event)
+{
+    bool has_such_frames = strcmp(vlcm_get_state(history->session->device).model, "dgus2") == 0;
+    EntryKind kind = is_from_host(event) ? ENTRY_FRAME : ENTRY_REPLY;
+    take_picture(history, BY_THE_MODULE);
+    history->replies += kind == ENTRY_REPLY;
+    for (vlcm_frame rest = {.command = event->frame.command, .size = event->frame.size}; rest.size;) {
+        LeadingFrame frame = has_such_frames ? leading_frame(rest.command, rest.size) : (LeadingFrame){0};
+        add(history, kind, event->microseconds, frame.size ? frame.inside : rest);
+        at(history, history->end - 1)->is_raw = !frame.size;
+        size_t taken = frame.size ? frame.size : rest.size;
+        rest.command += taken;
+        rest.size -= taken;
+    }
+}
+
 static void on_event(void *context, const vlcm_event *event)
 {
     History *history = context;
@@ -147,6 +165,8 @@ static void on_event(void *context, const vlcm_event *event)
         add(history, ENTRY_FRAME, event->microseconds, event->frame);
     } else if (event->kind == VLCM_EVENT_DONE) {
         end_frame(history, event);
+    } else if (event->kind == VLCM_EVENT_BYTES || (event->kind == VLCM_EVENT_REPLY && event->duration)) {
+        add_burst(history, event);
     } else if (event->kind == VLCM_EVENT_REPLY) {
         history->replies++;
         add(history, ENTRY_REPLY, event->microseconds,
@@ -171,6 +191,10 @@ static void describe_action(const Stimulus *stimulus, Buffer *text)
         buffer_puts(text, "hang-up");
     else if (stimulus->kind == STIMULUS_CARD)
         buffer_puts(text, "load-card");
+    if (stimulus->kind == STIMULUS_PIN) {
+        stimulus_spell_pin(stimulus, text);
+        text->size--; /* its line end */
+    }
     if (stimulus->kind != STIMULUS_SET)
         return;
     buffer_printf(text, "set 0x%04X ", (unsigned)first);

@@ -24,6 +24,7 @@ typedef struct Entry {
     uint32_t size, duration;
     uint8_t kind;
     bool is_warned, may_draw;
+    bool is_raw;      /* bytes to or from a program, which make no frame */
     bool has_picture; /* without one, `position` is of an earlier moment */
 } Entry;
 
