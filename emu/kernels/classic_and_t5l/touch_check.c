@@ -45,7 +45,8 @@ void check_touch_file(Device *device, const Traits *traits, Size panel)
                    "it is cut short: record %zu has %zu of its 16 bytes; copy it again", index, length - at);
         else if (is_dgus_record(bytes))
             report(device, D_BAD_TOUCH_FILE,
-                   "record %zu is an extended DGUS record, so this file is for a DGUS kernel; use --model dgus2, or make one with "
+                   "record %zu is an extended DGUS record, so this file is for a DGUS kernel; use --model "
+                   "dgus2, or make one with "
                    "`vlcm card pack`",
                    index);
         else {
