@@ -16,16 +16,17 @@ A_MILLION_FRAMES = SCREENS * 1000
 
 
 def open_page():
-    rates = {True: [], False: []}
+    rates = {"without `--web`": [], "with no page": [], "open": []}
     with chromium() as tab:
-        for is_watched in [False, True] * 7:
-            with running("--model", "aiot", "--headless", *(["--web", 0] if is_watched else [])) as emulator:
-                if is_watched:
+        for case in [*rates] * 5:
+            with running("--model", "aiot", "--headless", *([] if case == "without `--web`" else ["--web", 0])) as emulator:
+                if case == "open":
                     tab.open(Api(emulator).url)
                 time.sleep(1)
-                rates[is_watched].append(10 * len(A_MILLION_FRAMES) / seconds_to_carry(emulator, A_MILLION_FRAMES) / 1e6)
+                rates[case].append(10 * len(A_MILLION_FRAMES) / seconds_to_carry(emulator, A_MILLION_FRAMES) / 1e6)
                 tab.call("Page.navigate", url="about:blank")
-    yield Row("A flood on the pty, with the inspector's page open", median(rates[True]), 0.8, median(rates[False]), "without `--web`", "Mbit/s", at_least=True)
+    for name, peer in ("A flood on the pty, with the inspector's page open", "with no page"), ("The same, with the cost of the history", "without `--web`"):
+        yield Row(name, median(rates["open"]), 0.8, median(rates[peer]), peer, "Mbit/s", at_least=True)
 
 
 def million():

@@ -110,12 +110,12 @@ def test_a_flood_is_bounded_and_never_gets_a_wrong_picture(start):
     before = own_kilobytes(emulator)
     send(emulator, api, stream * 4, 900001)
     history = wait_until(lambda: (now := api.ask("news")["history"]) and not now["is_resting"] and now)
-    assert history["end"] - history["first"] == 1 << 18 and api.post("entry", frame=1).status == 404
+    assert history["end"] - history["first"] == 1 << 17 and api.post("entry", frame=1).status == 404
     assert is_sanitized() or own_kilobytes(emulator) - before < 140000
     assert api.ask("pick", x=705, y=405)["frame"]["number"] == 1
     assert api.ask("entry", id=api.ask("pick", x=120, y=20)["id"])["number"] == 900001
 
-    pictures = [api.ask("past-screen", id=id_of(api, number)) for number in (900001, 899000, 850000, 800000, 700000)]
+    pictures = [api.ask("past-screen", id=id_of(api, number)) for number in (900001, 899000, 880000, 850000, 790000)]
     assert pictures[0]["id"] == id_of(api, 900001)
     for past in filter(None, pictures):
         last_fill = (api.ask("entry", id=past["id"])["number"] - 1) // 3 - 1
@@ -124,10 +124,10 @@ def test_a_flood_is_bounded_and_never_gets_a_wrong_picture(start):
 
 def test_long_frames_push_the_oldest_out_and_leave_the_rest_whole(start):
     emulator, api = watch(start, "aiot")
-    send(emulator, api, b"".join(frame("C0 2000", number.to_bytes(4, "big") * 60) for number in range(80000)), 80000)
+    send(emulator, api, b"".join(frame("C0 2000", number.to_bytes(4, "big") * 60) for number in range(40000)), 40000)
     first = api.ask("news")["history"]["first"]
-    assert first == 80000 - (16 << 20) // 243
-    for entry in first, (16 << 20) // 243, 79999:
+    assert first - (40000 - (8 << 20) // 243) in (0, 1)  # the host's hanging up takes a few bytes too
+    for entry in first, (8 << 20) // 243, 39999:
         assert bytes.fromhex(api.ask("entry", id=entry)["bytes"]) == b"\xC0\x20\x00" + entry.to_bytes(4, "big") * 60
 
 

@@ -1,5 +1,6 @@
 """The inspector's page, used in headless Chromium as a person would use it."""
 
+import re
 import shutil
 import subprocess
 import sys
@@ -11,6 +12,7 @@ import serial
 import dgus_kit
 from browser_kit import Api
 from harness import PATIENCE, ROOT, card, frame, pixels, render, vlcm, wait_until
+from test_firmware_steps import FOLLOWS_PIN, MODULE, install
 
 MARKUP = "<img src=x onerror=alert(1)><b>bold</b>"
 SQUARES = [frame("40 F800 0000"), frame("5B", 10, 10, 109, 109), frame("40 001F 0000"), frame("5B", 60, 60, 159, 159), frame("70 09")]
@@ -223,30 +225,33 @@ def test_reload_shows_the_card_as_it_now_is(dgus, tab):
     wait_until(lambda: tab.screen()[-1, -1] == 0x808080)
 
 
-def test_registers_get_a_table_and_an_ended_run_is_told(visit, tab):
-    emulator, api = visit("--model", "t5uic1")
+def test_a_programs_registers_get_a_table_and_its_pins_a_row(visit, tab):
+    install(FOLLOWS_PIN)
+    emulator, api = visit(*MODULE)
+    tab.enter("#step", "pin P1.1 low")
+    api.step('expect text "22"')
+    tab.wait_for("#rows .action", "pin P1.1 low")
     tab.click("#state-tab")
-    tab.wait_for("#state", "Modelt5uic1")
-    assert emulator.stop() == 0
+    tab.wait_for("#state", "Modeldgus2")
+    registers = tab.text("#state .packed tr")
+    assert re.search("^PC0x[0-9A-F]{4}$", registers, re.M) and re.search("^SP0x[0-9A-F]{2}$", registers, re.M)
+
+
+def test_the_page_says_when_vlcm_has_ended(visit, tab):
+    emulator, api = visit("--model", "t5uic1")
+    assert tab.text("#ended") == "" and emulator.stop() == 0
     tab.wait_for("#ended", "may have ended")
-    tab.run("import('./inspector/store.js').then(({store, update}) => "
-            "update({news: {...store.news, state: {...store.news.state, cpu: {pc: 0x12, a: 255, sp: 7, cycles: 99}}}}))")
-    tab.wait_for("#state .packed tr", "PC0x0012\nA0xFF\nSP0x07\nCYCLES99")
 
 
-def test_a_programs_bytes_pins_and_registers_are_shown(visit, tab):
+def test_a_programs_bytes_are_listed_though_they_are_no_frames(visit, tab):
     shutil.copytree(ROOT / "examples/8051", "timer", ignore=shutil.ignore_patterns("build", "T5L51.*"))
     subprocess.run(["make", "-C", "timer"], check=True, capture_output=True)
-    emulator, api = visit("--model", "dgus2", "--sd", "timer/card")
+    emulator, _ = visit("--model", "dgus2", "--sd", "timer/card")
     with serial.Serial(emulator.endpoint, 115200, timeout=PATIENCE) as port:
         port.write(b"?")
         assert port.readline() == b"03:00\r\n"
     tab.wait_for("#rows", "data=3F")
     tab.wait_for("#rows", "30 33 3A 30 30 0D 0A")
-    assert "error" not in api.ask("step", line="pin P1.1 low")
-    tab.wait_for("#rows", "P1.1 low")
-    tab.click("#state-tab")
-    tab.wait_for("#state .packed tr", "DPTR")
 
 
 def test_a_replay_is_steered_from_the_page(visit, tab):

@@ -13,17 +13,20 @@ function valueText(value) {
   return typeof value === "object" ? JSON.stringify(value) : String(value);
 }
 
-// Registers read best in hex. What is wider than any register is a count.
+// Registers have short names, and read best in hex.
+const isRegister = name => name.length <= 5;
+
 function registerText(name, value) {
   if (Array.isArray(value)) return value.map(each => registerText(name, each)).join(" ");
-  if (!Number.isInteger(value) || value < 0 || value > 0xFFFF || /cycles|instructions|count/i.test(name)) return valueText(value);
+  if (!Number.isInteger(value)) return valueText(value);
   return `0x${hex(value, value > 0xFF || /^(pc|dptr)/i.test(name) ? 4 : 2)}`;
 }
 
 function describeObject(title, object, isCpu) {
   const members = Object.entries(object);
   const plain = members.filter(([, value]) => !isObject(value));
-  const texts = plain.map(([name, value]) => isCpu ? [name.toUpperCase(), registerText(name, value)] : [titleOf(name), valueText(value)]);
+  const texts = plain.map(([name, value]) =>
+    isCpu && isRegister(name) ? [name.toUpperCase(), registerText(name, value)] : [titleOf(name), valueText(value)]);
   const inner = ([name, value]) => name === "cpu" ? describeObject("8051", value, true) : describeObject(titleOf(name), value, isCpu);
   return [
     members.filter(([name, value]) => name === "cpu" && isObject(value)).map(inner),

@@ -7,7 +7,7 @@
 #include <string.h>
 
 #define MAX_RECORDING_BYTES (32 * MIB)
-#define MAX_SCENARIO_BYTES (8 * MIB)
+#define MAX_SCENARIO_BYTES (2 * MIB)
 
 static void on_stimulus(void *context, const Stimulus *stimulus)
 {
@@ -75,7 +75,7 @@ void answer_scenario(Inspector *self, Exchange *exchange)
             exchange, HTTP_CONFLICT, "%s",
             self->session->setup->flash
                 ? "a scenario cannot repeat a run with --flash, which has changed under it"
-                : "this run has outgrown the 8 MB that are kept of it; --record-scenario has no limit");
+                : "this run has outgrown the 2 MB that are kept of it; --record-scenario has no limit");
         return;
     }
     Buffer text = {0};

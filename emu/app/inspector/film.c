@@ -7,7 +7,7 @@
 
 #define MAX_FILM_BYTES (96 * MIB)
 #define RUN_IS_UNIFORM 0x80000000U
-enum { MAX_CHANGES = 1 << 18, RUN_HEAD = 2 };
+enum { MAX_CHANGES = 1 << 17, RUN_HEAD = 2 };
 
 /* `words` holds runs: the first pixel's index, the length, and a value for each pixel or one for all. */
 struct Change {

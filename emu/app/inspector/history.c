@@ -7,11 +7,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define MAX_KEPT_BYTES (16 * MIB)
+#define MAX_KEPT_BYTES (8 * MIB)
 /* The causes of changes in the film that are no one frame. */
 #define BY_THE_MODULE UINT64_MAX
 #define WHILE_RESTING (UINT64_MAX - 1)
-enum { MAX_ENTRIES = 1 << 18, BYTES_OF_A_SET_SHOWN = 64 };
+enum { MAX_ENTRIES = 1 << 17, BYTES_OF_A_SET_SHOWN = 64 };
 
 static Entry *at(const History *history, uint64_t id)
 {
@@ -101,7 +101,7 @@ static uint64_t last_to_act(const History *history)
 void history_catch_up(History *history)
 {
     const vlcm_device *device = history->session->device;
-    allowance_top_up(&history->allowance);
+    allowance_top_up(&history->allowance, history->bytes_received);
     if (!device)
         return;
     bool resumes = history->is_resting && !history->allowance.is_spent;
