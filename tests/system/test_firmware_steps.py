@@ -190,7 +190,8 @@ def test_one_ctrl_c_ends_a_scenario_of_a_program_that_never_rests(step):
     install(SPINS)
     Path("long.rec").write_text("vlcm-recording 1\n360000000000 end\n")
     Path("spin.vlcm").write_text(f'model dgus2\nsd card\nexpect text "7"\nscreenshot begun.png\n{step}\n')
-    with subprocess.Popen([VLCM, "test", "spin.vlcm"], stdout=subprocess.PIPE, text=True) as runner:
+    with subprocess.Popen([VLCM, "test", "spin.vlcm"], stdout=subprocess.PIPE, text=True,
+                          preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as runner:
         try:
             wait_until(Path("begun.png").exists)
             runner.send_signal(signal.SIGINT)
