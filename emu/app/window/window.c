@@ -155,7 +155,6 @@ void window_post_close(Window *window)
 static void leave_desktop(void *argument)
 {
     Window *window = argument;
-    lettering_free(&window->lettering);
     if (window->renderer)
         sdl.DestroyRenderer(window->renderer);
     if (window->frame)
@@ -166,6 +165,7 @@ static void leave_desktop(void *argument)
 void window_close(Window *window)
 {
     desktop_call(leave_desktop, window);
+    lettering_free(&window->lettering); /* here, since it must go even if the display has gone */
     uv_mutex_destroy(&window->lock);
     buffer_free(&window->posted_pixels);
     buffer_free(&window->posted_sound);
