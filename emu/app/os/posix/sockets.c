@@ -27,7 +27,7 @@ static void set_option(Stream *connection, int option, int value)
 void tcp_probe_when_idle(Stream *connection)
 {
     const int idle_seconds = 10, seconds_between_probes = 5, probes = 4;
-    uv_tcp_keepalive((uv_tcp_t *)stream_handle(connection), true, idle_seconds);
+    uv_tcp_keepalive((uv_tcp_t *)stream_handle(connection), true, (unsigned)idle_seconds);
     set_option(connection, TCP_KEEPINTVL, seconds_between_probes);
     set_option(connection, TCP_KEEPCNT, probes);
 }
