@@ -1,5 +1,6 @@
 """What the window says, read back letter by letter under Xvfb."""
 
+import json
 import os
 import sys
 import urllib.request
@@ -9,6 +10,7 @@ import numpy
 import pytest
 
 from harness import PATIENCE, frame, wait_until
+from ports import assert_answers, connect
 from touch_kit import touch_card
 from window_kit import Port, Window, xdotool
 
@@ -98,6 +100,19 @@ def test_f12_gives_the_browser_the_inspectors_address(start, options):
     assert not options or lcd.process.stdout.readline() == f"ready web {url}\n"
     window.tells(f"the inspector is at {url}")
     assert lcd.stop() == 0 and url in lcd.stderr
+
+
+def test_without_web_the_inspector_lists_the_frames_after_f12(start):
+    lcd = start(*PRINTER, env={**os.environ, "BROWSER": "/bin/false"})
+    window = Window()
+    with connect(lcd) as port:
+        assert_answers(port)
+        window.keys("F12")
+        url = wait_until(lambda: lcd.stderr).split()[-1]
+        assert_answers(port)
+        asked = urllib.request.Request(url + "api/entries", b'{"ids": [0, 1, 2, 3]}')
+        entries = json.loads(fetch(asked))["entries"]
+    assert [(entry["kind"], entry["number"]) for entry in entries] == [("frame", 2), ("reply", 0)]
 
 
 @pytest.mark.parametrize("browser", ["", "/bin/false"])

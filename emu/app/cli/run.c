@@ -94,13 +94,14 @@ static bool start_device(Run *run, Error *error)
         run->control = control_create(&run->session, options->update);
     if (options->watch || options->web || !options->headless)
         reloader_start(&run->reloader, &run->session, setup);
-    /* F12 may ask for it later, and should then show the run from its start. */
+    /* F12 may ask for it later, and can then save the run from its start. */
     if (options->web || !options->headless)
         run->inspector =
             inspector_create(&run->session, &run->loop,
                              (InspectorOwner){.reloader = &run->reloader,
                                               .host = &options->host,
                                               .knob_goes_to_host = options->knob,
+                                              .waits_for_f12 = !options->web,
                                               .is_alone = options->headless && !options->control});
     inspector_observe(run->inspector);
     /* A card that is being watched may be about to get its first file. */

@@ -159,7 +159,9 @@ static void add_burst(History *history, const vlcm_event *event)
 static void on_event(void *context, const vlcm_event *event)
 {
     History *history = context;
-    if (event->kind == VLCM_EVENT_FRAME) {
+    if (history->is_dormant) {
+        history->replies += event->kind == VLCM_EVENT_REPLY;
+    } else if (event->kind == VLCM_EVENT_FRAME) {
         take_picture(history, BY_THE_MODULE);
         history->running = history->end;
         add(history, ENTRY_FRAME, event->microseconds, event->frame);
@@ -207,6 +209,8 @@ static void on_stimulus(void *context, const Stimulus *stimulus)
     History *history = context;
     history->bytes_received += stimulus->kind == STIMULUS_BYTES ? stimulus->size : 0;
     history->bytes_sent += stimulus->kind == STIMULUS_REPLY ? stimulus->size : 0;
+    if (history->is_dormant)
+        return;
     Buffer text = {0};
     describe_action(stimulus, &text);
     if (!text.size)

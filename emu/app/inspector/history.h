@@ -30,8 +30,9 @@ typedef struct Entry {
 
 typedef struct History {
     Session *session;
-    Entry *entries; /* a ring, by id */
-    uint8_t *bytes; /* a ring too */
+    bool is_dormant; /* it only counts, so that a window whose F12 is never pressed pays nothing */
+    Entry *entries;  /* a ring, by id */
+    uint8_t *bytes;  /* a ring too */
     uint64_t first, end;
     uint64_t bytes_start, bytes_end; /* no kept entry begins before the former */
     uint64_t running;                /* the frame that is, or NO_ENTRY */

@@ -94,6 +94,7 @@ void inspector_observe(Inspector *self)
     stop_observing(self);
     self->starts++;
     history_start(&self->history, self->session, self->loop);
+    self->history.is_dormant = self->owner.waits_for_f12 && !self->url;
     self->history.owns_authors = self->owner.is_alone;
     interpreter_init(&self->steps.interpreter, self->session, false);
     session_observe(self->session, (SessionObserver){.on_change = on_change, .context = self});
@@ -103,6 +104,7 @@ void inspector_observe(Inspector *self)
 bool inspector_listen(Inspector *self, const char *address, Error *error)
 {
     self->url = server_start(self->loop, address, handle, self, error);
+    self->history.is_dormant &= !self->url;
     return self->url != NULL;
 }
 

@@ -10,7 +10,8 @@ typedef struct InspectorOwner {
     Reloader *reloader;
     const Names *host; /* its command */
     bool knob_goes_to_host;
-    bool is_alone; /* no window or control socket asks which frame drew a pixel */
+    bool waits_for_f12; /* and keeps no history until then */
+    bool is_alone;      /* no window or control socket asks which frame drew a pixel */
 
     /* A replay's. The orders are "play", "pause", "next", "end" and "restart". */
     void (*steer)(void *context, const char *order);
