@@ -1,5 +1,6 @@
 #include "device/stray_bytes.h"
 
+#include "base/os/text.h"
 #include "base/unicode.h"
 #include "device/device.h"
 
@@ -19,11 +20,7 @@ void arrivals_add(Arrivals *arrivals, Bytes bytes)
 
 bool bytes_hold(Bytes bytes, const char *part)
 {
-    size_t size = strlen(part);
-    for (size_t at = 0; at + size <= bytes.size; at++)
-        if (memcmp(bytes.data + at, part, size) == 0)
-            return true;
-    return false;
+    return find_bytes(bytes.data, bytes.size, part, strlen(part)) != NULL;
 }
 
 static bool consists_of(Bytes bytes, int (*is_usual)(int character), const char *others)
