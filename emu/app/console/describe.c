@@ -166,7 +166,7 @@ void describe_program_place(const vlcm_device *device, Buffer *out)
     cJSON_Delete(registers);
 }
 
-cJSON *state_as_json(const vlcm_device *device)
+cJSON *panel_as_json(const vlcm_device *device)
 {
     vlcm_state state = vlcm_get_state(device);
     cJSON *json = cJSON_CreateObject();
@@ -174,6 +174,13 @@ cJSON *state_as_json(const vlcm_device *device)
     cJSON_AddNumberToObject(json, "width", state.width);
     cJSON_AddNumberToObject(json, "height", state.height);
     cJSON_AddNumberToObject(json, "rotation", state.rotation);
+    return json;
+}
+
+cJSON *state_as_json(const vlcm_device *device)
+{
+    vlcm_state state = vlcm_get_state(device);
+    cJSON *json = panel_as_json(device);
     cJSON_AddItemToObject(json, "page", state.page < 0 ? cJSON_CreateNull() : cJSON_CreateNumber(state.page));
     cJSON_AddNumberToObject(json, "backlight", state.backlight);
     cJSON_AddNumberToObject(json, "baud", state.baud);

@@ -30,6 +30,8 @@ void kept_diagnostic_free(KeptDiagnostic *kept);
 cJSON *hex_as_json(const uint8_t *bytes, size_t size);
 cJSON *frame_as_json(vlcm_device *device, const vlcm_frame *frame);
 cJSON *visible_text_as_json(vlcm_device *device);
+/* The model, the size and the rotation, with which the state begins. */
+cJSON *panel_as_json(const vlcm_device *device);
 cJSON *state_as_json(const vlcm_device *device);
 /* `0x0123, in main`, or nothing on a module that runs no program. */
 void describe_program_place(const vlcm_device *device, Buffer *out);

@@ -208,12 +208,7 @@ static void add_json_file(void *context, const vlcm_stored *stored)
 
 static void print_json(Listing *listing, vlcm_device *device)
 {
-    vlcm_state state = vlcm_get_state(device);
-    cJSON *json = cJSON_CreateObject();
-    cJSON_AddStringToObject(json, "model", state.model);
-    cJSON_AddNumberToObject(json, "width", state.width);
-    cJSON_AddNumberToObject(json, "height", state.height);
-    cJSON_AddNumberToObject(json, "rotation", state.rotation);
+    cJSON *json = panel_as_json(device);
     listing->json_files = cJSON_AddArrayToObject(json, "files");
     vlcm_visit_flash(device, add_json_file, listing);
     if (is_dgus(device))
