@@ -31,7 +31,9 @@ add_custom_command(
     DEPENDS vlcm_objects ${library_objects}
     COMMAND_EXPAND_LISTS VERBATIM)
 add_library(vlcm_static STATIC vlcm.o)
-target_link_libraries(vlcm_static INTERFACE ${vlcm_libraries_LINK_LIBRARIES} m)
+# Once installed, it gives its libraries by name, since they may lie elsewhere on the user's machine.
+target_link_libraries(vlcm_static INTERFACE
+    $<BUILD_INTERFACE:PkgConfig::vlcm_libraries> "$<INSTALL_INTERFACE:${vlcm_libraries_LIBRARIES}>" m)
 set_target_properties(vlcm_static PROPERTIES LINKER_LANGUAGE C EXPORT_NAME static)
 
 foreach(library vlcm_shared vlcm_static)
