@@ -1,8 +1,8 @@
-add_executable(thermostat thermostat/main.c thermostat/screen.c)
-target_compile_definitions(thermostat PRIVATE _DEFAULT_SOURCE)
+# Builds the examples along with vlcm. Each also builds alone, as an installed copy must.
 
-add_executable(thermostat_test thermostat/screen_test.c thermostat/screen.c)
-target_link_libraries(thermostat_test PRIVATE vlcm::vlcm)
+# The program is examples/thermostat in the build folder, so its own build files need another name there.
+add_subdirectory(thermostat thermostat_build)
+set_target_properties(thermostat thermostat_test PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 
 if(VLCM_TESTS)
     add_test(NAME example_library COMMAND thermostat_test WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/thermostat)

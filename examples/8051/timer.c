@@ -2,7 +2,8 @@
 #include "board.h"
 
 /* The variables, as the card's texts name them, and two of the system's. */
-enum { KEY = 0x1000, PERCENT_LEFT = 0x1001, DIGITS = 0x1010, PAGE_SWITCH = 0x0084, BUZZER = 0x00A0 };
+enum { KEY = 0x1000, PERCENT_LEFT = 0x1001, DIGITS = 0x1010, HINT = 0x1020 };
+enum { PAGE_SWITCH = 0x0084, BUZZER = 0x00A0 };
 enum { KEY_LESS = 1, KEY_MORE, KEY_START, KEY_STOP };
 enum { STEP_SECONDS = 30, MOST_SECONDS = 99 * 60 + 30 };
 
@@ -59,6 +60,7 @@ static void count_down(void)
 void main(void)
 {
     board_start();
+    write_variable(HINT, 0xFFFF); /* FFFF ends a text */
     enter(SETTING);
     P1MDOUT |= 0x01; /* only now that the lamp's pin is low */
     for (;;) {

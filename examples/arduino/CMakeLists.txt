@@ -1,3 +1,7 @@
+cmake_minimum_required(VERSION 3.19)
+project(counter C)
+
+find_package(PkgConfig REQUIRED)
 pkg_check_modules(SIMAVR QUIET IMPORTED_TARGET simavr)
 if(SIMAVR_FOUND)
     add_executable(uno_bridge bridge.c)
@@ -23,4 +27,9 @@ if(AVR_GCC AND ARDUINO_AVR)
         DEPENDS ${sketch}
         VERBATIM)
     add_custom_target(uno_firmware ALL DEPENDS counter.elf)
+endif()
+
+# vlcm's own build goes on without this example.
+if(PROJECT_NAME STREQUAL CMAKE_PROJECT_NAME AND NOT (TARGET uno_bridge AND TARGET uno_firmware))
+    message(FATAL_ERROR "This example needs the packages gcc-avr, avr-libc, arduino-core-avr, libsimavr-dev and libelf-dev.")
 endif()
