@@ -1,5 +1,7 @@
 #include "storage/dgus/controls.h"
 
+#include "base/alloc.h"
+#include "base/os/compiler.h"
 #include "storage/dgus/fields.h"
 
 #include <string.h>
@@ -83,4 +85,43 @@ int dgus_type_words(int type)
     if (type == DGUS_INT64 || type == DGUS_DOUBLE)
         return 4;
     return type == DGUS_INT32 || type == DGUS_UINT32 || type == DGUS_FLOAT ? 2 : 1;
+}
+
+int dgus_part_value(int part, unsigned word)
+{
+    unsigned mask = dgus_part_mask(part);
+    return mask == 0xFFFF ? (int16_t)word : (int)((word & mask) >> count_trailing_zeros(mask));
+}
+
+unsigned dgus_with_part(int part, unsigned word, int value)
+{
+    unsigned mask = dgus_part_mask(part);
+    return (word & ~mask) | ((unsigned)value << count_trailing_zeros(mask) & mask);
+}
+
+int dgus_interpolate(int value, DgusRange values, DgusRange ends)
+{
+    if (values.from == values.to)
+        return ends.from;
+    value = clamp_int(value, min_int(values.from, values.to), max_int(values.from, values.to));
+    return ends.from +
+           (int)((int64_t)(value - values.from) * (ends.to - ends.from) / (values.to - values.from));
+}
+
+bool dgus_icons_of_bit(const DgusControl *control, bool is_set, DgusRange *icons)
+{
+    /* For each value of `show`, what a clear and a set bit get. */
+    static const enum {
+        NO_ICON,
+        STILL,
+        ANIMATED
+    } looks[][2] = {{STILL, STILL},      {STILL, NO_ICON},  {STILL, ANIMATED},   {NO_ICON, STILL},
+                    {NO_ICON, ANIMATED}, {ANIMATED, STILL}, {ANIMATED, NO_ICON}, {ANIMATED, ANIMATED}};
+    if (control->show >= (int)COUNT(looks) || looks[control->show][is_set] == NO_ICON)
+        return false;
+    *icons = is_set ? (DgusRange){control->on_icon, control->on_last}
+                    : (DgusRange){control->off_icon, control->off_last};
+    if (looks[control->show][is_set] == STILL)
+        icons->to = icons->from;
+    return true;
 }

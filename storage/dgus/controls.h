@@ -8,6 +8,8 @@
 enum { DGUS_NONE = -1 };
 enum { DGUS_DISPLAY_BYTES = 32, DGUS_BLOCK_BYTES = 16, DGUS_LONGEST_RECORD = 64 };
 enum { DGUS_DESCRIPTOR_START = 6, DGUS_PAGES = 4092, DGUS_WORDS = 0x10000 };
+enum { DGUS_FIRST_HIDING_VP = 0xFF00, DGUS_FIRST_NAND_SLOT = 0xC0 };
+enum { DGUS_CURVES = 8, DGUS_CURVE_WORDS = 0x800 };
 
 /* The displays come first, so an array of their handlers needs DGUS_DISPLAYS places. */
 #define DGUS_ID_OF(ID, ...) DGUS_##ID,
@@ -104,9 +106,25 @@ void dgus_decode_descriptor(const uint8_t *record, const uint8_t *descriptor, Dg
 
 static inline bool dgus_is_hidden(const DgusControl *display)
 {
-    return display->vp >= 0xFF00;
+    return display->vp >= DGUS_FIRST_HIDING_VP;
+}
+
+/* The address of the ring of words that holds a curve's values. */
+static inline int dgus_curve_buffer(int channel)
+{
+    return 0x1000 + DGUS_CURVE_WORDS * channel;
 }
 
 /* The bits of a word that a `part` stands for, and the words that a `type` takes. */
 unsigned dgus_part_mask(int part);
 int dgus_type_words(int type);
+/* A whole word is signed, and a byte or a bit is not. */
+int dgus_part_value(int part, unsigned word);
+/* `word`, with the low bits of `value` in that part. */
+unsigned dgus_with_part(int part, unsigned word, int value);
+
+/* Where a value lies between two ends, as `values` give them. It is held within those. */
+int dgus_interpolate(int value, DgusRange values, DgusRange ends);
+
+/* The icons that bit icons show in turn for a set or a clear bit. False if they show none. */
+bool dgus_icons_of_bit(const DgusControl *control, bool is_set, DgusRange *icons);

@@ -55,10 +55,9 @@ static void for_each_sprite(const DgusControl *control, DgusUse *use)
 
 static void curve_buffer(const DgusControl *control, DgusUse *use)
 {
-    enum { FIRST_BUFFER = 0x1000, BUFFER_WORDS = 0x800, CHANNELS = 8 };
     use->kind = DGUS_IS_VARIABLE;
-    use->first = FIRST_BUFFER + BUFFER_WORDS * control->channel;
-    use->count = control->channel < CHANNELS ? BUFFER_WORDS : 0;
+    use->first = dgus_curve_buffer(control->channel);
+    use->count = control->channel < DGUS_CURVES ? DGUS_CURVE_WORDS : 0;
 }
 
 static void press_copy(const DgusControl *control, DgusUse *use)
@@ -76,22 +75,22 @@ static void release_copy(const DgusControl *control, DgusUse *use)
     use->count = control->on_release ? (control->release_bytes + 1) / 2 : 0;
 }
 
-/* `states` has a letter for each value of `show`: a still icon, an animation, or none. */
-static void state_icons(const char *states, int show, int last, DgusUse *use)
+static void icons_of_bit(const DgusControl *control, bool is_set, DgusUse *use)
 {
-    int state = show < 8 ? states[show] : '-';
-    use->count = state == 'a' ? abs(last - use->first) + 1 : state == 's';
-    use->first = state == 'a' ? min_int(use->first, last) : use->first;
+    DgusRange icons = {0};
+    bool has_icons = dgus_icons_of_bit(control, is_set, &icons);
+    use->first = min_int(icons.from, icons.to);
+    use->count = has_icons ? abs(icons.to - icons.from) + 1 : 0;
 }
 
 static void off_icons(const DgusControl *control, DgusUse *use)
 {
-    state_icons("sss--aaa", control->show, control->off_last, use);
+    icons_of_bit(control, false, use);
 }
 
 static void on_icons(const DgusControl *control, DgusUse *use)
 {
-    state_icons("s-asas-a", control->show, control->on_last, use);
+    icons_of_bit(control, true, use);
 }
 
 static void in_own_library(const DgusControl *control, DgusUse *use)
@@ -123,8 +122,7 @@ static void if_spare_is_given(const DgusControl *control, DgusUse *use)
 
 static void if_from_nand(const DgusControl *control, DgusUse *use)
 {
-    enum { FIRST_NAND_SLOT = 0xC0 };
-    only_if(control->library >= FIRST_NAND_SLOT, use);
+    only_if(control->library >= DGUS_FIRST_NAND_SLOT, use);
 }
 
 static void if_from_icon(const DgusControl *control, DgusUse *use)

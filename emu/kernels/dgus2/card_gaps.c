@@ -59,8 +59,6 @@ static void check_library(Device *device, const Need *needs, const Need *end)
 
 void dgus_check_pictures(Device *device, const Needs *needs)
 {
-    if (!needs->count)
-        return;
     const Need *end = needs->items + needs->count;
     for (const Need *first = needs->items, *next = first; first < end; first = next) {
         while (next < end && next->use.library == first->use.library)

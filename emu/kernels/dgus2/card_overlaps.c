@@ -7,10 +7,10 @@
 typedef enum Role { DESCRIPTOR, DISPLAY, TOUCH, ROLES } Role;
 
 /* Of the variables that begin before the one in hand, that of each role which reaches furthest. */
-typedef struct Reach {
+typedef struct Furthest {
     const Need *need;
     bool is_reported;
-} Reach;
+} Furthest;
 
 static Role role_of(const Need *need)
 {
@@ -26,7 +26,7 @@ static int end_of(const Need *need)
 static bool has_own_words(const Need *need)
 {
     return need->use.first >= FIRST_USER_WORD && need->record->row->id != DGUS_COPY &&
-           !(role_of(need) == DISPLAY && need->vp >= 0xFF00);
+           !(role_of(need) == DISPLAY && need->vp >= DGUS_FIRST_HIDING_VP);
 }
 
 static bool have_same_descriptor(const DgusRecord *a, const DgusRecord *b)
@@ -77,21 +77,21 @@ static void report_overlap(Device *device, const Need *earlier, const Need *late
 
 void dgus_check_overlaps(Device *device, const Needs *needs)
 {
-    Reach reaches[ROLES] = {0};
+    Furthest furthest[ROLES] = {0};
     for (size_t i = 0; i < needs->count; i++) {
         const Need *need = &needs->items[i];
         if (!has_own_words(need))
             continue;
-        for (Reach *reach = reaches; reach < reaches + ROLES; reach++) {
-            if (!reach->need || reach->is_reported || need->use.first >= end_of(reach->need) ||
-                is_meant(reach->need, need))
+        for (Furthest *earlier = furthest; earlier < furthest + ROLES; earlier++) {
+            if (!earlier->need || earlier->is_reported || need->use.first >= end_of(earlier->need) ||
+                is_meant(earlier->need, need))
                 continue;
-            report_overlap(device, reach->need, need);
-            reach->is_reported = true;
+            report_overlap(device, earlier->need, need);
+            earlier->is_reported = true;
             break;
         }
-        Reach *own = &reaches[role_of(need)];
+        Furthest *own = &furthest[role_of(need)];
         if (!own->need || end_of(need) > end_of(own->need))
-            *own = (Reach){need, own->need && own->is_reported && own->need->use.first == need->use.first};
+            *own = (Furthest){need, own->need && own->is_reported && own->need->use.first == need->use.first};
     }
 }

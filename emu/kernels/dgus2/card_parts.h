@@ -20,7 +20,7 @@ typedef struct Need {
 
 typedef LIST(Need) Needs;
 
-/* The needs are in order of their library, and then of where they begin. */
+/* There is at least one need. They are in order of their library, and then of where they begin. */
 /* card_gaps.c: pages, icons and fonts that flash lacks. */
 void dgus_check_pictures(Device *device, const Needs *needs);
 void dgus_check_fonts(Device *device, const Needs *needs);

@@ -11,12 +11,19 @@
 
 #define DGUS_CYCLE (20 * MILLISECOND)
 enum { FIRST_USER_WORD = 0x1000, REGISTER_PAGES = 9, REGISTERS_A_PAGE = 256 };
+/* The system variables that are also used outside system/. */
+enum { VARIABLE_CURRENT_PAGE = 0x0014, VARIABLE_CURVE_STATES = 0x0300, VARIABLE_LAST_UPLOAD = 0x0F00 };
 
 typedef struct Words {
     unsigned first, count;
 } Words;
 
 typedef LIST(Words) WordList;
+
+static inline bool words_overlap(Words a, Words b)
+{
+    return a.first < b.first + b.count && b.first < a.first + a.count;
+}
 
 /* Some of the words below FIRST_USER_WORD. A zeroed one is empty. */
 typedef struct SystemWords {
@@ -84,7 +91,7 @@ void dgus_store_word(Device *device, unsigned address, unsigned value);
 void dgus_answer_write(Device *device);
 /* How many data bytes fit a frame that has three more between its opcode and them. */
 size_t dgus_room_in_answer(const Device *device);
-/* Sends `83 address count data`, as a read is answered. */
+/* Sends `83 address count data`, as a read is answered, with as many of the words as a frame holds. */
 void dgus_send_words(Device *device, unsigned address, unsigned count);
 /* What a touch control does after its write, unless it is silent. */
 void dgus_upload(Device *device, unsigned address, unsigned count);

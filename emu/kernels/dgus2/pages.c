@@ -1,8 +1,6 @@
 /* The pictures of pages and icons, and which page shows. */
 #include "kernels/dgus2/dgus2.h"
 
-enum { CURRENT_PAGE = 0x0014 };
-
 static bool is_stored(Device *device, int slot, int number)
 {
     Library library = t5l_library(device, slot, false);
@@ -33,6 +31,6 @@ bool dgus_turn_page(Device *device, int page)
     device->display.page = page;
     dgus(device)->page_turns++;
     dgus(device)->page_shown_at = device->clock.now;
-    dgus_store_word(device, CURRENT_PAGE, (unsigned)page);
+    dgus_store_word(device, VARIABLE_CURRENT_PAGE, (unsigned)page);
     return true;
 }

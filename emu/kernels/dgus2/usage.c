@@ -60,8 +60,7 @@ void usage_list_variables(const Device *device, const DgusRecord *record, DgusUs
     uses->count = kept;
 }
 
-/* The displays and then the touch controls. NULL past the last. */
-static const DgusRecord *record_at(const Device *device, size_t index)
+const DgusRecord *usage_record_at(const Device *device, size_t index)
 {
     const DgusFile *displays = &dgus(device)->displays, *touches = &dgus(device)->touches;
     if (index < displays->records.count)
@@ -92,7 +91,7 @@ static void map_use(const Device *device, Usage *usage, User user)
 static void map_controls(const Device *device, Usage *usage)
 {
     const DgusRecord *record;
-    for (size_t i = 0; (record = record_at(device, i)); i++) {
+    for (size_t i = 0; (record = usage_record_at(device, i)); i++) {
         DgusUses uses;
         usage_list_variables(device, record, &uses);
         for (size_t j = 0; j < uses.count; j++)
@@ -156,7 +155,7 @@ static User nearest_user(const Device *device, Words words, int lowest)
     User nearest = {0};
     int least = INT_MAX;
     const DgusRecord *record;
-    for (size_t i = 0; least && (record = record_at(device, i)); i++) {
+    for (size_t i = 0; least && (record = usage_record_at(device, i)); i++) {
         DgusUses uses;
         usage_list_variables(device, record, &uses);
         for (const DgusUse *use = uses.items; use < uses.items + uses.count; use++) {
@@ -290,8 +289,7 @@ static void check_overrun(Device *device, Usage *usage, Words words, Bytes data)
     (spill == SPILL_OF_TEXT ? report : report_as_note)(
         device, D_TEXT_OVERRUN,
         "the text at 0x%04X on page %d holds %zu bytes and this write has %zu, so %s 0x%04X, the %s of the "
-        "%s "
-        "on page %d; send at most %zu, or move that %s",
+        "%s on page %d; send at most %zu, or move that %s",
         words.first, text->page, size, data.size,
         spill == SPILL_OF_TEXT ? "it overwrites" : "its padding may spoil", hit.first, part_used(victim),
         victim.record->row->name, victim.record->page, size, part_used(victim));

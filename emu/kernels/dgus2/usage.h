@@ -14,5 +14,7 @@ bool usage_has_control_at(Device *device, unsigned address);
 /* As the power goes. */
 void usage_forget(Device *device);
 
+/* The displays and then the touch controls. NULL past the last. */
+const DgusRecord *usage_record_at(const Device *device, size_t index);
 /* The variables that a record uses now, with its descriptor as RAM has it. */
 void usage_list_variables(const Device *device, const DgusRecord *record, DgusUses *uses);

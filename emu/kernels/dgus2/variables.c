@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { CHANGED_VARIABLE = 0x0F00, MOST_LISTED_WRITES = 64 };
+enum { MOST_LISTED_WRITES = 64 };
 
 Bytes dgus_bytes(const Device *device, unsigned address, size_t size)
 {
@@ -89,6 +89,6 @@ void dgus_upload(Device *device, unsigned address, unsigned count)
     /* Its first byte is 5A until the change has been sent, which a program does itself. */
     const uint8_t change[] = {program_runs(device) ? 0x5A : 0x00, (uint8_t)(address >> 8), (uint8_t)address,
                               (uint8_t)count};
-    dgus_store(device, CHANGED_VARIABLE, (Bytes){change, sizeof change});
+    dgus_store(device, VARIABLE_LAST_UPLOAD, (Bytes){change, sizeof change});
     dgus_send_words(device, address, count);
 }

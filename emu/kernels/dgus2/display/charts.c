@@ -1,16 +1,14 @@
 /* Curves and progress bars. */
 #include "kernels/dgus2/display/sketch.h"
 
-enum { CHANNELS = 8, CURVE_STATES = 0x0300, CURVE_WORDS = 0x800 };
-
 void sketch_curve(Sketch *sketch, const DgusControl *control)
 {
-    if (control->channel >= CHANNELS)
+    if (control->channel >= DGUS_CURVES)
         return;
-    int next = sketch_word(sketch, CURVE_STATES + 2 * control->channel);
-    int count = min_int(sketch_word(sketch, CURVE_STATES + 2 * control->channel + 1), CURVE_WORDS);
-    Bytes ring =
-        sketch_bytes(sketch, FIRST_USER_WORD + CURVE_WORDS * control->channel, 2 * (size_t)CURVE_WORDS);
+    int next = sketch_word(sketch, VARIABLE_CURVE_STATES + 2 * control->channel);
+    int count =
+        min_int(sketch_word(sketch, VARIABLE_CURVE_STATES + 2 * control->channel + 1), DGUS_CURVE_WORDS);
+    Bytes ring = sketch_bytes(sketch, dgus_curve_buffer(control->channel), 2 * (size_t)DGUS_CURVE_WORDS);
     Rect box = control->box;
     sketch->clip = rect_intersection(sketch->clip, box);
     int step = max_int(control->step, 1), pen = max_int(control->thickness, 1);
@@ -18,7 +16,7 @@ void sketch_curve(Sketch *sketch, const DgusControl *control)
 
     Point newer = {0, 0};
     for (int age = 0; age < count; age++) {
-        int value = word_at(ring.data + 2 * (size_t)((next + CURVE_WORDS - 1 - age) % CURVE_WORDS));
+        int value = word_at(ring.data + 2 * (size_t)((next + DGUS_CURVE_WORDS - 1 - age) % DGUS_CURVE_WORDS));
         Point point = {control->mirrored ? box.xs + age * step : box.xe - age * step,
                        control->centre_y -
                            (int)((int64_t)(value - control->centre_value) * control->scale / 256)};
@@ -33,7 +31,8 @@ void sketch_progress(Sketch *sketch, const DgusControl *control)
 {
     int value = sketch_value(sketch, control);
     if (control->percent)
-        sketch_store(sketch, control->percent_vp, interpolate(value, control->values, (DgusRange){0, 100}));
+        sketch_store(sketch, control->percent_vp,
+                     dgus_interpolate(value, control->values, (DgusRange){0, 100}));
     Rect room = control->box;
     if (rect_is_empty(room))
         return;
@@ -46,7 +45,7 @@ void sketch_progress(Sketch *sketch, const DgusControl *control)
 
     bool is_upright = control->grows == DGUS_GROWS_UP || control->grows == DGUS_GROWS_DOWN;
     int whole = max_int(is_upright ? rect_height(room) : rect_width(room), 0);
-    int unfilled = whole - interpolate(value, control->values, (DgusRange){0, whole});
+    int unfilled = whole - dgus_interpolate(value, control->values, (DgusRange){0, whole});
     if (control->grows == DGUS_GROWS_LEFT)
         room.xs += unfilled;
     else if (control->grows == DGUS_GROWS_UP)

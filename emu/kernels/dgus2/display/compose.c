@@ -18,7 +18,7 @@ static void paint(Device *device, Page *page, const Canvas *canvas)
 {
     const Drawing *drawing = dgus(device)->drawing;
     paint_ground(drawing, canvas);
-    touching_draw_under(device, page, canvas);
+    touching_draw_under(device, canvas);
     ControlSet near = lookup_area(&drawing->lookup, canvas->clip);
     for (size_t i; set_take(&near, &i);) {
         const Shown *shown = &drawing->shown.items[i];

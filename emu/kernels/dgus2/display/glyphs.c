@@ -1,6 +1,7 @@
 #include "kernels/dgus2/display/glyphs.h"
 
 #include "fonts/ascii_fonts.h"
+#include "kernels/dgus2/display/text_value.h"
 
 enum { NARROWEST = 4, WIDEST_IN_FONT_0 = 64, WIDEST = 127 };
 
@@ -19,7 +20,7 @@ Lettering lettering_of_width(int font, int width, int colour)
 Lettering lettering_of_text(int encoding, int font, int second_font, Size size, int colour)
 {
     Lettering lettering = lettering_of_width(font, size.height / 2, colour);
-    lettering.encoding = encoding <= ENCODING_UNICODE ? (Encoding)encoding : ENCODING_8BIT;
+    lettering.encoding = text_encoding(encoding);
     lettering.wide =
         (Typeface){lettering.encoding, second_font, {max_int(size.width, 1), max_int(size.height, 1)}};
     if (lettering.encoding == ENCODING_8BIT || lettering.encoding == ENCODING_UNICODE)
@@ -81,8 +82,7 @@ void letter_check(Device *device, Reporter *say, const Lettering *lettering, con
     else if (face.slot == 0 && face.encoding != ENCODING_8BIT)
         say(device, D_MISSING_FONT,
             "its second font is 0, which has only ASCII, so other characters are blank; put a %dx%d %s font "
-            "on "
-            "the card and name its slot",
+            "on the card and name its slot",
             face.cell.width, face.cell.height, encoding_name(face.encoding));
     else if (face.slot && !has_every_size(device, face, &block))
         /* Far into an empty slot, the ink is another file's. */

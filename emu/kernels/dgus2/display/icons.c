@@ -15,12 +15,13 @@ void sketch_icon(Sketch *sketch, const DgusControl *control)
 {
     int value = sketch_word(sketch, control->vp);
     if (value >= control->values.from && value <= control->values.to)
-        put_icon(sketch, control, interpolate(value, control->values, control->icons), control->at);
+        put_icon(sketch, control, dgus_interpolate(value, control->values, control->icons), control->at);
 }
 
 void sketch_slider(Sketch *sketch, const DgusControl *control)
 {
-    int along = interpolate(sketch_value(sketch, control), control->values, control->travel) - control->shift;
+    int along =
+        dgus_interpolate(sketch_value(sketch, control), control->values, control->travel) - control->shift;
     put_icon(sketch, control, control->icon,
              control->vertical ? (Point){control->across, along} : (Point){along, control->across});
 }
@@ -30,7 +31,7 @@ void sketch_needle(Sketch *sketch, const DgusControl *control)
     DgusRange angles = control->angles;
     if (angles.to < angles.from)
         angles.to += HALF_DEGREES;
-    int angle = interpolate(sketch_value(sketch, control), control->values, angles) % HALF_DEGREES;
+    int angle = dgus_interpolate(sketch_value(sketch, control), control->values, angles) % HALF_DEGREES;
     sketch_turned(sketch, icon_source(control->library, control->icon),
                   (Rotation){control->pivot, control->at, angle}, blend_of(control));
 }
@@ -97,18 +98,13 @@ void sketch_animation(Sketch *sketch, const DgusControl *control)
 
 static void put_bit_icon(Sketch *sketch, const DgusControl *control, bool is_set, Point at)
 {
-    /* For each value of `show`: a still icon, an animation, or none. */
-    static const char states[2][9] = {"sss--aaa", "s-asas-a"};
-    int state = control->show < 8 ? states[is_set][control->show] : '-';
-    DgusRange icons = is_set ? (DgusRange){control->on_icon, control->on_last}
-                             : (DgusRange){control->off_icon, control->off_last};
+    DgusRange icons;
+    if (!dgus_icons_of_bit(control, is_set, &icons))
+        return;
     Time since = dgus(sketch->device)->page_shown_at, step = CYCLES_OF_A_BIT_ICON * DGUS_CYCLE;
-    if (state == 'a' && frames_in(icons) > 1) {
-        put_icon(sketch, control, icon_after(icons, sketch_steps(sketch, since, step)), at);
+    put_icon(sketch, control, icon_after(icons, sketch_steps(sketch, since, step)), at);
+    if (frames_in(icons) > 1)
         sketch_await_step(sketch, since, step);
-    } else if (state != '-') {
-        put_icon(sketch, control, icons.from, at);
-    }
 }
 
 void sketch_bit_icons(Sketch *sketch, const DgusControl *control)

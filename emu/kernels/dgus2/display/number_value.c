@@ -48,3 +48,11 @@ Number number_of(const DgusControl *control, Bytes stored)
         number_set_value(&number, (Bytes){bytes, size}, type != DGUS_UINT16 && type != DGUS_UINT32);
     return number;
 }
+
+DgusText number_unit_of(const DgusControl *control)
+{
+    DgusText unit = {0};
+    for (; unit.length < control->unit.length && control->unit.bytes[unit.length]; unit.length++)
+        unit.bytes[unit.length] = control->unit.bytes[unit.length] & 0x7F;
+    return unit;
+}

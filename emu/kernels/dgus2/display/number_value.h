@@ -8,3 +8,5 @@
 Number number_shape_of(const DgusControl *control);
 /* `stored` starts at its VP. Bytes that it lacks count as 0. */
 Number number_of(const DgusControl *control, Bytes stored);
+/* What follows the digits, in ASCII. */
+DgusText number_unit_of(const DgusControl *control);

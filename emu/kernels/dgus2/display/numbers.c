@@ -2,7 +2,6 @@
 #include "kernels/dgus2/display/number_value.h"
 #include "kernels/dgus2/display/sketch.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -24,12 +23,11 @@ void sketch_number(Sketch *sketch, const DgusControl *control)
     lettering.is_trimmed = control->trimmed;
     int field = control->digits + control->decimals + (control->decimals > 0);
     int spare = max_int(field - (int)length, 0) * lettering.narrow.cell.width;
-    const DgusText *unit = &control->unit;
-    for (size_t i = 0; i < min_size(unit->length, sizeof unit->bytes) && unit->bytes[i]; i++)
-        text[length++] = (char)(unit->bytes[i] & 0x7F);
+    DgusText unit = number_unit_of(control);
+    memcpy(text + length, unit.bytes, unit.length);
     sketch_ascii(sketch, &lettering,
                  (Point){control->at.x + alignment_shift(control->align, spare), control->at.y},
-                 (Bytes){(const uint8_t *)text, length}, true);
+                 (Bytes){(const uint8_t *)text, length + unit.length}, true);
 }
 
 void sketch_icon_digits(Sketch *sketch, const DgusControl *control)

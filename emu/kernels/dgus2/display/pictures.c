@@ -57,7 +57,7 @@ void sketch_jpeg(Sketch *sketch, const DgusControl *control)
 
 void sketch_qr(Sketch *sketch, const DgusControl *control)
 {
-    Bytes text = sketch_string(sketch, control->vp, QR_LARGE_BYTES + 2, 1);
+    Bytes text = sketch_string(sketch, control->vp, QR_LARGE_BYTES + 2, ENCODING_8BIT);
     if (text.size > QR_LARGE_BYTES) {
         sketch_reporter(sketch, words_of(control->vp, text.size))(
             sketch->device, D_OUT_OF_RANGE,

@@ -92,8 +92,3 @@ void damage_spread(Drawing *drawing);
 /* Sketches again each control that needs it, and damages the screen where they differ. */
 void scene_update(Device *device);
 void scene_free(Drawing *drawing);
-
-static inline bool words_overlap(Words a, Words b)
-{
-    return a.first < b.first + b.count && b.first < a.first + a.count;
-}

@@ -1,5 +1,7 @@
 #include "kernels/dgus2/display/sketch.h"
 
+#include "kernels/dgus2/display/text_value.h"
+
 enum {
     USUAL_MARGIN = 12,
     FILTER_BITS = 0x3F,
@@ -37,18 +39,12 @@ int sketch_word(Sketch *sketch, int address)
 
 int sketch_value(Sketch *sketch, const DgusControl *control)
 {
-    int word = sketch_word(sketch, control->vp);
-    return control->part == DGUS_HIGH_BYTE  ? word >> 8
-           : control->part == DGUS_LOW_BYTE ? word & 0xFF
-                                            : (int16_t)word;
+    return dgus_part_value(control->part, (unsigned)sketch_word(sketch, control->vp));
 }
 
-Bytes sketch_string(Sketch *sketch, int address, size_t most, size_t stride)
+Bytes sketch_string(Sketch *sketch, int address, size_t most, Encoding encoding)
 {
-    Bytes text = dgus_bytes(sketch->device, (unsigned)address, most);
-    for (size_t at = 0; at + 1 < text.size; at += stride)
-        if (text.data[at] == text.data[at + 1] && (text.data[at] == 0 || text.data[at] == 0xFF))
-            text.size = at;
+    Bytes text = text_before_end_mark(dgus_bytes(sketch->device, (unsigned)address, most), encoding);
     depend_on(sketch, words_of(address, min_size(text.size + 2, most)));
     return text;
 }
@@ -216,15 +212,6 @@ void sketch_ascii(Sketch *sketch, const Lettering *lettering, Point at, Bytes te
             sketch_character(sketch, lettering, letter.code, rect_at(at, letter.size));
         at.x += letter.size.width;
     }
-}
-
-int interpolate(int value, DgusRange values, DgusRange ends)
-{
-    if (values.from == values.to)
-        return ends.from;
-    value = clamp_int(value, min_int(values.from, values.to), max_int(values.from, values.to));
-    return ends.from +
-           (int)((int64_t)(value - values.from) * (ends.to - ends.from) / (values.to - values.from));
 }
 
 int alignment_shift(int align, int spare)

@@ -26,10 +26,10 @@ EACH_DGUS_DISPLAY(DECLARE_SKETCHER)
 
 Bytes sketch_bytes(Sketch *sketch, int address, size_t size);
 int sketch_word(Sketch *sketch, int address);
-/* The control's `part` of its variable: a signed word, or an unsigned byte. */
+/* The control's `part` of its variable. */
 int sketch_value(Sketch *sketch, const DgusControl *control);
-/* The bytes before the first 00 00 or FF FF, which is looked for at every `stride` bytes. */
-Bytes sketch_string(Sketch *sketch, int address, size_t most, size_t stride);
+/* The bytes before the text's end mark. */
+Bytes sketch_string(Sketch *sketch, int address, size_t most, Encoding encoding);
 /* The control is sketched again if something else writes that word. */
 void sketch_store(Sketch *sketch, int address, int value);
 
@@ -73,7 +73,5 @@ static inline Source icon_source(int library, int number)
     return (Source){.library = library, .number = number};
 }
 
-/* Where a value lies between two ends, as `values` give them. It is held within those. */
-int interpolate(int value, DgusRange values, DgusRange ends);
 /* How far something moves right, to stand as `align` says in that much spare room. */
 int alignment_shift(int align, int spare);

@@ -4,7 +4,6 @@
 #include <stdlib.h>
 
 #define FRAME_TIME_UNIT (8 * MILLISECOND)
-enum { FIRST_NAND_LIBRARY = 0xC0 };
 
 static void on_frame(Device *device, Timer *timer)
 {
@@ -60,10 +59,10 @@ static void show_own_library(Sketch *sketch, const DgusControl *control, Time fr
     int64_t steps = sketch_steps(sketch, since, frame_time);
     if (steps < last_step)
         sketch_await_step(sketch, since, frame_time);
-    int picture =
-        interpolate(steps < last_step ? (int)steps : last_step, (DgusRange){0, last_step}, control->pages);
+    int picture = dgus_interpolate(steps < last_step ? (int)steps : last_step, (DgusRange){0, last_step},
+                                   control->pages);
     sketch_picture(sketch, icon_source(control->library, picture), (Point){0, 0}, PLAIN_BLEND);
-    if (sketch->is_new && control->library >= FIRST_NAND_LIBRARY)
+    if (sketch->is_new && control->library >= DGUS_FIRST_NAND_SLOT)
         start_turning(sketch->device, (DgusRange){control->after, control->after},
                       (Time)(last_step + 1) * frame_time, frame_time);
 }

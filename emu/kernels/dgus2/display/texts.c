@@ -1,10 +1,11 @@
 /* Text in a box, and text that rolls. */
 #include "kernels/dgus2/display/sketch.h"
+#include "kernels/dgus2/display/text_value.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { ROLLING_TEXT_OFFSET = 3, MOST_ROLLING_BYTES = 1024 };
+enum { MOST_ROLLING_BYTES = 1024 };
 
 typedef struct Text {
     Lettering lettering;
@@ -22,11 +23,8 @@ static Text open_text(Sketch *sketch, const DgusControl *control, int address, s
                                                 control->size, control->colour)};
     text.lettering.is_trimmed = is_trimmed;
     text.lettering.gap = control->gap;
-    bool is_unicode = text.lettering.encoding == ENCODING_UNICODE;
-    Bytes stored = sketch_string(sketch, address, is_unicode ? most & ~(size_t)1 : most, is_unicode ? 2 : 1);
-    for (size_t i = 0; i < stored.size; i++)
-        if (is_unicode || (stored.data[i] != 0 && stored.data[i] != 0xFF))
-            buffer_byte(&text.bytes, stored.data[i]);
+    Bytes stored = sketch_string(sketch, address, most, text.lettering.encoding);
+    text_gather_characters(stored, text.lettering.encoding, &text.bytes);
     text.say = sketch_reporter(sketch, words_of(address, stored.size));
     Bytes bytes = {text.bytes.data, text.bytes.size};
     if (sketch->explains && judge_encoding(sketch->device, text.say, text.lettering.encoding, bytes))

@@ -114,12 +114,11 @@ static Reach reach_of(const Device *device, const DgusRecord *record)
 const Reach *inspect_reaches(Device *device)
 {
     Dgus *state = dgus(device);
-    size_t displays = state->displays.records.count, all = displays + state->touches.records.count;
+    size_t all = state->displays.records.count + state->touches.records.count;
     if (!state->reaches) {
         state->reaches = xcalloc(all + 1, sizeof(Reach));
         for (size_t i = 0; i < all; i++)
-            state->reaches[i] = reach_of(device, i < displays ? &state->displays.records.items[i]
-                                                              : &state->touches.records.items[i - displays]);
+            state->reaches[i] = reach_of(device, usage_record_at(device, i));
     }
     return state->reaches;
 }

@@ -15,12 +15,13 @@ typedef struct Group {
     size_t page_count;
 } Group;
 
-typedef struct Gathering {
+/* The controls that a frame's words concern. */
+typedef struct Mentions {
     Words words;
     bool is_write;
     Group groups[MOST_GROUPS];
     size_t count, left_out;
-} Gathering;
+} Mentions;
 
 static void add_page(Group *group, int page)
 {
@@ -43,7 +44,7 @@ static const VariableRun *run_within(const vlcm_control *control, Words words)
 /* A write is for the displays, and a read or an upload asks what a touch control has done. */
 static void gather(void *user, const vlcm_control *control)
 {
-    Gathering *all = user;
+    Mentions *all = user;
     if (control->is_touch == all->is_write)
         return;
     const VariableRun *run = run_within(control, all->words);
@@ -90,7 +91,7 @@ static bool tell_of_system_variables(Words words, vlcm_field_visitor *visit, voi
 }
 
 /* A JPEG or a list of shapes comes in many frames, and may reach as far as the next variable. */
-static void gather_open_variable(Device *device, Gathering *all)
+static void gather_open_variable(Device *device, Mentions *all)
 {
     const DgusFile *displays = &dgus(device)->displays;
     const Reach *reaches = inspect_reaches(device);
@@ -130,7 +131,7 @@ void inspect_frame(Device *device, Bytes command, vlcm_field_visitor *visit, voi
     Words words = {(unsigned)word_at(command.data + 1),
                    is_write ? (unsigned)divide_up(data.size, 2) : command.data[DATA_AT]};
     bool is_system = tell_of_system_variables(words, visit, user);
-    Gathering all = {.words = words, .is_write = is_write};
+    Mentions all = {.words = words, .is_write = is_write};
     if (words.count)
         inspect_controls(device,
                          &(ControlQuery){VLCM_EVERY_PAGE, words.first, words.count, data, gather, &all});

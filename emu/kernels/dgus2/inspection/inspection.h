@@ -3,9 +3,7 @@
 
 #include "kernels/dgus2/dgus2.h"
 
-/* values.c. `bytes` are the VALUE_BYTES from the display's `vp` on. Appends nothing where words cannot say
- * it.
- */
+/* values.c. `bytes` are the VALUE_BYTES from the display's `vp` on. Appends nothing for a picture. */
 enum { VALUE_BYTES = 512 };
 void inspect_value(const DgusControl *display, Bytes bytes, Buffer *out);
 

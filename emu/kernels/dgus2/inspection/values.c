@@ -1,9 +1,9 @@
 /* What a display makes of its variable, in a few words. */
 #include "kernels/dgus2/display/number_value.h"
-#include "kernels/dgus2/display/sketch.h"
+#include "kernels/dgus2/display/text_value.h"
 #include "kernels/dgus2/inspection/inspection.h"
 
-enum { ROLLING_TEXT_START = 6, LONGEST_QUOTED_TEXT = 80 };
+enum { ROLLING_TEXT_START = 2 * ROLLING_TEXT_OFFSET, LONGEST_QUOTED_TEXT = 80 };
 
 static void say_nothing(Device *device, DiagnosticCode code, const char *format, ...)
 {
@@ -16,28 +16,17 @@ static void spell_number(const DgusControl *display, Bytes bytes, Buffer *out)
 {
     char text[NUMBER_TEXT_BYTES];
     buffer_append(out, text, number_spell_saying(NULL, say_nothing, number_of(display, bytes), text));
-    Buffer unit = {0};
-    for (size_t i = 0;
-         i < min_size(display->unit.length, sizeof display->unit.bytes) && display->unit.bytes[i]; i++)
-        buffer_byte(&unit, display->unit.bytes[i] & 0x7FU);
-    encoding_text_to_utf8(ENCODING_8BIT, unit.data, unit.size, out);
-    buffer_free(&unit);
+    DgusText unit = number_unit_of(display);
+    encoding_text_to_utf8(ENCODING_8BIT, unit.bytes, unit.length, out);
 }
 
-static void spell_text(int code, Bytes bytes, Buffer *out)
+static void spell_text(Encoding encoding, Bytes stored, Buffer *out)
 {
-    Encoding encoding = code <= ENCODING_UNICODE ? (Encoding)code : ENCODING_8BIT;
-    size_t stride = encoding == ENCODING_UNICODE ? 2 : 1;
     Buffer text = {0};
-    for (size_t at = 0; at + stride <= bytes.size; at += stride) {
-        bool is_filler = bytes.data[at] == 0 || bytes.data[at] == 0xFF;
-        if (is_filler && at + 1 < bytes.size && bytes.data[at + 1] == bytes.data[at])
-            break;
-        if (!is_filler || stride == 2)
-            buffer_append(&text, bytes.data + at, stride);
-    }
+    text_gather_characters(text_before_end_mark(stored, encoding), encoding, &text);
+    size_t most = encoding == ENCODING_UNICODE ? 2 * LONGEST_QUOTED_TEXT : LONGEST_QUOTED_TEXT;
     size_t shown = 0;
-    for (Code unused; shown < min_size(text.size, LONGEST_QUOTED_TEXT * stride);)
+    for (Code unused; shown < min_size(text.size, most);)
         shown += encoding_next(encoding, text.data + shown, text.size - shown, &unused);
     encoding_text_to_utf8(encoding, text.data, shown, out);
     buffer_puts(out, shown < text.size ? "..." : "");
@@ -47,14 +36,11 @@ static void spell_text(int code, Bytes bytes, Buffer *out)
 void inspect_value(const DgusControl *display, Bytes bytes, Buffer *out)
 {
     int word = word_at(bytes.data);
-    int part = display->part == DGUS_HIGH_BYTE  ? word >> 8
-               : display->part == DGUS_LOW_BYTE ? word & 0xFF
-                                                : (int16_t)word;
     DgusRange values = display->values;
     switch (display->row->id) {
     case DGUS_ICON:
         if (word >= values.from && word <= values.to)
-            buffer_printf(out, "icon %d", interpolate(word, values, display->icons));
+            buffer_printf(out, "icon %d", dgus_interpolate(word, values, display->icons));
         else
             buffer_printf(out, "no icon, as %d is outside %d..%d", word, values.from, values.to);
         break;
@@ -67,7 +53,8 @@ void inspect_value(const DgusControl *display, Bytes bytes, Buffer *out)
     case DGUS_NEEDLE:
     case DGUS_PROGRESS:
     case DGUS_WHEEL:
-        buffer_printf(out, "%d of %d..%d", part, values.from, values.to);
+        buffer_printf(out, "%d of %d..%d", dgus_part_value(display->part, (unsigned)word), values.from,
+                      values.to);
         break;
     case DGUS_BIT_ICONS:
         buffer_printf(out, "bits 0x%04X", (unsigned)(word & display->bits));
@@ -80,10 +67,11 @@ void inspect_value(const DgusControl *display, Bytes bytes, Buffer *out)
         spell_number(display, bytes, out);
         break;
     case DGUS_TEXT:
-        spell_text(display->encoding, (Bytes){bytes.data, min_size(bytes.size, (size_t)display->bytes)}, out);
+        spell_text(text_encoding(display->encoding),
+                   (Bytes){bytes.data, min_size(bytes.size, (size_t)display->bytes)}, out);
         break;
     case DGUS_ROLLING_TEXT:
-        spell_text(display->encoding,
+        spell_text(text_encoding(display->encoding),
                    (Bytes){bytes.data + ROLLING_TEXT_START, bytes.size - ROLLING_TEXT_START}, out);
         break;
     case DGUS_QR:

@@ -1,17 +1,17 @@
 /* Appending to the eight curve buffers. */
 #include "kernels/dgus2/system/actions.h"
 
-enum { CHANNELS = 8, MOST_BLOCKS = 8, BUFFER_WORDS = 0x800 };
+enum { MOST_BLOCKS = 8 };
 
 static void append(Device *device, unsigned channel, Reader values)
 {
-    unsigned state = VARIABLE_CURVE_STATES + 2 * channel, buffer = FIRST_USER_WORD + BUFFER_WORDS * channel;
-    unsigned next = dgus_word(device, state) % BUFFER_WORDS;
+    unsigned state = VARIABLE_CURVE_STATES + 2 * channel, buffer = (unsigned)dgus_curve_buffer((int)channel);
+    unsigned next = dgus_word(device, state) % DGUS_CURVE_WORDS;
     size_t valid = dgus_word(device, state + 1) + values.left / 2;
-    for (; values.left; next = (next + 1) % BUFFER_WORDS)
+    for (; values.left; next = (next + 1) % DGUS_CURVE_WORDS)
         dgus_store(device, buffer + next, read_bytes(&values, 2));
     dgus_store_word(device, state, next);
-    dgus_store_word(device, state + 1, (unsigned)min_size(valid, BUFFER_WORDS));
+    dgus_store_word(device, state + 1, (unsigned)min_size(valid, DGUS_CURVE_WORDS));
 }
 
 void system_extend_curves(Device *device, Reader *in)
@@ -28,7 +28,7 @@ void system_extend_curves(Device *device, Reader *in)
         unsigned channel = read_bits(in);
         size_t size = 2 * (size_t)read_bits(in);
         Bytes values = read_bytes(in, size);
-        if (channel >= CHANNELS) {
+        if (channel >= DGUS_CURVES) {
             report(device, D_OUT_OF_RANGE,
                    "block %d at 0x0310 is for channel %u and the last is 7, so it and the rest are left out",
                    block, channel);

@@ -16,8 +16,7 @@ static void show_status(Device *device, TouchPhase phase)
 
 static Time report_interval(const Device *device)
 {
-    unsigned divisor = dgus(device)->config.touch_divisor;
-    return (divisor ? divisor : dgus_usual_config().touch_divisor) * SECOND / 400;
+    return dgus(device)->config.touch_divisor * SECOND / 400;
 }
 
 static void on_report_due(Device *device, Timer *timer)

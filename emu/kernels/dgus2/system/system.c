@@ -120,7 +120,7 @@ static const SystemVariable variables[] = {
     {{0x0008, 4}, "NOR database", ON_ANY, system_use_database, NULL, 0},
     {{0x000F, 1}, "version", READ_ONLY, NULL, read_version, 0},
     {{VARIABLE_CLOCK, 4}, "clock", PLAIN, system_write_clock, system_read_clock, SECOND},
-    {{0x0014, 1}, "current page", READ_ONLY, NULL, system_read_page, 0},
+    {{VARIABLE_CURRENT_PAGE, 1}, "current page", READ_ONLY, NULL, system_read_page, 0},
     {{0x0015, 1}, "drawing status", READ_ONLY, NULL, read_idle, 0},
     {{VARIABLE_TOUCH_STATUS, 4}, "touch status", PLAIN, NULL, NULL, 0},
     {{VARIABLE_BACKLIGHT_NOW, 1}, "current backlight", READ_ONLY, NULL, system_read_backlight_now, 0},
@@ -148,21 +148,16 @@ static const SystemVariable variables[] = {
     {{0x0500, 1}, "digital video", PLAIN, refuse_digital_media, NULL, 0},
     {{0x0580, 1}, "analogue video", PLAIN, refuse_analogue_media, NULL, 0},
     {{0x05C0, 1}, "USB disk", PLAIN, refuse_disk, NULL, 0},
-    {{0x0F00, 2}, "changed variable", PLAIN, NULL, NULL, 0},
+    {{VARIABLE_LAST_UPLOAD, 2}, "changed variable", PLAIN, NULL, NULL, 0},
 };
 /* clang-format on */
 
 static const SystemVariable *const past_last = variables + COUNT(variables);
 
-static bool overlap(Words a, Words b)
-{
-    return a.first < b.first + b.count && b.first < a.first + a.count;
-}
-
 const char *system_variable_name(unsigned address)
 {
     for (const SystemVariable *variable = variables; variable < past_last; variable++)
-        if (overlap(variable->words, (Words){address, 1}))
+        if (words_overlap(variable->words, (Words){address, 1}))
             return variable->name;
     return NULL;
 }
@@ -201,7 +196,7 @@ void system_before_read(Device *device, Words words)
     if (words.first >= FIRST_USER_WORD)
         return;
     for (const SystemVariable *variable = variables; variable < past_last; variable++)
-        if (variable->changes_every && overlap(variable->words, words))
+        if (variable->changes_every && words_overlap(variable->words, words))
             refresh(device, variable);
 }
 
@@ -263,7 +258,7 @@ static Time period_of_page(const Device *device)
             for (const SystemVariable *shown = variables; use->first < FIRST_USER_WORD && shown < past_last;
                  shown++)
                 if (shown->changes_every && shown->changes_every < period &&
-                    overlap(shown->words, (Words){(unsigned)use->first, (unsigned)use->count}))
+                    words_overlap(shown->words, (Words){(unsigned)use->first, (unsigned)use->count}))
                     period = shown->changes_every;
     }
     return period;

@@ -61,7 +61,7 @@ static inline Touching *touching(const Device *device)
     return dgus(device)->touching;
 }
 
-/* values.c. A whole word is signed, and a byte or a bit is not. */
+/* values.c */
 int control_value(const Device *device, const DgusControl *control);
 /* Writes the control's part of its variable, and uploads the word. */
 void control_set(Device *device, const DgusControl *control, int value);

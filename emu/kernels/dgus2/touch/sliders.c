@@ -1,10 +1,9 @@
 /* The controls whose value follows the finger. */
 #include "kernels/dgus2/touch/handlers.h"
+#include "render/circles.h"
 
 #include <math.h>
 #include <stdlib.h>
-
-enum { FULL_TURN = 720 }; /* half degrees */
 
 static int along(const DgusControl *control, Point at)
 {
@@ -19,33 +18,25 @@ static void set_if_changed(Device *device, Press *press, int value)
     press->value = value;
 }
 
-/* The value that lies `done` along a way of `length`. */
-static int value_along(const DgusControl *control, int done, int length)
-{
-    DgusRange values = control->values;
-    return values.from + (length ? (int)((int64_t)done * (values.to - values.from) / length) : 0);
-}
-
 static void follow_track(Device *device, Press *press)
 {
     const DgusControl *control = &press->control;
-    int start = along(control, rect_corner(control->track));
-    int end = along(control, (Point){control->track.xe, control->track.ye});
-    int place = clamp_int(along(control, press->at), min_int(start, end), max_int(start, end));
-    set_if_changed(device, press, value_along(control, place - start, end - start));
+    DgusRange track = {along(control, rect_corner(control->track)),
+                       along(control, (Point){control->track.xe, control->track.ye})};
+    set_if_changed(device, press, dgus_interpolate(along(control, press->at), track, control->values));
 }
 
 const TouchHandler touch_drag = {.pressed = follow_track, .moved = follow_track};
 
 static int within_a_turn(int angle)
 {
-    return (angle % FULL_TURN + FULL_TURN) % FULL_TURN;
+    return (angle % HALF_DEGREES + HALF_DEGREES) % HALF_DEGREES;
 }
 
 /* Clockwise from the top, as a needle turns. */
 static int angle_of(Point offset)
 {
-    return within_a_turn((int)lround(atan2(offset.x, -offset.y) * FULL_TURN / (2 * acos(-1))));
+    return within_a_turn((int)lround(atan2(offset.x, -offset.y) * HALF_DEGREES / (2 * acos(-1))));
 }
 
 static bool is_on_ring(DgusRange radii, Point offset)
@@ -66,8 +57,8 @@ static void follow_angle(Device *device, Press *press)
     int sweep = within_a_turn(control->angles.to - control->angles.from - 1) + 1;
     int turned = within_a_turn(angle_of(offset) - control->angles.from);
     if (turned > sweep) /* in the gap, the nearer end counts */
-        turned = turned - sweep < FULL_TURN - turned ? sweep : 0;
-    set_if_changed(device, press, value_along(control, turned, sweep));
+        turned = turned - sweep < HALF_DEGREES - turned ? sweep : 0;
+    set_if_changed(device, press, dgus_interpolate(turned, (DgusRange){0, sweep}, control->values));
 }
 
 const TouchHandler touch_dial = {.pressed = follow_angle, .moved = follow_angle};

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #define SWIPE_TIME_UNIT (40 * MILLISECOND)
-enum { CURRENT_PAGE = 0x0014, TREMBLE = 8 /* pixels that a finger moves without meaning to */ };
+enum { TREMBLE = 8 /* pixels that a finger moves without meaning to */ };
 
 void slide_stop(Device *device)
 {
@@ -91,7 +91,7 @@ static void end_swipe(Device *device, Press *press)
         dgus_turn_page(device, page_aimed_at(press))) {
         slide->goal = (slide->offset < 0 ? -1 : 1) * rect_width(slide->area);
         if (press->control.reports)
-            control_upload(device, &press->control, CURRENT_PAGE, 1);
+            control_upload(device, &press->control, VARIABLE_CURRENT_PAGE, 1);
     }
     if (slide->band && slide->speed)
         timer_start(&device->clock, &slide->timer, DGUS_CYCLE, on_slide_due);

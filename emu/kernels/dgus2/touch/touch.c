@@ -288,9 +288,8 @@ static void draw_pressed_picture(Device *device, const Canvas *canvas, bool is_o
         draw_page_part(device, canvas, press->control.pressed, press->control.box, rect_corner(press->box));
 }
 
-void touching_draw_under(Device *device, Page *page, const Canvas *canvas)
+void touching_draw_under(Device *device, const Canvas *canvas)
 {
-    (void)page;
     draw_pressed_picture(device, canvas, false);
 }
 

@@ -18,7 +18,7 @@ void touching_follow_page(Device *device);
 void touching_switch(Device *device, const DgusRecord *record, bool is_on);
 
 /* Each draws within the canvas's clip: pressed pictures under the display controls, and keypads over them. */
-void touching_draw_under(Device *device, Page *page, const Canvas *canvas);
+void touching_draw_under(Device *device, const Canvas *canvas);
 void touching_draw_over(Device *device, Page *page, const Canvas *canvas);
 
 /* The controls that would take a press now, where they now are. False past the last. */

@@ -99,8 +99,7 @@ static bool explain_too_short(Device *device, Bytes whole, size_t length)
     if (has_crc || !commands_fit_exactly(device, body) || (is_write && write_goes_on(whole, length))) {
         report(device, D_WRONG_LENGTH,
                "the length byte is %02zX and should be %02zX, so the frame is cut short by %zu byte%s; it "
-               "counts "
-               "the opcode%s",
+               "counts the opcode%s",
                length, whole.size, rest.size, plural(rest.size),
                has_crc ? ", the data and the CRC" : " and all that follows");
         return true;

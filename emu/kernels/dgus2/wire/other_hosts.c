@@ -114,8 +114,7 @@ void wire_watch_for_unexpected_ack(Device *device, Bytes command)
     if (watch->write_size && word_at(command.data + 1) == 0x4F4B && !usage_has_control_at(device, 0x4F4B))
         report(device, D_UNEXPECTED_ACK,
                "the host names variable 0x4F4B, which no control uses, so it may take the answer 82 4F 4B "
-               "for an "
-               "upload; have it skip that frame, or give --no-ack if its module is silent");
+               "for an upload; have it skip that frame, or give --no-ack if its module is silent");
     if (is_write)
         watch_write(device, watch, command);
     else if (watch->write_size)
