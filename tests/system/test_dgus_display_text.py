@@ -7,7 +7,7 @@ import pytest
 
 from classic_kit import factory_font, glyph, index_of, random_font
 from dgus_display_kit import END, RED, files_of, lettered, line, notes, page, show
-from dgus_kit import scenario, write
+from dgus_kit import frame, scenario, write
 from harness import pixels
 from t5l_kit import ascii_glyph
 from t5uic1_kit import assert_same
@@ -64,6 +64,13 @@ def test_the_digital_clock_runs_into_a_leap_day():
     assert_same(result.pixels, lettered((2, 6, line("2024-02-29 00:00:01 THU", 6))))
 
 
+@pytest.mark.parametrize("write_of_the_manual, text", [("0010 13 0A 01 00 0B 0C 0D 00", "2019-10-01 11:12:13 SUN"),
+                                                       ("009C 5AA5 12 06 1B 15 15 15", "2018-06-27 21:21:21 WED")])
+def test_the_digital_clock_shows_at_once_what_the_host_sets(write_of_the_manual, text):
+    result = show('clock at=2,6 width=6 pattern="Y-M-D H:Q:S W"', frame("82", write_of_the_manual))
+    assert_same(result.pixels, lettered((2, 6, line(text, 6))))
+
+
 BOX = "text vp=0x2000 bytes=40 box=10,10,59,69 size=30x16"
 
 
@@ -76,6 +83,8 @@ BOX = "text vp=0x2000 bytes=40 box=10,10,59,69 size=30x16"
     ("at=42,12 line-gap=3", b"abcd", [(42, 12, "ab"), (10, 31, "cd")]),
     ("gap=2", b"abcdef", [(10, 10, "abcde"), (10, 26, "f")]),
     ("align=right gap=2", b"ab", [(42, 10, "ab")]),
+    # One line of 16 in a box of 60 moves down by 22, whichever way it ends.
+    *(("middle", b"ab" + end, [(10, 32, "ab")]) for end in (b"\r", b"\n", b"\r\n")),
     ("align=centre middle", b"abc\nd", [(23, 24, "abc"), (31, 40, "d")])])
 def test_lines_of_text(fields, stored, lines):
     result = show(f"{BOX} {fields}", write(0x2000, stored + END))

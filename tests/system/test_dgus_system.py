@@ -13,7 +13,7 @@ from PIL import Image
 
 from dgus_kit import ACK, HEIGHT, WIDTH, answer, dgus_card, draw, frame, packed, read, scenario, turn_to, write
 from harness import PATIENCE, ROOT, VLCM, pixels, vlcm
-from t5l_kit import crc16, wae
+from t5l_kit import crc16, notes, wae
 
 hexed = bytes.fromhex
 RESET = hexed("5A A5 07 82 00 04 55 AA 5A A5")
@@ -99,15 +99,18 @@ def test_variables_that_set_each_other_off_for_ever_are_stopped():
     (0x00AA, "5A 03 0010 003F 0002", "bad-address"), (0x00AA, "5A 09", "out-of-range"), (0x00B0, "5AA5 0000 0905 0000", "out-of-range"),
     (0x00D4, "5AA5 0005", "out-of-range"), (0x00E0, "5A 03 0080", "bad-address"), (0x00E0, "5A 02 0100", "code-not-run"),
     (0x00F0, "5A 02 0000 8000 2002", "out-of-range"), (0x0310, "5AA5 0900", "out-of-range"), (0x0310, "5AA5 0100 0801 0000", "out-of-range"),
-    (0x0310, "5AA5 0100 00FF", "out-of-range"), (0x0401, "5AA5 1000 0002", "unknown-layout"), (0x0498, "5A00", "unknown-layout")])
+    (0x0310, "5AA5 0100 00FF", "out-of-range")])
 def test_what_is_wrong_or_impossible_is_told_and_clears_its_trigger(address, data, code):
     assert answers(write(address, data) + read(address), files=dgus_card(), codes=[code])[7] == 0
 
 
-def test_the_video_interface_is_unsupported_unless_the_card_keeps_a_variable_there():
-    stream = write(0x0500, 0x5A01) + read(0x0500)
-    assert answers(stream, codes=["unknown-layout"]) == answer(0x0500, 0x5A01)
-    answers(stream, files=dgus_card("page 0\nnumber vp=0x0500 at=0,0 width=8 digits=5"))
+@pytest.mark.parametrize("address, word, hardware", [
+    (0x0401, 0x5AA5, "a WiFi module"), (0x0498, 0x5A00, "a WiFi module"), (0x0498, 90, "a WiFi module"), (0x049B, 90, "a WiFi module"),
+    (0x0500, 0x5A01, "video hardware"), (0x0580, 0x5A01, "video hardware"), (0x05C0, 0x5A01, "a USB disk")])
+def test_the_words_of_absent_hardware_are_plain_ram_with_a_note(address, word, hardware):
+    stream = write(address, word) + read(address)
+    assert answers(stream) == answer(address, word)
+    assert hardware in notes(stream, model="dgus2").notes["unknown-layout"]
 
 
 def test_a_program_for_the_8051_goes_into_flash():

@@ -132,6 +132,11 @@ def test_copies_at_the_press_while_held_and_at_the_release():
         "wait 1s\nexpect variable 1000 4444 2222 5555 0000")
 
 
+def test_a_copy_uploads_as_many_words_as_a_frame_holds():
+    files = dgus_card(touch="page 0\ncopy box=0,0,9,9 press-from=0x1000 press-to=0x2000 press-bytes=254")
+    scenario(f"set 107C 1234\npress 5 5\nexpect reply 83 2000 7D {'0000' * 124} 1234", files)
+
+
 def test_a_drag_uploads_at_the_press_and_at_each_change():
     run("drag box=0,10,159,39 track=20,10,120,39 vp=0x1000 values=-10..10",
         f"press 70 20\nmove 74 30\nmove 75 90\nmove 159 20\nmove 130 20\nmove 44 20\nmove 0 20\nrelease\n{uploads(0x1000, 0, 1, 10, -6, -10)}\n"

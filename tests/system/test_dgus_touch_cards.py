@@ -38,7 +38,7 @@ def holds(record, x, y):
 def test_every_control_of_a_real_card_takes_a_tap_and_its_return_keys_answer(corpus, name):
     folder = corpus / "dgus2/cards" / name / "DWIN_SET"
     records = list(touch_records((folder / "13TouchFile.bin").read_bytes()))
-    steps, answers = ["allow unknown-layout"] if name == "sewing" else [], []  # some of its keys work DWIN's WiFi module
+    steps, answers = [], []
     for record in records:
         x, y = (min((record.box[axis] + record.box[axis + 2]) // 2, PANELS[name][axis] - 1) for axis in (0, 1))
         steps.append(f"set 0084 5A01 {record.page:04X}\nstate\npress {x} {y}\nrelease\nreplies\n"

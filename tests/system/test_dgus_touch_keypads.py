@@ -54,7 +54,7 @@ def ink(text):
 POPUP = (f"page 0\npopup {FIELD} vp=0x1000 %s keypad-page=1 keypad-box=20,30,99,69 keypad-at=50,40\n"
          "return-key box=0,0,159,99 vp=0x3000 value=1\n"
          "page 1\nbutton box=20,30,39,49 key=0x1203 pressed=2 next=3\nbutton box=40,30,59,49 key=close\nbutton box=60,30,79,49 key=0xF0\n"
-         "return-key box=80,30,99,49 vp=0x3001 value=1\nbutton box=0,0,19,19 key=9")
+         "return-key box=80,30,99,49 vp=0x3001 value=1\nbutton box=0,0,19,19 key=9\nbutton box=20,50,39,69 key=0x01FF")
 
 
 def test_a_popup_is_a_moved_part_of_its_page_over_the_displays():
@@ -75,6 +75,10 @@ def test_what_a_popups_key_stores(part, x, word):
     scenario(f"set 1000 AAAA\n{OPEN}\ntap {x} 45\n" + (f"expect reply 83 1000 01 {word}\n" if word else "") +
              f"expect no-reply\nexpect variable 1000 {word or 'AAAA'}\nexpect pixel 120 70 #101010",
              dgus_card(touch=POPUP % f"part={part}", pages=GREYS))
+
+
+def test_only_00ff_closes_a_popup_without_storing():
+    scenario(f"{OPEN}\ntap 55 65\nexpect reply 83 1000 01 00FF", dgus_card(touch=POPUP % "", pages=GREYS))
 
 
 NUMBER = "number-input vp=0x1000 at=150,20 width=8"

@@ -11,7 +11,6 @@ typedef struct Text {
     Lettering lettering;
     Buffer bytes;
     size_t next;
-    Code previous;
     Reporter *say;
     bool needs_check[2][2]; /* by whether a letter is wide, and whether it has ink */
     LIST(Letter) letters;
@@ -47,6 +46,14 @@ static bool next_code(Text *text, Code *code)
     return true;
 }
 
+static void skip_line_feed(Text *text)
+{
+    size_t before = text->next;
+    Code code;
+    if (next_code(text, &code) && code != '\n')
+        text->next = before;
+}
+
 /* Each font is checked at its first letter, and at the first that it lacks. */
 static void add_letter(Sketch *sketch, Text *text, Letter letter)
 {
@@ -68,11 +75,9 @@ typedef struct TextLine {
 static bool fill_line(Sketch *sketch, const DgusControl *control, Text *text, TextLine *line)
 {
     size_t before = text->next;
-    for (Code code, previous = text->previous; sketch->effort >= 0 && next_code(text, &code);
-         before = text->next, previous = code) {
-        text->previous = code;
-        if (code == '\n' && previous == '\r')
-            continue;
+    for (Code code; sketch->effort >= 0 && next_code(text, &code); before = text->next) {
+        if (code == '\r')
+            skip_line_feed(text);
         if (code == '\r' || code == '\n')
             return true;
         Letter letter = sketch_letter(sketch, &text->lettering, code);

@@ -1,5 +1,4 @@
 /* Reading, writing and setting the clock. */
-#include "kernels/dgus2/display/display.h"
 #include "kernels/dgus2/system/actions.h"
 
 enum { DAYS_A_WEEK = 7 };
@@ -42,7 +41,6 @@ static void set_clock(Device *device, Date date)
     rtc_set(device, date);
     system_of(device)->clock_shift = 0;
     system_of(device)->weekday_shift = 0;
-    drawing_damage(device, screen_bounds(&device->screen));
 }
 
 /* A program copies its clock chip to 0x0010 again and again. If that set the chip, each copy would begin the

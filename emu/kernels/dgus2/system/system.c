@@ -67,49 +67,34 @@ static void refuse_download(Device *device, Reader *in)
             "0x00AA, or give the files with --sd");
 }
 
-static void refuse_network(Device *device, Reader *in)
+/* Only that hardware would act on its words, so without it they are plain RAM, which cards use. */
+static void note_absent_hardware(Device *device, bool is_asked_for, const char *hardware)
 {
-    (void)in;
-    report(
-        device, D_UNKNOWN_LAYOUT,
-        "vlcm has no WiFi module, whose protocol is not public, so nothing is sent; write its status words, "
-        "from 0x0480 on, yourself");
+    if (is_asked_for)
+        report_as_note(device, D_UNKNOWN_LAYOUT,
+                       "the write may be a command for %s, which vlcm does not have, so it is only stored",
+                       hardware);
 }
 
-static void refuse_wifi_setup(Device *device, Reader *in)
+static void note_network_upload(Device *device, Reader *in)
 {
-    const unsigned address = 0x0498;
-    uint8_t bytes[8];
-    memcpy(bytes, in->next, sizeof bytes);
-    if (bytes[0] != 0x5A && bytes[1] != 0x5A && bytes[7] != 0x5A)
-        return;
-    bytes[0] = bytes[1] = bytes[7] = 0;
-    dgus_store(device, address, (Bytes){bytes, sizeof bytes});
-    refuse_network(device, in);
+    note_absent_hardware(device, read_word(in) == 0x5AA5, "a WiFi module");
 }
 
-/* The manual gives these no layout, and cards keep variables of their own there. */
-static void refuse_media_at(Device *device, unsigned address, Reader *in)
+static void note_wifi_setup(Device *device, Reader *in)
 {
-    if (read_byte(in) == 0x5A && !usage_has_control_at(device, address))
-        report(device, D_UNKNOWN_LAYOUT,
-               "0x%04X is for %s, whose commands are not public, so the words are only stored", address,
-               address < 0x05C0 ? "video hardware" : "a USB disk");
+    const uint8_t *bytes = in->next;
+    note_absent_hardware(device, bytes[0] == 0x5A || bytes[1] == 0x5A || bytes[7] == 0x5A, "a WiFi module");
 }
 
-static void refuse_digital_media(Device *device, Reader *in)
+static void note_video(Device *device, Reader *in)
 {
-    refuse_media_at(device, 0x0500, in);
+    note_absent_hardware(device, read_byte(in) == 0x5A, "video hardware");
 }
 
-static void refuse_analogue_media(Device *device, Reader *in)
+static void note_disk(Device *device, Reader *in)
 {
-    refuse_media_at(device, 0x0580, in);
-}
-
-static void refuse_disk(Device *device, Reader *in)
-{
-    refuse_media_at(device, 0x05C0, in);
+    note_absent_hardware(device, read_byte(in) == 0x5A, "a USB disk");
 }
 
 /* In the order in which they act. Words that no row lists are plain RAM. */
@@ -143,11 +128,11 @@ static const SystemVariable variables[] = {
     {{0x00FE, 2}, "fast download", PLAIN, refuse_download, NULL, 0},
     {{VARIABLE_CURVE_STATES, 16}, "curve states", PLAIN, NULL, NULL, 0},
     {{VARIABLE_CURVE_INPUT, 0x70}, "curve input", ON_5AA5, system_extend_curves, NULL, 0},
-    {{0x0401, 3}, "network upload", ON_5AA5, refuse_network, NULL, 0},
-    {{0x0498, 4}, "WiFi setup", PLAIN, refuse_wifi_setup, NULL, 0},
-    {{0x0500, 1}, "digital video", PLAIN, refuse_digital_media, NULL, 0},
-    {{0x0580, 1}, "analogue video", PLAIN, refuse_analogue_media, NULL, 0},
-    {{0x05C0, 1}, "USB disk", PLAIN, refuse_disk, NULL, 0},
+    {{0x0401, 3}, "network upload", PLAIN, note_network_upload, NULL, 0},
+    {{0x0498, 4}, "WiFi setup", PLAIN, note_wifi_setup, NULL, 0},
+    {{0x0500, 1}, "digital video", PLAIN, note_video, NULL, 0},
+    {{0x0580, 1}, "analogue video", PLAIN, note_video, NULL, 0},
+    {{0x05C0, 1}, "USB disk", PLAIN, note_disk, NULL, 0},
     {{VARIABLE_LAST_UPLOAD, 2}, "changed variable", PLAIN, NULL, NULL, 0},
 };
 /* clang-format on */
@@ -202,12 +187,12 @@ void system_before_read(Device *device, Words words)
 
 bool system_take_programs_word(Device *device, unsigned address, const uint8_t *bytes)
 {
-    enum { FIRST_WITHOUT_LAYOUT = 0x0500 }; /* programs keep their own data from there on */
+    enum { FIRST_PLAIN_WORD = 0x0400 }; /* programs keep their own data from there on */
     bool may_repeat =
         address == VARIABLE_SOUND && !has_word(&dgus(device)->variables.written_to_system, address);
     if (!may_repeat && (unsigned)word_at(bytes) == dgus_word(device, address))
         return false;
-    bool acts = address < FIRST_WITHOUT_LAYOUT && system_variable_name(address);
+    bool acts = address < FIRST_PLAIN_WORD && system_variable_name(address);
     (acts ? dgus_write : dgus_store)(device, address, (Bytes){bytes, 2});
     return true;
 }

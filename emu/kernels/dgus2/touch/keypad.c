@@ -82,7 +82,7 @@ void keypad_close(Device *device)
 static bool take_key(Device *device, Keypad *keypad, int code)
 {
     int key = code & 0xFF, capital = code >> 8;
-    if (key == DGUS_KEY_CLOSE)
+    if (code == DGUS_KEY_CLOSE)
         return true;
     if (keypad->editor->is_menu)
         return keypad->editor->type(device, keypad, key);
