@@ -178,6 +178,16 @@ static bool next_of_recording(Input *input, Stimulus *stimulus, Error *error)
     return true;
 }
 
+bool input_peek(Input *input, size_t most, const uint8_t **bytes, size_t *size, Error *error)
+{
+    while (input->pending.size - input->used < most && input->file != NO_FILE)
+        if (!read_more(input, error))
+            return false;
+    *size = min_size(input->pending.size - input->used, most);
+    *bytes = *size ? input->pending.data + input->used : NULL;
+    return true;
+}
+
 bool input_next(Input *input, Stimulus *stimulus, Error *error)
 {
     if (input->is_recording)

@@ -31,6 +31,9 @@ typedef struct Input {
 bool input_open(Input *input, const char *path, Error *error);
 /* Takes over the buffer. */
 bool input_open_buffer(Input *input, const char *name, Buffer contents, Error *error);
+/* The next `most` bytes of an input that is no recording, or fewer at its end. They stay to be read, and the
+ * pointer lasts until the next call. */
+bool input_peek(Input *input, size_t most, const uint8_t **bytes, size_t *size, Error *error);
 /* The last is STIMULUS_END. Its bytes last until the next call. */
 bool input_next(Input *input, Stimulus *stimulus, Error *error);
 void input_close(Input *input);

@@ -1,10 +1,10 @@
 /* vlcm decode: one line for each frame of a capture, or where its time goes. */
 #include "app/cli/commands.h"
+#include "app/cli/playing.h"
 #include "app/console/describe.h"
 #include "app/console/terminal.h"
 #include "app/console/traffic.h"
 #include "app/export/profile.h"
-#include "app/session/player.h"
 
 #include <string.h>
 
@@ -12,6 +12,7 @@ typedef struct Decoding {
     const Options *options;
     Session session;
     Player player;
+    FrameTally tally;
     Buffer line;
 } Decoding;
 
@@ -57,6 +58,7 @@ static void on_event(void *context, const vlcm_event *event)
 {
     Decoding *decoding = context;
     log_event(&decoding->options->log, event);
+    frame_tally_add(&decoding->tally, decoding->session.device, event);
     if (is_from_host(event) ? !decoding->options->profile
                             : is_traffic(event) && shows_both_directions(decoding))
         print_traffic(decoding, event);
@@ -107,12 +109,14 @@ int command_decode(Options *options)
 
     Error error;
     bool decoded =
-        player_start(&decoding.player, options->operands.items[0], session, &options->setup, &error);
+        start_playing(&decoding.player, options->operands.items[0], session, &options->setup, &error);
     if (decoded)
         allow_missing_artwork(&options->setup, session->device);
     decoded = decoded && player_finish(&decoding.player, session, &error);
-    if (decoded)
+    if (decoded) {
         vlcm_end_input(session->device);
+        tell_of_answers(&decoding.player.input, &decoding.tally);
+    }
     if (decoded && options->profile)
         profile_print(&profile, options->json);
     int status = decoded ? log_finish(&options->log, session->device) : refuse("%s", error.message);

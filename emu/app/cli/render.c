@@ -1,11 +1,11 @@
 /* vlcm render: a capture in, the glass out. */
 #include "app/cli/commands.h"
+#include "app/cli/playing.h"
 #include "app/console/terminal.h"
 #include "app/export/formats.h"
 #include "app/export/gif.h"
 #include "app/export/picture.h"
 #include "app/export/wav.h"
-#include "app/session/player.h"
 
 #include <string.h>
 
@@ -15,6 +15,7 @@ typedef struct Rendering {
     Options *options;
     Session session;
     Player player;
+    FrameTally tally;
     Buffer replies;
     WavWriter wav;
     Animation animation;
@@ -23,7 +24,9 @@ typedef struct Rendering {
 
 static void on_event(void *context, const vlcm_event *event)
 {
-    log_event(&((Rendering *)context)->options->log, event);
+    Rendering *rendering = context;
+    log_event(&rendering->options->log, event);
+    frame_tally_add(&rendering->tally, rendering->session.device, event);
 }
 
 static void on_stimulus(void *context, const Stimulus *stimulus)
@@ -97,7 +100,7 @@ static bool start(Rendering *rendering, Error *error)
     Options *options = rendering->options;
     Session *session = &rendering->session;
     if (options->operands.count)
-        return player_start(&rendering->player, options->operands.items[0], session, &options->setup, error);
+        return start_playing(&rendering->player, options->operands.items[0], session, &options->setup, error);
     rendering->player.ended = true;
     bool may_hold_program = options->setup.cards.count || options->setup.flash;
     if (may_hold_program && !session_start(session, &options->setup, error))
@@ -124,6 +127,7 @@ static bool render(Rendering *rendering, Error *error)
     session_advance(session, options->animate ? 0 : options->wait);
     vlcm_end_input(session->device);
     session_changed(session);
+    tell_of_answers(&rendering->player.input, &rendering->tally);
     if (options->animate)
         add_to_animation(rendering, rendering->player.position);
     return (!options->output || screenshot_save(session->device, file_or_stdout(options->output), error)) &&

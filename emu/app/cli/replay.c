@@ -1,11 +1,11 @@
 /* vlcm replay: a recording or a capture in the window or the inspector, at the user's pace. */
 #include "app/cli/commands.h"
+#include "app/cli/playing.h"
 #include "app/console/describe.h"
 #include "app/console/terminal.h"
 #include "app/export/picture.h"
 #include "app/inspector/inspector.h"
 #include "app/os/signals.h"
-#include "app/session/player.h"
 #include "app/window/session_window.h"
 
 #include <inttypes.h>
@@ -58,8 +58,8 @@ static bool start_over(Replay *replay, Error *error)
     replay->frame = replay->latest.size = 0;
     session_observe(&replay->session, (SessionObserver){.on_event = on_event, .context = replay});
     inspector_observe(replay->inspector);
-    if (!player_start(&replay->player, replay->options->operands.items[0], &replay->session,
-                      &replay->options->setup, error))
+    if (!start_playing(&replay->player, replay->options->operands.items[0], &replay->session,
+                       &replay->options->setup, error))
         return false;
     if (replay->window)
         session_window_observe(replay->window);
