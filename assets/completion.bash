@@ -2,12 +2,14 @@
 
 _vlcm() {
     local word=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} vlcm=${COMP_WORDS[0]} choices=
+    local names='s/^  \([a-z][a-z]*\)  .*/\1/p' IFS=$' \t\n'
     if ((COMP_CWORD == 1)); then
-        choices="$("$vlcm" --help | sed -n 's/^  \([a-z]*\)  .*/\1/p') --help --version"
+        choices="$("$vlcm" --help | sed -n "$names") help --help --version"
     elif [[ $word == -* ]]; then
-        choices=$("$vlcm" "${COMP_WORDS[1]}" --help 2>/dev/null | sed -n 's/^  \(-[-a-z0-9]*\) .*/\1/p')
+        choices=$("$vlcm" help "${COMP_WORDS[@]:1:2}" 2>/dev/null | sed -n 's/^  \(-[-a-z0-9]*\) .*/\1/p')
     else
         case $previous in
+        help) ((COMP_CWORD == 2)) && choices=$("$vlcm" --help | sed -n "$names") ;;
         --model | models) choices=$("$vlcm" models | sed -n 's/^ *\([a-z][a-z0-9]*\)  .*/\1/p') ;;
         --allow | --deny) choices=$("$vlcm" models --codes | sed -n 's/^ *\([a-z][-a-z0-9]*\)  .*/\1/p') ;;
         --fonts) choices="terminus song" ;;
@@ -16,10 +18,9 @@ _vlcm() {
             dgus2-display dgus2-touch dgus2-variables dgus2-cfg" ;;
         --layout) choices="t5uic1 ascii10 ascii61 plain" ;;
         --encoding) choices="8-bit gb2312 gbk big5 sjis unicode" ;;
-        card) ((COMP_CWORD == 2)) && choices="check list pack unpack" ;;
+        card) [[ ${COMP_WORDS[*]:1:COMP_CWORD-1} =~ ^(help )?card$ ]] && choices=$("$vlcm" help card | sed -n "$names") ;;
         esac
     fi
-    local IFS=$' \t\n'
     # shellcheck disable=SC2207 # zsh has no mapfile
     COMPREPLY=($(compgen -W "$choices" -- "$word"))
 }

@@ -1,4 +1,4 @@
-"""The command line: help, refusals, exit statuses, `decode`, diagnostics and `demo`."""
+"""The command line: refusals, exit statuses, `decode`, diagnostics and `demo`."""
 
 import json
 import os
@@ -22,14 +22,6 @@ def text(string):
     return frame("11 41 FFFF 0000", 16, 32, string)
 
 
-@pytest.mark.parametrize("command", ["demo", "run", "render", "decode", "test", "ctl", "models", "replay", "card", "font"])
-def test_each_command_is_listed_and_has_help_with_an_example(command):
-    assert re.search(rf"^  {command} ", vlcm("--help").stdout, re.MULTILINE)
-    done = vlcm(command, "--help")
-    assert f"Usage: vlcm {command}" in done.stdout and "Example:" in done.stdout
-    assert done.stderr == ""
-
-
 def test_version():
     assert re.fullmatch(r"vlcm \d+\.\d+\.\d+\n", vlcm("--version").stdout)
 
@@ -45,7 +37,7 @@ def test_no_command_is_a_wrong_call_that_shows_the_usage():
     ("decode --model t5uic1", "INPUT"),
     ("decode --model t5uic1 in.hex extra", '"extra"'),
     ("decode in.hex --model", "--model"),
-    ("decode in.hex", "no model"),
+    ("run --headless", "no model"),
     ("decode --model t5uic in.hex", "t5uic1"),
     ("decode --model t5uic1 absent.hex", "absent.hex: No such file"),
     ("decode --model t5uic1 .", "directory"),

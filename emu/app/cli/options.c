@@ -11,7 +11,7 @@ typedef struct Option Option;
 typedef bool Setter(Options *options, const Option *option, const char *value, Error *error);
 
 struct Option {
-    const char *name;
+    const char *name;       /* NULL in a row whose `help` is the label of a group */
     const char *value_name; /* NULL for a flag */
     unsigned commands;
     Setter *set;
@@ -66,7 +66,7 @@ static bool set_link(Options *options, const Option *option, const char *value, 
     for (size_t i = 0; i < COUNT(types); i++)
         if (strcmp(types[i]->name, option->name + 2) == 0)
             options->link = (LinkSpec){types[i], value};
-    return true;
+    return options->link.type || FAIL(error, "this system has no such kind of port");
 }
 
 static bool set_shard(Options *options, const Option *option, const char *value, Error *error)
@@ -83,77 +83,89 @@ enum { FOR_DEVICE = FOR_RUN | FOR_RENDER | FOR_DECODE | FOR_REPLAY, FOR_LIVE = F
 
 /* clang-format off */
 static const Option table[] = {
-    {"--model", "M", FOR_DEVICE | FOR_DEMO | FOR_CARD, set_device, 0, "the module; `vlcm models` lists them"},
-    {"--size", "WxH", FOR_DEVICE | FOR_CARD, set_device, 0, "the panel before rotation (default: the card's or the model's)"},
-    {"--sd", "DIR", FOR_DEVICE, set_device, 0, "a DWIN_SET folder, or the folder that holds one; repeatable"},
-    {"--flash", "FILE", FOR_DEVICE, set_device, 0, "keep flash here between runs"},
-    {"--rtc", "TIME", FOR_DEVICE | FOR_DEMO, set_device, 0, "the clock at power-on, such as 2020-02-27T20:11:10"},
-    {"--fonts", "terminus|song", FOR_DEVICE | FOR_DEMO, set_device, 0, "the factory fonts' letters; song looks like a real module's"},
-    {"--baud", "N", FOR_DEVICE, set_device, 0, "the module's rate at power-on (default: the card's, or 115200)"},
-    {"--timing", "instant|real", FOR_DEVICE, set_device, 0, "real adds the line's and the commands' times, and the queue"},
-    {"--start-up", "DURATION", FOR_DEVICE, set_device, 0, "how long the module is deaf under real timing (default: 500ms)"},
-    {"--placeholders", NULL, FOR_DEVICE, set_device, 0, "draw a labelled box for a missing picture or icon"},
-    {"--page-library", "N", FOR_DEVICE | FOR_CARD, set_device, 0, "T5L: the slot of the pages (default: the card's, or 32)"},
-    {"--boot-page", "N", FOR_DEVICE, set_device, 0, "T5L: the page at power-on (default: 0)"},
-    {"--no-ack", NULL, FOR_DEVICE, set_device, 0, "dgus2: do not answer 0x82, as with DWIN's silent kernel"},
-    {"--map", "FILE", FOR_DEVICE, set_device, 0, "SDCC's or Keil's map of the card's 8051 program, for function names"},
-    {"--strict", NULL, FOR_DEVICE | FOR_DEMO, set_flag, AT(log.strict), "exit 1 if any warning arose"},
-    {"--allow", "CODE", FOR_DEVICE | FOR_CARD, set_device, 0, "treat this diagnostic as a note; repeatable"},
-    {"--deny", "CODE", FOR_DEVICE | FOR_CARD, set_device, 0, "treat this note as a warning; repeatable"},
-    {"--verbose", NULL, FOR_DEVICE | FOR_DEMO | FOR_CARD, set_flag, AT(log.verbose), "show notes as well as warnings"},
+    {.help = "Options for the display"},
+    {"--model", "MODEL", FOR_DEVICE | FOR_CARD, set_device, 0, "Choose the kind of display. `vlcm models` lists them."},
+    {"--model", "MODEL", FOR_DEMO, set_device, 0, "Show the demo of k600plus (the default), aiot, t5uic1, ender3v2 or dgus2."},
+    {"--size", "WxH", FOR_DEVICE | FOR_CARD, set_device, 0, "Set the screen's size in pixels, before any rotation. The default is the card's size, or else the model's."},
+    {"--sd", "DIR", FOR_DEVICE, set_device, 0, "Load an SD card: a DWIN_SET folder, or the folder that holds one. Repeat this to load one card over another."},
+    {"--flash", "FILE", FOR_RUN | FOR_RENDER, set_device, 0, "Keep the display's flash memory in FILE between runs."},
+    {"--flash", "FILE", FOR_DECODE | FOR_REPLAY, set_device, 0, "Start from the flash memory in FILE, and leave FILE unchanged."},
+    {"--rtc", "TIME", FOR_DEVICE | FOR_DEMO, set_device, 0, "Set the display's clock at power-on, such as 2020-02-27T20:11:10."},
+    {"--fonts", "terminus|song", FOR_DEVICE | FOR_DEMO, set_device, 0, "Choose the built-in letters. song looks like a real display's."},
+    {"--baud", "N", FOR_DEVICE, set_device, 0, "Set the baud rate at power-on. The default is the card's, or 115200."},
+    {"--timing", "instant|real", FOR_DEVICE, set_device, 0, "With real, bytes and commands take their real time and wait in a queue. The default is instant."},
+    {"--start-up", "DURATION", FOR_DEVICE, set_device, 0, "With real timing, ignore the host for this long after power-on. The default is 500ms."},
+    {"--placeholders", NULL, FOR_DEVICE, set_device, 0, "Draw a labelled box where a picture or an icon is missing."},
+    {"--page-library", "N", FOR_DEVICE | FOR_CARD, set_device, 0, "On a T5L display, take the background pictures from the file numbered N. The default is the card's setting, or 32."},
+    {"--boot-page", "N", FOR_DEVICE, set_device, 0, "On a T5L display, show page N at power-on. The default is 0."},
+    {"--no-ack", NULL, FOR_DEVICE, set_device, 0, "On dgus2, send no answer to a write (0x82). DWIN also ships firmware that is silent in this way."},
+    {"--map", "FILE", FOR_DEVICE, set_device, 0, "Name the functions of the card's 8051 program in messages, using this map file from SDCC or Keil."},
 
-    {"--pty", "PATH", FOR_RUN, set_link, 0, "make PATH a symlink to the port (default: a pty without one)"},
-    {"--tcp", "[HOST:]PORT", FOR_RUN, set_link, 0, "listen for raw TCP, on loopback unless told; port 0 picks one"},
-    {"--connect", "HOST:PORT", FOR_RUN, set_link, 0, "connect to raw TCP, trying until the other end listens"},
-    {"--rfc2217", "[HOST:]PORT", FOR_RUN, set_link, 0, "listen for a serial port over Telnet"},
-    {"--serial", "DEVICE[,BAUD]", FOR_RUN, set_link, 0, "use a real port (default rate: the module's)"},
-    {"--stdio", NULL, FOR_RUN, set_link, 0, "use standard input and output"},
-    {"--aux-pty", "PATH", FOR_RUN, set_text, AT(aux_pty), "the T5UIC1's second port"},
+    {.help = "Options for the port (choose one kind at most)"},
+    {"--pty", "PATH", FOR_RUN, set_link, 0, "On Linux, also make PATH a symbolic link to the pty."},
+    {"--pipe", "NAME", FOR_RUN, set_link, 0, "On Windows only, use the named pipe NAME."},
+    {"--tcp", "[HOST:]PORT", FOR_RUN, set_link, 0, "Listen for raw bytes over TCP. Without HOST, only this computer can connect. Port 0 picks a free port."},
+    {"--connect", "HOST:PORT", FOR_RUN, set_link, 0, "Connect to a TCP server, and keep trying until it answers."},
+    {"--rfc2217", "[HOST:]PORT", FOR_RUN, set_link, 0, "Listen as --tcp does, but offer a serial port over Telnet (RFC 2217)."},
+    {"--serial", "DEVICE[,BAUD]", FOR_RUN, set_link, 0, "Use a real serial port, such as /dev/ttyUSB0, or COM3 on Windows. The default rate is the display's."},
+    {"--stdio", NULL, FOR_RUN, set_link, 0, "Use standard input and standard output as the port."},
+    {"--aux-pty", "PATH", FOR_RUN, set_text, AT(aux_pty), "Also open the T5UIC1's extra serial port, as a pty at PATH."},
 
-    {"--headless", NULL, FOR_LIVE | FOR_REPLAY, set_flag, AT(headless), "no window"},
-    {"--web", "[HOST:]PORT", FOR_LIVE | FOR_REPLAY, set_text, AT(web), "serve the inspector to a browser; port 0 picks one"},
-    {"--scale", "N", FOR_LIVE | FOR_REPLAY, set_count, AT(scale), "the window's magnification"},
-    {"--screenshot", "FILE", FOR_LIVE | FOR_REPLAY, set_text, AT(screenshot), "write the glass at the end, as a PNG, JPEG, BMP or GIF"},
-    {"--trace", NULL, FOR_LIVE, set_flag, AT(trace), "print each frame and reply, and an 8051 program's bytes"},
-    {"--control", "SOCKET", FOR_LIVE, set_text, AT(control), "take scenario steps on this Unix socket"},
-    {"--watch", NULL, FOR_RUN, set_flag, AT(watch), "reload the card when its files change"},
-    {"--knob", NULL, FOR_RUN, set_flag, AT(knob), "write left, right and press to the host for the wheel and Enter"},
-    {"--record", "FILE", FOR_RUN, set_text, AT(record), "keep both directions, touches, keys and their times"},
-    {"--record-scenario", "FILE", FOR_RUN, set_text, AT(record_scenario), "write clicks and screenshots (F2) as a .vlcm test"},
-    {"--audio", "FILE.wav", FOR_LIVE | FOR_RENDER, set_text, AT(audio), "write what would have played"},
-    {"--paused", NULL, FOR_REPLAY, set_flag, AT(paused), "start before the first frame"},
+    {.help = "Options for warnings"},
+    {"--strict", NULL, FOR_DEVICE | FOR_DEMO, set_flag, AT(log.strict), "Exit with status 1 if there was any warning."},
+    {"--verbose", NULL, FOR_DEVICE | FOR_DEMO | FOR_CARD_CHECK, set_flag, AT(log.verbose), "Also print notes, which are about things that do no harm."},
+    {"--allow", "CODE", FOR_DEVICE | FOR_CARD_CHECK, set_device, 0, "Treat the warning CODE as only a note. You can repeat this. `vlcm models --codes` lists the codes."},
+    {"--deny", "CODE", FOR_DEVICE | FOR_CARD_CHECK, set_device, 0, "Treat the note CODE as a warning. You can repeat this."},
 
-    {"-o", "OUT", FOR_RENDER | FOR_CARD | FOR_FONT, set_text, AT(output), "where the result goes"},
-    {"--animate", "OUT.gif", FOR_RENDER, set_text, AT(animate), "write the glass over time"},
-    {"--replies", "FILE", FOR_RENDER, set_text, AT(replies), "write the bytes that the module sent"},
-    {"--text", "FILE", FOR_RENDER, set_text, AT(text), "write x, y and text of each visible string; - is standard output"},
-    {"--wait", "DURATION", FOR_RENDER, set_duration, AT(wait), "let time pass after the input (default: 1s for an 8051 program)"},
-    {"--json", NULL, FOR_DECODE | FOR_CARD, set_flag, AT(json), "answer in JSON; decode writes one object a line"},
+    {.help = "Other options"},
+    {"--headless", NULL, FOR_LIVE, set_flag, AT(headless), "Open no window."},
+    {"--headless", NULL, FOR_REPLAY, set_flag, AT(headless), "Open no window. This needs --web."},
+    {"--web", "[HOST:]PORT", FOR_LIVE | FOR_REPLAY, set_text, AT(web), "Show the screen and its traffic in a browser, at the address that is printed. Port 0 picks a free port."},
+    {"--scale", "N", FOR_LIVE | FOR_REPLAY, set_count, AT(scale), "Magnify the screen N times in the window. N is from 1 to 16."},
+    {"--screenshot", "FILE", FOR_LIVE | FOR_REPLAY, set_text, AT(screenshot), "Save the screen at the end, as a PNG, JPEG, BMP or GIF file."},
+    {"--trace", NULL, FOR_LIVE, set_flag, AT(trace), "Print each command and each answer, and the bytes of an 8051 program."},
+    {"--control", "SOCKET", FOR_LIVE, set_text, AT(control), "Accept steps from `vlcm ctl` on a local socket of this name."},
+    {"--update", NULL, FOR_RUN, set_flag, AT(update), "With --control, let `expect screen` write its picture if that is missing or differs."},
+    {"--watch", NULL, FOR_RUN, set_flag, AT(watch), "Reload the card whenever its files change."},
+    {"--knob", NULL, FOR_RUN, set_flag, AT(knob), "Act as a printer's knob: the mouse wheel and Enter write left, right and press to the host's standard input."},
+    {"--record", "FILE", FOR_RUN, set_text, AT(record), "Record the bytes in both directions, the touches and the keys, with their times, for `vlcm replay`."},
+    {"--record-scenario", "FILE", FOR_RUN, set_text, AT(record_scenario), "Write your clicks as a .vlcm test. F2 adds a check of the screen."},
+    {"--paused", NULL, FOR_REPLAY, set_flag, AT(paused), "Start paused, before the first command."},
 
-    {"--profile", NULL, FOR_DECODE, set_flag, AT(profile), "say where the hardware's time goes, in place of the frames"},
+    {"-o", "OUT", FOR_RENDER, set_text, AT(output), "Save the final screen, as a PNG, JPEG, BMP or GIF file."},
+    {"-o", "OUT", FOR_CARD_PACK | FOR_CARD_UNPACK, set_text, AT(output), "Name the output here, instead of as the last argument."},
+    {"-o", "OUT", FOR_FONT, set_text, AT(output), "Write the font to this file."},
+    {"--animate", "OUT.gif", FOR_RENDER, set_text, AT(animate), "Save an animation of the screen as it is drawn."},
+    {"--audio", "FILE.wav", FOR_LIVE | FOR_RENDER, set_text, AT(audio), "Save the sound that the display plays."},
+    {"--replies", "FILE", FOR_RENDER, set_text, AT(replies), "Save the bytes that the display sent back."},
+    {"--text", "FILE", FOR_RENDER, set_text, AT(text), "Save each text on the screen, with its x and y. Give - to print them."},
+    {"--wait", "DURATION", FOR_RENDER, set_duration, AT(wait), "Let this much time pass after the input, such as 250ms. The default is none, or 1s if an 8051 program runs."},
+    {"--json", NULL, FOR_DECODE, set_flag, AT(json), "Print JSON, with one object on each line."},
+    {"--profile", NULL, FOR_DECODE, set_flag, AT(profile), "Instead of the frames, show where a real display would spend its time."},
 
-    {"--sheet", "OUT.png", FOR_CARD, set_text, AT(sheet), "list: a contact sheet of every picture and icon. On dgus2 it shows the\n" "                           pages with their controls, and OUT-libraries.png has the icons"},
-    {"--format", "F", FOR_CARD, set_text, AT(format), "where the names do not tell: t5uic1-ico, classic-ico, icl, wae, wae-8bit,\n" "                           jpeg, bmp, touch, keys, icons, loops, strings, t5uic1-cfg, aiot-cfg, ta-cfg,\n" "                           dgus2-display, dgus2-touch, dgus2-variables or dgus2-cfg"},
-    {"--limit", "KB", FOR_CARD, set_count, AT(limit), "pack: the largest JPEG (default: what the module takes)"},
-    {"--strip-metadata", NULL, FOR_CARD, set_flag, AT(strip_metadata), "pack: leave out Exif, profiles and comments; no pixel changes"},
-    {"--layout", "L", FOR_FONT, set_text, AT(layout), "t5uic1, ascii10 (DWINASC.HZK), ascii61 (0_DWIN_ASC.HZK), or plain"},
-    {"--encoding", "E", FOR_FONT, set_text, AT(encoding), "of a plain font: 8-bit, gb2312, gbk, big5, sjis or unicode"},
-    {"--size", "WxH", FOR_FONT, set_text, AT(cell), "of a plain font: its cell, such as 16x32, or 24 for 24x24"},
-    {"--index", "N", FOR_FONT, set_count, AT(face_index), "which face of a collection"},
-    {"--preview", "OUT.png", FOR_FONT, set_text, AT(preview), "a sheet of the glyphs (default: preview-OUT.png, here)"},
-    {"--force", NULL, FOR_CARD | FOR_FONT, set_flag, AT(force), "overwrite what exists"},
+    {"--json", NULL, FOR_CARD_LIST, set_flag, AT(json), "Print the list as JSON. --format json does the same."},
+    {"--sheet", "OUT.png", FOR_CARD_LIST, set_text, AT(sheet), "Also draw every listed picture and icon on one sheet. On dgus2 the sheet shows the pages with their controls, and OUT-libraries.png shows the icons."},
+    {"--format", "FORMAT", FOR_CARD_PACK | FOR_CARD_UNPACK, set_text, AT(format), "Name the format, where the files' names do not tell it: t5uic1-ico, classic-ico, icl, wae, wae-8bit, jpeg, bmp, touch, keys, icons, loops, strings, t5uic1-cfg, aiot-cfg, ta-cfg, dgus2-display, dgus2-touch, dgus2-variables or dgus2-cfg."},
+    {"--limit", "KB", FOR_CARD_PACK, set_count, AT(limit), "Pack no JPEG larger than this. The default is the display's limit."},
+    {"--strip-metadata", NULL, FOR_CARD_PACK, set_flag, AT(strip_metadata), "Pack JPEGs without their Exif data, colour profiles and comments. No pixel changes."},
+    {"--layout", "LAYOUT", FOR_FONT, set_text, AT(layout), "Choose the kind of file: plain (one size, the default), t5uic1 (0T5UIC1.HZK), ascii10 (DWINASC.HZK, for the classic models) or ascii61 (0_DWIN_ASC.HZK, for the T5L)."},
+    {"--encoding", "ENCODING", FOR_FONT, set_text, AT(encoding), "Set a plain font's encoding: 8-bit, gb2312, gbk, big5, sjis or unicode."},
+    {"--size", "WxH", FOR_FONT, set_text, AT(cell), "Set a plain font's size in pixels, such as 16x32, or 24 for 24x24."},
+    {"--index", "N", FOR_FONT, set_count, AT(face_index), "If FACE holds several typefaces, use number N. The first is 0."},
+    {"--preview", "OUT.png", FOR_FONT, set_text, AT(preview), "Save the picture of all the characters here. The default is preview-OUT.png, in the current folder."},
+    {"--force", NULL, FOR_CARD_LIST | FOR_CARD_PACK | FOR_CARD_UNPACK | FOR_FONT, set_flag, AT(force), "Overwrite an output that exists already."},
 
-    {"--update", NULL, FOR_TEST | FOR_RUN, set_flag, AT(update), "write the golden pictures that are missing or differ"},
-    {"--filter", "TEXT", FOR_TEST, set_text, AT(filter), "only scenarios whose path holds TEXT, or fits it as a pattern"},
-    {"--shard", "I/N", FOR_TEST, set_shard, 0, "only the I-th of N equal shares"},
-    {"--jobs", "N", FOR_TEST, set_count, AT(jobs), "how many to run at once (default: one for each core)"},
-    {"--junit", "FILE", FOR_TEST, set_text, AT(junit), "write the results as JUnit XML"},
-    {"--report", "DIR", FOR_TEST, set_text, AT(report), "write DIR/index.html, with pictures of each failure"},
-    {"--list", NULL, FOR_TEST, set_flag, AT(list), "name the scenarios, and run none"},
+    {"--update", NULL, FOR_TEST, set_flag, AT(update), "Approve the screens: write each golden that is missing or differs."},
+    {"--filter", "TEXT", FOR_TEST, set_text, AT(filter), "Run only the scenarios whose path contains TEXT, which may be a pattern with wildcards."},
+    {"--shard", "I/N", FOR_TEST, set_shard, 0, "Split the scenarios into N equal shares, and run only share I."},
+    {"--jobs", "N", FOR_TEST, set_count, AT(jobs), "Run N scenarios at once, up to 64. The default is one for each core."},
+    {"--junit", "FILE", FOR_TEST, set_text, AT(junit), "Write the results as JUnit XML."},
+    {"--report", "DIR", FOR_TEST, set_text, AT(report), "Write the page DIR/index.html, with pictures of each failure."},
+    {"--list", NULL, FOR_TEST, set_flag, AT(list), "List the scenarios, and do not run them."},
 
-    {"--codes", NULL, FOR_MODELS, set_flag, AT(codes), "list the diagnostic codes instead"},
-    {"--markdown", NULL, FOR_MODELS, set_flag, AT(markdown), "print the whole reference as Markdown"},
-    {"--help", NULL, ~0U, set_flag, AT(help), "this text"},
+    {"--codes", NULL, FOR_MODELS, set_flag, AT(codes), "List the codes of all warnings and notes instead."},
+    {"--markdown", NULL, FOR_MODELS, set_flag, AT(markdown), "Print the whole reference of commands, or of codes, as Markdown."},
+    {"--help", NULL, ~0U, set_flag, AT(help), "Print the help of this command."},
 };
 /* clang-format on */
 
@@ -254,12 +266,18 @@ void options_free(Options *options)
     names_free(&options->host);
 }
 
-void options_print_help(unsigned command)
+void options_typeset(Typesetter setter, unsigned command)
 {
+    const int text_column = 26;
+    const char *label = command & FOR_DEVICE ? NULL : "Options";
     for (const Option *option = table; option < table + COUNT(table); option++) {
+        if (!option->name && (command & FOR_DEVICE)) /* the other lists are too short for groups */
+            label = option->help;
         if (!(option->commands & command))
             continue;
-        int width = printf("  %s %s", option->name, option->value_name ? option->value_name : "");
-        printf("%*s%s\n", max_int(1, 27 - width), "", option->help);
+        if (label)
+            typeset_label(setter, label);
+        label = NULL;
+        typeset_item(setter, option->name, option->value_name, option->help, text_column);
     }
 }

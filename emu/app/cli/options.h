@@ -1,6 +1,7 @@
 /* The command line. One table holds every option, and the help is made from it. */
 #pragma once
 
+#include "app/cli/typesetting.h"
 #include "app/console/log.h"
 #include "app/link/kinds.h"
 #include "app/session/setup.h"
@@ -15,8 +16,13 @@ enum {
     FOR_CTL = 1 << 5,
     FOR_MODELS = 1 << 6,
     FOR_REPLAY = 1 << 7,
-    FOR_CARD = 1 << 8,
-    FOR_FONT = 1 << 9,
+    FOR_FONT = 1 << 8,
+    /* Each part accepts the options of all four. These say in whose help an option stands. */
+    FOR_CARD_CHECK = 1 << 9,
+    FOR_CARD_LIST = 1 << 10,
+    FOR_CARD_PACK = 1 << 11,
+    FOR_CARD_UNPACK = 1 << 12,
+    FOR_CARD = FOR_CARD_CHECK | FOR_CARD_LIST | FOR_CARD_PACK | FOR_CARD_UNPACK,
 };
 
 typedef struct Options {
@@ -47,4 +53,4 @@ typedef struct Options {
 /* `arguments` are those after the command's name, and end in NULL. */
 bool options_parse(Options *options, unsigned command, char **arguments, Error *error);
 void options_free(Options *options);
-void options_print_help(unsigned command);
+void options_typeset(Typesetter setter, unsigned command);
