@@ -1,6 +1,8 @@
 /* The reference of the controls, in Markdown. */
 #include "storage/dgus/spelling.h"
 
+#include <ctype.h>
+
 static void write_place(const DgusField *field, Buffer *out)
 {
     size_t parts = field->second ? 2 : 1, bytes = field->size * dgus_value_count(field) / parts;
@@ -41,11 +43,11 @@ static void write_usual(const DgusRow *row, const DgusField *field, Buffer *out)
 
 static void write_row(const DgusRow *row, Buffer *out)
 {
-    buffer_printf(out, "\n### %s\n\n%s ", row->keyword, row->summary);
+    buffer_printf(out, "\n### %s\n\nThis control %c%s Its record has %zu bytes", row->keyword,
+                  tolower((unsigned char)row->summary[0]), row->summary + 1, row->bytes);
     if (row->code != DGUS_NONE)
-        buffer_printf(out, "Its type is %02X. ", row->code);
-    buffer_printf(out, "A record has %zu bytes.\n\n| Field | Bytes | Values | Default |\n|---|---|---|---|\n",
-                  row->bytes);
+        buffer_printf(out, " and the type %02X", row->code);
+    buffer_puts(out, ".\n\n| Field | Bytes | Values | Default |\n|---|---|---|---|\n");
     for (const DgusField *field = row->fields; field->term; field++) {
         if (!dgus_is_spelled(field))
             continue;

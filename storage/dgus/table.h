@@ -37,7 +37,7 @@
     X(ICON, icon, 0x00, 10, "icon", "icon", "Shows the icon that a value stands for, and none for a value outside the range.", \
       R(vp, 0x06, 2), R(at, 0x08, 2), R(library, 0x14, 1), R(values, 0x0C, 2), R(icons, 0x10, 2), F(opaque, 0x15, 1), \
       DGUS_FILTER(0x19), DGUS_MIXING(0x16)) \
-    X(ANIMATION, animation, 0x01, 13, "animation", "animated icon", "Runs through a row of icons while its variable has the start value.", \
+    X(ANIMATION, animation, 0x01, 13, "animation", "animated icon", "Shows a series of icons in turn while its variable has the start value.", \
       R(vp, 0x06, 2, .words = 2), R(at, 0x08, 2), R(library, 0x18, 1), R(icons, 0x14, 2), R(stop_icon, 0x12, 2), \
       F(start, 0x10, 2, .usual = 1), F(stop, 0x0E, 2), F(cycles, 0x1D, 1, .usual = 1, .low = 1, .high = 255), F(once, 0x1E, 1), \
       F(restart, 0x0C, 2), F(opaque, 0x19, 1), DGUS_FILTER(0x1F), DGUS_MIXING(0x1A)) \
@@ -49,7 +49,7 @@
       R(vp, 0x06, 2, .refine = by_type), F(type, 0x12, 1), R(at, 0x08, 2), R(library, 0x0E, 1), R(icon, 0x0C, 2, .words = 10), \
       R(digits, 0x10, 1, .high = 20), F(decimals, 0x11, 1, .high = 20), B(align, 0x13, 0x03), B(zeros, 0x13, 0x80), \
       F(opaque, 0x0F, 1), DGUS_FILTER(0x17), DGUS_MIXING(0x14)) \
-    X(PAGE_ANIMATION, page_animation, 0x04, 5, "page-animation", "page animation", "Turns through a row of pages by itself.", \
+    X(PAGE_ANIMATION, page_animation, 0x04, 5, "page-animation", "page animation", "Turns through a series of pages by itself.", \
       R(pages, 0x08, 2, .refine = in_own_library), R(frame_time, 0x0C, 1), F(library, 0x0D, 1), F(after, 0x0E, 2, .refine = if_from_nand)) \
     X(NEEDLE, needle, 0x05, 12, "needle", "rotating icon", "Turns an icon about a point as the value changes.", \
       R(vp, 0x06, 2, .refine = by_part), F(part, 0x1A, 1, .high = 2), R(at, 0x0E, 2), R(library, 0x1B, 1), R(icon, 0x08, 2), \
@@ -90,7 +90,7 @@
       R(vp, 0x06, 2, .words = 2), R(at, 0x10, 2), R(values, 0x08, 2, SIGNED), F(step, 0x14, 2, .usual = 1), R(count, 0x0E, 1), \
       R(digits, 0x0C, 1, .high = 20), F(decimals, 0x0D, 1, .high = 20), R(size, 0x16, 1), DGUS_WHITE(0x18), R(chosen_size, 0x1A, 1), \
       F(chosen_colour, 0x1C, 2, .usual = 0xFFFF), B(zeros, 0x0F, 0x01), B(plus, 0x0F, 0x02), B(wrap, 0x0F, 0x04)) \
-    X(CURVE, curve, 0x20, 11, "curve", "curve", "Plots the newest words of a curve buffer.", \
+    X(CURVE, curve, 0x20, 11, "curve", "curve", "Plots the newest values that the host has added to one of the eight curves.", \
       R(channel, 0x18, 1, .high = 7, .refine = curve_buffer), R(box, 0x08, 2), R(centre_y, 0x10, 2), R(centre_value, 0x12, 2), \
       F(scale, 0x16, 2, .usual = 256, .high = 0x7FFF), F(step, 0x19, 1, .usual = 1, .low = 1, .high = 255), DGUS_WHITE(0x14), \
       F(thickness, 0x1A, 1, .usual = 1, .high = 7), F(mirrored, 0x06, 1)) \
@@ -100,7 +100,7 @@
       R(vp, 0x06, 2, .refine = by_part), F(part, 0x1C, 1, .high = 2), R(box, 0x08, 2), R(values, 0x18, 2, SIGNED, .second = 0x16), \
       F(grows, 0x1B, 1), DGUS_WHITE(0x12), F(ground_colour, 0x14, 2), F(border_colour, 0x10, 2), B(no_ground, 0x1A, 0x02), \
       B(no_border, 0x1A, 0x01), F(percent_vp, 0x1E, 2, WRITTEN, .refine = if_percent), B(percent, 0x1A, 0x80, ON_WITH(0x1E, 2))) \
-    X(SCROLL, scroll, 0x24, 7, "scroll", "rolling area", "Moves the pixels of a box round and round.", \
+    X(SCROLL, scroll, 0x24, 7, "scroll", "rolling area", "Keeps moving the pixels of a box, so that what leaves one side enters at the other.", \
       R(box, 0x06, 2), F(moves, 0x10, 1), F(step, 0x0E, 2, .usual = 1)) \
     X(QR, qr, 0x25, 6, "qr", "QR code", "Shows text as a QR code.", \
       R(vp, 0x06, 2, OPEN), R(at, 0x08, 2), R(dot, 0x0C, 2, .low = 1, .high = 7), F(fixed_size, 0x0E, 1, EXACTLY(1))) \
@@ -108,7 +108,7 @@
       R(vp, 0x06, 2), R(box, 0x08, 2))
 
 #define EACH_DGUS_TOUCH(X) \
-    X(BUTTON, button, DGUS_NONE, 16, "button", "basic button", "Turns the page, or is a key of a keypad or a popup; it tells the host nothing.", \
+    X(BUTTON, button, DGUS_NONE, 16, "button", "basic button", "Turns the page, or is a key of a keypad or a popup. It sends the host nothing.", \
       F(key, 0x0E, 2)) \
     X(NUMBER_INPUT, number_input, 0x00, 64, "number-input", "number input", "Opens a keypad, and stores the number that is typed.", \
       R(vp, 0x11, 2, WRITTEN, .refine = by_type), F(type, 0x13, 1, .high = 4), R(digits, 0x14, 1, .high = 20), \
@@ -149,7 +149,7 @@
       F(previous, 0x11, 2, .usual = 0xFFFF), F(following, 0x13, 2, .usual = 0xFFFF), R(rows, 0x15, 2), \
       F(swipe_time, 0x19, 1, .usual = 25, .low = 1, .high = 255), F(distance, 0x1A, 2, .usual = 50), F(speed, 0x1D, 1), \
       F(reports, 0x1C, 1), DGUS_SILENT) \
-    X(ICON_SWIPE, icon_swipe, 0x0C, 32, "icon-swipe", "icon swipe", "Slides a strip of icons under the finger.", \
+    X(ICON_SWIPE, icon_swipe, 0x0C, 32, "icon-swipe", "icon swipe", "Changes a value by the pixels that the finger slides, to move a strip of icons.", \
       R(vp, 0x11, 2, WRITTEN), F(vertical, 0x13, 1), F(value, 0x14, 2), DGUS_SILENT) \
     X(BIT_BUTTON, bit_button, 0x0D, 32, "bit-button", "bit button", "Clears, sets or inverts one bit.", \
       R(vp, 0x11, 2, WRITTEN, .refine = by_bit), R(bit, 0x13, 1, .high = 15), R(action, 0x14, 1), DGUS_SILENT)

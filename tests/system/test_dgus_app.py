@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import shutil
 import struct
 import subprocess
 from pathlib import Path
@@ -15,6 +16,7 @@ from harness import BUILD, PATIENCE, ROOT, card, pixels, vlcm, wait_until
 from ports import connect, receive, state, step, url, wait_for_start_up
 from window_kit import Port, Window, ask, xdotool
 
+EXAMPLE = ROOT / "examples/dgus2/card"
 DISPLAY = """page 0
 number vp=0x1000 at=10,10 width=8 digits=3 decimals=1 sp=0x5000
 text vp=0x2000 bytes=20 box=10,62,69,77 size=16x16
@@ -221,12 +223,41 @@ def test_models_and_the_help_tell_of_dgus():
     assert "dgus2-variables" in vlcm("card", "--help").stdout and "--no-ack" in vlcm("run", "--help").stdout
 
 
-def test_the_page_for_newcomers_does_what_it_says(folder):
-    page = (ROOT / "docs/dgus2.md").read_text("utf-8")
-    blocks = dict(re.findall(r"```(\w+)\n(.*?)```", page, re.DOTALL))
+def blocks_of(name):
+    """The last block of each language in a page of the manual."""
+    return dict(re.findall(r"```(\w*)\n(.*?)```", (ROOT / "docs" / name).read_text("utf-8"), re.DOTALL))
+
+
+def test_the_page_for_newcomers_does_what_it_says():
+    page, blocks = (ROOT / "docs/dgus2.md").read_text("utf-8"), blocks_of("dgus2.md")
+    shutil.copytree(EXAMPLE, "card")
     Path("host.py").write_text(blocks["python"])
-    Path("heat.vlcm").write_text("timeout 60s\n" + blocks["vlcm"])
-    assert vlcm("test", "heat.vlcm").stdout.endswith(blocks["console"].split("\n", 1)[1])
+    Path("fan.vlcm").write_text("timeout 60s\n" + blocks["vlcm"])
+    assert vlcm("test", "fan.vlcm").stdout.endswith(blocks["console"].split("\n", 1)[1])
+    decoded = vlcm("decode", "--sd", "card", "-", stdin=write(0x1000, 90)).stdout
+    assert re.findall(r'feeds=".*?"', blocks[""]) == re.findall(r'feeds=".*?"', decoded) != []
+    shutil.rmtree("card")
     rows = re.findall(r"^\| `(5A A5[^`]*)` \|.*?`(5A A5[^`]*)`", page, re.M)
     sent, answered = (bytes.fromhex("".join(column)) for column in zip(*rows))
     assert len(rows) == 3 and draw(sent, files=dgus_card()).replies == answered
+
+
+def test_the_manuals_steps_for_touch_pass():
+    scenario(f'sd "{EXAMPLE}"\n' + blocks_of("dgus2-touch.md")["vlcm"], size=None)
+
+
+def test_the_manuals_steps_for_system_variables_do_what_their_comments_say():
+    checks = ["expect page 1", "expect backlight 50", "expect beep", "expect variable 0010 1A03 0F00 0C1E", "expect variable 1000 0064",
+              "expect variable 0016 5A02 000A 0014", "set 0084 5A01 0000\ntap 10 70\nexpect variable 1001 0000", "set 1000 0000",
+              "expect variable 1000 0064", "expect backlight 100"]
+    steps = blocks_of("dgus2-system.md")["vlcm"].splitlines()
+    scenario("\n".join(f"{step}\n{check}" for step, check in zip(steps, checks, strict=True)), dgus_card(touch=TOUCH))
+
+
+def test_the_manuals_pictures_are_current():
+    vlcm("card", "list", EXAMPLE, "--sheet", "dgus2-controls.png")
+    typing = "".join(f"tap {x} {y}\n" for x, y in [(250, 245), (350, 310), (250, 380), (350, 245)])
+    scenario(f'sd "{ROOT / "assets/demo/dgus2"}"\nset 5100 03A2 0168 005A\nset 0084 5A01 0002\ntap 380 220\n{typing}expect text "42.5"\n'
+             "screenshot dgus2-keypad.png", size=None)
+    for name in "dgus2-controls.png", "dgus2-keypad.png":
+        assert (pixels(name) == pixels(ROOT / "docs" / name)).all(), f"copy {Path(name).resolve()} to docs"
