@@ -17,7 +17,7 @@
     X(LACKING_FEATURE, "lacking-feature", VLCM_WARNING, "The host relies on something that, by its manual, this module lacks. The message says what vlcm did with the frame.") \
     X(LOOKALIKE_COMMAND, "lookalike-command", VLCM_NOTE, "The command is meant for another maker's screen, and is ignored. Some firmware sends it to every screen.") \
     X(OUT_OF_RANGE, "out-of-range", VLCM_WARNING, "A field is outside the range that the manual gives. The message says whether the frame was ignored.") \
-    X(BAD_CHECKSUM, "bad-checksum", VLCM_WARNING, "The frame's CRC or checksum is wrong or absent, so the frame is not run. `dgus2` also reports a CRC that it does not expect; a single trial read of that kind is only a note.") \
+    X(BAD_CHECKSUM, "bad-checksum", VLCM_WARNING, "The frame's CRC or checksum is wrong or absent, so the frame is not run. `dgus2` also reports a CRC that it does not expect. There, one read that only tries out whether the CRC is on is a note.") \
     X(DGUS_HOST, "dgus-host", VLCM_WARNING, "The host sends DGUS frames, which begin 5A A5. Those are for another family of DWIN screens; choose the model `dgus2`.") \
     X(TELNET_CLIENT, "telnet-client", VLCM_WARNING, "The host negotiates Telnet on a raw port. Use `--rfc2217`, or switch Telnet off in the host.") \
     X(BAUD_MISMATCH, "baud-mismatch", VLCM_WARNING, "The host's baud rate is more than 3% off the module's. Under `--timing real` its bytes are lost.") \
