@@ -110,13 +110,11 @@ int dgus_interpolate(int value, DgusRange values, DgusRange ends)
 
 bool dgus_icons_of_bit(const DgusControl *control, bool is_set, DgusRange *icons)
 {
+    enum { NO_ICON, STILL, ANIMATED };
     /* For each value of `show`, what a clear and a set bit get. */
-    static const enum {
-        NO_ICON,
-        STILL,
-        ANIMATED
-    } looks[][2] = {{STILL, STILL},      {STILL, NO_ICON},  {STILL, ANIMATED},   {NO_ICON, STILL},
-                    {NO_ICON, ANIMATED}, {ANIMATED, STILL}, {ANIMATED, NO_ICON}, {ANIMATED, ANIMATED}};
+    static const int looks[][2] = {{STILL, STILL},      {STILL, NO_ICON},    {STILL, ANIMATED},
+                                   {NO_ICON, STILL},    {NO_ICON, ANIMATED}, {ANIMATED, STILL},
+                                   {ANIMATED, NO_ICON}, {ANIMATED, ANIMATED}};
     if (control->show >= (int)COUNT(looks) || looks[control->show][is_set] == NO_ICON)
         return false;
     *icons = is_set ? (DgusRange){control->on_icon, control->on_last}

@@ -7,7 +7,7 @@ import pytest
 
 from classic_kit import factory_font, glyph, index_of, random_font
 from dgus_display_kit import END, RED, files_of, lettered, line, notes, page, show
-from dgus_kit import frame, scenario, write
+from dgus_kit import frame, scenario, turn_to, write
 from harness import pixels
 from t5l_kit import ascii_glyph
 from t5uic1_kit import assert_same
@@ -69,6 +69,12 @@ def test_the_digital_clock_runs_into_a_leap_day():
 def test_the_digital_clock_shows_at_once_what_the_host_sets(write_of_the_manual, text):
     result = show('clock at=2,6 width=6 pattern="Y-M-D H:Q:S W"', frame("82", write_of_the_manual))
     assert_same(result.pixels, lettered((2, 6, line(text, 6))))
+
+
+def test_the_digital_clock_follows_a_setting_back_to_what_it_last_showed():
+    noon, evening = (write(0x009C, "5AA5 12 06 1B", bytes([hour, 0, 0])) for hour in (12, 20))
+    stream = noon + turn_to(1) + evening + turn_to(0) + noon
+    assert show('clock at=2,6 width=6 pattern="H:Q"', stream).text == [(2, 6, "12:00")]
 
 
 BOX = "text vp=0x2000 bytes=40 box=10,10,59,69 size=30x16"

@@ -219,7 +219,7 @@ void scene_update(Device *device)
 {
     Drawing *drawing = dgus(device)->drawing;
     follow_page(device, drawing);
-    bool has_moved = drawing->has_clock && has_clock_moved(device, drawing);
+    bool has_moved = (drawing->has_clock || drawing->is_all_stale) && has_clock_moved(device, drawing);
     bool is_due = drawing->due <= device->clock.now && !drawing->timer.running;
     if (drawing->is_all_stale)
         fetch_picture(device, drawing);
