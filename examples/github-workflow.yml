@@ -17,6 +17,7 @@ jobs:
           git -C "$RUNNER_TEMP/vlcm" checkout "$REF"
           "$RUNNER_TEMP/vlcm/dev" build -DVLCM_WINDOW=OFF
           sudo cmake --install "$RUNNER_TEMP/vlcm/build"
+          sudo ldconfig
       - name: Check the SD card
         run: vlcm card check DWIN_SET
       - name: Test the screens

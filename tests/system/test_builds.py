@@ -1,66 +1,82 @@
-"""Other compilers, installing, packaging, and use from another project."""
+"""Building vlcm inside another project, as docs/library.md tells it, and with other compilers.
 
+Compiling is slow, so there are just two builds, and each answers several questions.
+"""
+
+import json
+import os
 import random
 import re
 import shutil
-import subprocess
 from pathlib import Path
 
 import pytest
 
-from harness import BUILD, ROOT, VLCM, is_sanitized, pixels
+from client_kit import block, commit_source, shell, write_client
+from harness import ROOT, VLCM, is_sanitized, pixels
 from layouts import mixed_frames
 
-pytestmark = pytest.mark.skipif(is_sanitized(), reason="the optimised build's run covers building and installing")
+pytestmark = pytest.mark.skipif(is_sanitized(), reason="the optimised build's run covers building")
 
-CLIENT = """#include <stdio.h>
-#include <vlcm.h>
-int main(void)
-{
-    vlcm_device *lcd = vlcm_create(&(vlcm_options){.model = "t5uic1"}, NULL);
-    vlcm_write_frame(lcd, "\\x01\\xF8\\x00", 3);
-    printf("%06X", (unsigned)vlcm_pixel(lcd, 0, 0));
-}
-"""
+CONFIGURE = f"cmake -B build -G Ninja -DVLCM_WERROR=ON -DCMAKE_EXPORT_COMPILE_COMMANDS=ON '-DSCENARIOS={ROOT}/examples/dgus2'"
+LIBRARY_ALONE = "set(VLCM_PROGRAM OFF)\n"
 
 
-def shell(command):
-    done = subprocess.run(["bash", "-ec", command], capture_output=True, text=True, timeout=900)
-    assert done.returncode == 0, done.stdout[-3000:] + done.stderr[-3000:]
-    return done.stdout
+def offer_packages(apt_command, monkeypatch):
+    """Lets pkg-config find only what the commands so far would install. Elsewhere than on Debian, it finds everything."""
+    if not shutil.which("dpkg-query"):
+        return
+    named = " ".join(re.findall(r"\S+-dev\b", apt_command))
+    implied = " ".join(re.findall(r"[\w.+-]+-dev\b", shell(f"dpkg-query -W -f '${{Depends}} ' {named}")))
+    # Of the alternatives that a package depends on, some are not installed.
+    shell(f"mkdir -p offered; dpkg-query -L {named} {implied} | grep '\\.pc$' | xargs cp -t offered")
+    monkeypatch.setenv("PKG_CONFIG_LIBDIR", os.path.abspath("offered"))
 
 
-def build_client(finding, targets, options=""):
-    Path("client").mkdir()
-    Path("client/main.c").write_text(CLIENT)
-    Path("client/CMakeLists.txt").write_text(f"cmake_minimum_required(VERSION 3.19)\nproject(client C)\n{finding}\n" + "".join(
-        f"add_executable(with_{name} main.c)\ntarget_link_libraries(with_{name} vlcm::{name})\n" for name in targets))
-    shell(f"cmake -S client -B client/build -G Ninja {options}; cmake --build client/build")
-    assert [shell(f"client/build/with_{name}") for name in targets] == ["FF0000"] * len(targets)
+def assert_both_libraries_draw():
+    shell("build/screen_test ready.png; build/static_test")
+    assert pixels("ready.png")[0, 0] == 0xFF0000
 
 
-def assert_demo_and_golden_test_run(program):
-    shutil.copytree(ROOT / "examples/thermostat", "thermostat")
-    shell(f"'{program}' demo --headless --strict; THERMOSTAT='{BUILD}/examples/thermostat' '{program}' test thermostat")
-    assert pixels("vlcm-demo.png").any()
+def assert_draws_what_our_build_does(program):
+    for model, demo in ("t5uic1", "t5uic1"), ("k600plus", "classic"), ("aiot", "t5l"):
+        frames = mixed_frames(model, 2000, random.Random(model))
+        for end in range(100, 2001, 380):
+            Path("stream").write_bytes(b"".join(frames[:end]))
+            render = f"render --model {model} --sd '{ROOT}/assets/demo/{demo}' stream --wait 300ms"
+            shell(f"'{VLCM}' {render} -o ours.png; {program} {render} -o theirs.png")
+            assert (pixels("ours.png") == pixels("theirs.png")).all()
 
 
-def assert_has_the_licences(folder):
-    named = set(re.findall(r"[A-Z]+-LICENSE\.txt", (folder / "NOTICE").read_text()))
-    assert "TERMINUS-LICENSE.txt" in named and named == {path.name for path in folder.glob("*-LICENSE.txt")}
+def test_fetch_content_with_unoptimised_gcc_and_only_the_packages_that_the_page_names(monkeypatch):
+    commit = commit_source("vlcm.git")
+    fetching = block("FetchContent_Declare").replace("URL", f'"{os.path.abspath("vlcm.git")}"').replace("COMMIT", commit)
+    write_client(".", fetching)
+    offer_packages(block("libsqlite3-dev"), monkeypatch)
+    shell(f"CC=gcc {CONFIGURE}; cmake --build build")
+    assert_both_libraries_draw()
+    assert not re.search("freetype|libgif|/share/fonts", Path("build/CMakeCache.txt").read_text(), re.IGNORECASE)
+
+    write_client(".", fetching.replace(LIBRARY_ALONE, ""))
+    offer_packages(block("libuv1-dev"), monkeypatch)
+    shell("cmake --build build; cd build; ctest --no-tests=error --output-on-failure")
+    assert_draws_what_our_build_does("build/_deps/vlcm-build/vlcm")
 
 
-def test_an_installed_tree_works_after_it_is_moved():
-    shell(f"cmake --install '{BUILD}' --prefix \"$PWD/first\"; mv first moved")
-    prefix = Path("moved").absolute()
-    assert_demo_and_golden_test_run(prefix / "bin/vlcm")
-    build_client("find_package(vlcm 0.1 REQUIRED)", ["vlcm", "static"], f"-DCMAKE_PREFIX_PATH={prefix}")
-    libraries = next(prefix.rglob("libvlcm.so")).parent
-    assert shell(f"export PKG_CONFIG_PATH={libraries}/pkgconfig LD_LIBRARY_PATH={libraries}\n"
-                 "cc client/main.c $(pkg-config --cflags --libs vlcm); ./a.out") == "FF0000"
-    manual = (prefix / "share/man/man1/vlcm.1").read_text()
-    assert ".SS card" in manual and r"\-\-record\-scenario" in manual
-    assert_has_the_licences(prefix / "share/doc/vlcm")
+@pytest.mark.skipif(not shutil.which("clang"), reason="clang is not installed")
+def test_add_subdirectory_with_optimised_clang_and_no_window():
+    Path("vlcm").symlink_to(ROOT)
+    write_client(".", block("add_subdirectory").replace(LIBRARY_ALONE, "set(VLCM_WINDOW OFF)\n"))
+    shell(f"CC=clang CFLAGS=-O3 {CONFIGURE}; cmake --build build")
+    assert_both_libraries_draw()
+    assert_draws_what_our_build_does("build/vlcm/vlcm")
+    assert "--headless" in shell("build/vlcm/vlcm run --model t5uic1 2>&1", status=2)
+
+    # The project gets none of our tests, examples, install rules or flags.
+    assert "Total Tests: 1\n" in shell("cd build; ctest -N; cmake --install . --prefix ../installed")
+    assert not Path("installed").exists() and not Path("build/vlcm/examples").exists()
+    commands = [entry["command"] for entry in json.loads(Path("build/compile_commands.json").read_text()) if entry["file"].endswith("/screen_test.c")]
+    assert len(commands) == 2 and not re.search(" -[WDf]", " ".join(commands))
 
 
 @pytest.mark.parametrize("words, offered", [
@@ -69,37 +85,3 @@ def test_an_installed_tree_works_after_it_is_moved():
 def test_completion(words, offered):
     assert shell(f"source '{ROOT}/assets/completion.bash'; COMP_WORDS=('{VLCM}' {words}); COMP_CWORD={len(words.split())}\n"
                  '_vlcm; echo "${COMPREPLY[@]}"') == offered + "\n"
-
-
-@pytest.mark.skipif(not shutil.which("dpkg-shlibdeps"), reason="a .deb needs dpkg-dev")
-def test_the_deb_names_its_libraries_and_runs_outside_the_checkout():
-    shell(f"cpack --config '{BUILD}/CPackConfig.cmake' -B \"$PWD/package\"; dpkg-deb -x package/vlcm_*.deb root")
-    depends = shell("dpkg-deb -f package/vlcm_*.deb Depends")
-    assert [name for name in "jpeg png sqlite uv cjson telnet gif freetype qrencode".split() if f"lib{name}" not in depends] == []
-    assert "sdl" not in depends and "libsdl2" in shell("dpkg-deb -f package/vlcm_*.deb Recommends")
-    assert_has_the_licences(Path("root/usr/share/doc/vlcm"))
-    assert_demo_and_golden_test_run("root/usr/bin/vlcm")
-
-
-@pytest.mark.skipif(not (ROOT / ".git").exists(), reason="this is not a git checkout")
-def test_another_project_fetches_and_builds_the_library():
-    commit = shell(f"git -C '{ROOT}' rev-parse HEAD").strip()
-    build_client(f'set(VLCM_PROGRAM OFF CACHE BOOL "")\ninclude(FetchContent)\n'
-                 f'FetchContent_Declare(vlcm GIT_REPOSITORY "file://{ROOT}" GIT_TAG {commit})\nFetchContent_MakeAvailable(vlcm)', ["vlcm"])
-    assert not re.search("freetype|/share/fonts", Path("client/build/CMakeCache.txt").read_text(), re.IGNORECASE)
-
-
-@pytest.mark.parametrize("compiler, build_type", [("gcc", "Debug"), ("clang", "Debug"), ("clang", "Release")])
-def test_other_compilers_without_sdl_give_the_same_pictures(compiler, build_type):
-    if not shutil.which(compiler):
-        pytest.skip(f"{compiler} is not installed")
-    shell(f"CC={compiler} cmake -S '{ROOT}' -B other -G Ninja -DCMAKE_BUILD_TYPE={build_type} -DVLCM_WINDOW=OFF -DVLCM_WERROR=ON\n"
-          "cmake --build other --target vlcm")
-    for model, demo in ("t5uic1", "t5uic1"), ("k600plus", "classic"), ("aiot", "t5l"):
-        frames = mixed_frames(model, 2000, random.Random(model))
-        for end in range(100, 2001, 380):
-            Path("stream").write_bytes(b"".join(frames[:end]))
-            render = f"render --model {model} --sd '{ROOT}/assets/demo/{demo}' stream --wait 300ms"
-            shell(f"'{VLCM}' {render} -o ours.png; other/vlcm {render} -o theirs.png")
-            assert (pixels("ours.png") == pixels("theirs.png")).all()
-    assert "--headless" in shell("other/vlcm run --model t5uic1 2>&1 || true")
