@@ -104,9 +104,10 @@ def test_no_flash_file_is_made_for_a_guess():
     (b"# only a comment\n", "", "holds no bytes"),
     (b"\xaa\x01\xf8\x00", "", "the tail CC 33 C3 3C is missing"),
     (b"\0" * 100, "", "wrong baud rate"),
-    (random.Random(1).randbytes(300_000), "", "no model understands"),
-    (RED + frame("77") * 2, "", "no model understands more than 1 of 3 frames"),
+    (random.Random(1).randbytes(300_000), "", "understands only 0 of"),
+    (RED + frame("77") * 2, "", "understands only 1 of 3 frames"),
     (frame("00 4F 4B") * 2, "", "only a module's answers"),
+    (b"", "--sd .", "either: standard input holds no bytes"),
     (RED, "--sd absent", "absent: No such file"),
     (RED, "--size 9999x9999", "9999x9999"),
 ], ids=lambda value: value if isinstance(value, str) else "")

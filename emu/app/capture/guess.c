@@ -149,7 +149,7 @@ static bool check_fit(const Input *input, const Trial *best, Error *error)
     if (!frames_of_host(best))
         return FAIL(error, "%s holds only a module's answers, and not what the host sends", input->name);
     return best->tally.understood * 2 >= frames_of_host(best) ||
-           FAIL(error, "no model understands more than %" PRIu64 " of %" PRIu64 " frame%s in %s",
+           FAIL(error, "the best model understands only %" PRIu64 " of %" PRIu64 " frame%s in %s",
                 best->tally.understood, frames_of_host(best), plural(frames_of_host(best)), input->name);
 }
 

@@ -22,15 +22,20 @@ static bool is_open_to_a_guess(const Input *input, const Setup *setup, GuessHint
     return true;
 }
 
+/* `error` comes with why the start failed, which tells of a card that is misplaced or another maker's. */
 static bool set_guessed_model(Input *input, GuessHints hints, Setup *setup, Error *error)
 {
     Guess guess;
     Error reason;
-    if (!guess_model(input, hints, &guess, &reason))
-        return FAIL(
-            error,
-            "no model is given, and none can be guessed: %s; choose one from `vlcm models` with --model",
-            reason.message);
+    if (!guess_model(input, hints, &guess, &reason)) {
+        Error about_card = *error;
+        return setup->cards.count ? FAIL(error, "%s. The capture does not tell the model either: %s",
+                                         about_card.message, reason.message)
+                                  : FAIL(error,
+                                         "no model is given, and none can be guessed: %s; choose one from "
+                                         "`vlcm models` with --model",
+                                         reason.message);
+    }
     tell("guessing --model %s, because %s", guess.model, buffer_text(&guess.reason));
     if (guess.has_checksum)
         tell("the frames end in a checksum, which %s expects only if a card's configuration file says so; "
