@@ -45,7 +45,8 @@ def start_lcd(request: pytest.FixtureRequest, tmp_path: Path) -> Iterator[Callab
     """Starts an emulator for this test. It takes the arguments of vlcm.Emulator."""
     item: pytest.Item = request.node
     test = item.stash[_TEST] = _Test()
-    defaults = {"folder": request.path.parent, "failures": tmp_path, "update": request.config.getoption("vlcm_update")}
+    update = request.config.getoption("vlcm_update", False)  # absent if a conftest.py loaded us late
+    defaults = {"folder": request.path.parent, "failures": tmp_path, "update": update}
 
     def end(emulator: Emulator) -> None:
         try:
