@@ -27,13 +27,25 @@ endfunction()
 install_binaries(binaries ${CMAKE_INSTALL_LIBDIR})
 install(FILES emu/include/vlcm.h emu/include/vlcm_types.h TYPE INCLUDE)
 
+# The kits' headers lie side by side once they are installed. The minimal Arduino core stays among the examples,
+# where it cannot hide a real one.
+file(GLOB kit_headers CONFIGURE_DEPENDS examples/kits/c/*.h examples/kits/arduino/*.h)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${kit_headers})
+foreach(header ${kit_headers})
+    get_filename_component(name ${header} NAME)
+    file(READ ${header} text)
+    string(REPLACE "#include \"../c/" "#include \"" text "${text}")
+    file(WRITE ${PROJECT_BINARY_DIR}/kit_headers/${name} "${text}")
+    install(FILES ${PROJECT_BINARY_DIR}/kit_headers/${name} TYPE INCLUDE)
+endforeach()
+
 file(GLOB licences CONFIGURE_DEPENDS assets/*/*-LICENSE.txt)
 install(FILES README.md LICENSE NOTICE ${licences} TYPE DOC COMPONENT manual)
 install(DIRECTORY docs examples TYPE DOC COMPONENT manual
     PATTERN "*.sh" PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE
     REGEX "/examples/CMakeLists\\.txt$" EXCLUDE # it belongs to vlcm's own build
     # What building and running the examples leaves in the source tree.
-    REGEX "/(\\.[^/]*|build|dist|__pycache__|[^/]*\\.egg-info|T5L51\\.(bin|map)|vlcm-[^/]*\\.png)$" EXCLUDE)
+    REGEX "/(\\.[^/]*|build|dist|menu/menu|__pycache__|[^/]*\\.egg-info|T5L51\\.(bin|map)|vlcm-[^/]*\\.png)$" EXCLUDE)
 
 if(NOT WIN32)
     include(cmake/Unix.cmake)

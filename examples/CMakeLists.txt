@@ -3,6 +3,7 @@
 # The program is examples/thermostat in the build folder, so its own build files need another name there.
 add_subdirectory(thermostat thermostat_build)
 set_target_properties(thermostat thermostat_test PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+target_include_directories(thermostat PRIVATE kits/c)
 
 if(VLCM_TESTS)
     add_test(NAME example_library COMMAND thermostat_test WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/thermostat)

@@ -1,32 +1,26 @@
 /* The thermostat on a PC: `thermostat --port /dev/ttyUSB0`. Typing + or - moves the set point. */
+#define VLCM_UART_IMPLEMENTATION
+#include <vlcm_uart.h>
+
 #include "screen.h"
 
-#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <termios.h>
-#include <unistd.h>
 
-static int port = -1;
+static vlcm_uart uart;
 
-void uart_write(const uint8_t *bytes, size_t size)
+static void require(bool worked)
 {
-    if (write(port, bytes, size) != (ssize_t)size) {
-        perror("thermostat: write");
+    if (!worked) {
+        fprintf(stderr, "thermostat: %s\n", uart.error);
         exit(1);
     }
 }
 
-static int open_port(const char *path)
+void uart_write(const uint8_t *bytes, size_t size)
 {
-    struct termios settings;
-    port = open(path, O_RDWR | O_NOCTTY);
-    if (port < 0 || tcgetattr(port, &settings) != 0)
-        return -1;
-    cfmakeraw(&settings);
-    cfsetspeed(&settings, B115200);
-    return tcsetattr(port, TCSANOW, &settings);
+    require(vlcm_uart_write(&uart, bytes, size));
 }
 
 int main(int count, char **arguments)
@@ -35,10 +29,7 @@ int main(int count, char **arguments)
         fputs("usage: thermostat --port DEVICE\n", stderr);
         return 2;
     }
-    if (open_port(arguments[2]) != 0) {
-        perror(arguments[2]);
-        return 1;
-    }
+    require(vlcm_uart_open_port(&uart, arguments[2], 115200));
     Thermostat thermostat = {.room = 205, .set_point = 200};
     screen_start();
     screen_update(&thermostat);
@@ -46,5 +37,6 @@ int main(int count, char **arguments)
         thermostat.set_point += key == '+' ? 5 : key == '-' ? -5 : 0;
         screen_update(&thermostat);
     }
+    vlcm_uart_close(&uart);
     return 0;
 }

@@ -103,6 +103,13 @@ def test_a_moved_tree_serves_pkg_config_and_cmake(user):
     assert_serves_a_firmware_test(user)
 
 
+def test_the_headers_of_the_kits_work_from_among_the_others(user):
+    kit = user.examples / "kits/arduino"
+    user.run(f"c++ -I {user.prefix}/include -I {kit}/minimal {kit}/vlcm_kit.cpp {kit}/minimal/core.cpp -x c++ {kit}/menu/menu.ino -o menu\n"
+             f"MENU=$PWD/menu vlcm test {kit}/menu")
+    assert not (user.prefix / "include/Arduino.h").exists()
+
+
 def test_no_installed_file_names_a_path_of_this_machine(prefix):
     assert_names_no_path_of_this_machine(prefix)
 
@@ -115,7 +122,7 @@ def test_the_page_gives_a_command_for_every_installed_example(user):
 def test_a_copy_of_an_example_passes_with_the_command_of_the_page(user, example):
     if not all(map(shutil.which, TOOLS.get(example, []))):
         pytest.skip(f"the packages for examples/{example} are not installed")
-    assert re.search(r"\b[1-9]\d* passed", user.run(f"cp -r {user.examples}/{example} copy; cd copy; {COMMANDS[example]}"))
+    assert re.search(r"\b[1-9]\d* passed", user.run(f"cp -r {user.examples} .; cd examples/{example}; {COMMANDS[example]}"))
 
 
 @pytest.mark.parametrize("example", ["dgus2", "pyserial"])
@@ -143,7 +150,8 @@ def test_what_building_and_running_the_examples_leaves_behind_is_not_installed(p
     commit_source("vlcm.git")
     shell("git clone -q vlcm.git source")
     for litter in ["8051/build/timer.rel", "8051/card/T5L51.bin", "8051/card/T5L51.map", "thermostat/build/thermostat", "dgus2/vlcm-demo.png",
-                   "pyserial/__pycache__/progress.pyc", "pyserial/.pytest_cache/README.md", "pyserial/progress.egg-info/PKG-INFO"]:
+                   "pyserial/__pycache__/progress.pyc", "pyserial/.pytest_cache/README.md", "kits/python/src/vlcm.egg-info/PKG-INFO",
+                   "kits/arduino/menu/menu"]:
         Path("source/examples", litter).parent.mkdir(exist_ok=True)
         Path("source/examples", litter).touch()
     shell("cmake -S source -B build -DVLCM_PROGRAM=OFF; cmake --install build --component manual --prefix installed")
