@@ -3,8 +3,7 @@
 
 enum { INTERRUPT_ENTRY_CLOCKS = 3, LONGEST_CHAIN = 1024 }; /* in clocks */
 
-/* The instruction itself works on stand-ins, so that it need know nothing of the parts behind its SFRs. One
- * that writes back what it read sees a port's latch, and not its pins. */
+/* The instruction itself works on stand-ins, so that it need know nothing of the parts behind its SFRs. */
 static Instruction *run_alone(Mcs51 *chip, const Instruction *op)
 {
     uint8_t *places = chip->core.places;

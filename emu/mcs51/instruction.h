@@ -40,8 +40,9 @@ typedef enum Mode {
     ADDR16,
 } Mode;
 
-/* What an instruction does with its first operand. It only ever reads its second. */
-typedef enum Use { READS, WRITES, UPDATES } Use;
+/* What an instruction does with its first operand. It only ever reads its second. The last two both read and
+ * write, but from a port UPDATES reads the latch, and EXCHANGES the pins. */
+typedef enum Use { READS, WRITES, UPDATES, EXCHANGES } Use;
 
 /* A row of the instruction set. Its opcode is the lowest of those that its modes span. */
 struct Form {

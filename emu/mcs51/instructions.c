@@ -590,10 +590,10 @@ const Form instruction_forms[] = {
     {0x76, 2, mov, WRITES, {AT_RI, DATA}},
     {0x90, 3, mov_dptr, READS, {DATA, DATA}},
 
-    {0xC8, 1, xch, UPDATES, {RN, A}},
-    {0xC5, 2, xch, UPDATES, {DIRECT, A}},
-    {0xC6, 2, xch, UPDATES, {AT_RI, A}},
-    {0xD6, 2, xchd, UPDATES, {AT_RI, A}},
+    {0xC8, 1, xch, EXCHANGES, {RN, A}},
+    {0xC5, 2, xch, EXCHANGES, {DIRECT, A}},
+    {0xC6, 2, xch, EXCHANGES, {AT_RI, A}},
+    {0xD6, 2, xchd, EXCHANGES, {AT_RI, A}},
     {0xC0, 2, push, READS, {DIRECT}},
     {0xD0, 2, pop, WRITES, {DIRECT}},
 

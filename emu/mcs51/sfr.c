@@ -46,6 +46,7 @@ static const struct {
     [IEN0] = {irq_write_control, NULL},
     [IEN1] = {irq_write_control, NULL},
     [IEN2] = {irq_write_control, NULL},
+    [IEN3] = {irq_write_control, NULL},
     [IP0] = {irq_write_control, NULL},
     [IP1] = {irq_write_control, NULL},
 

@@ -6,13 +6,14 @@ enum {
     RI = 0x01,
     SM0 = 0x80, /* in SCON0 */
     SM1 = 0x40,
+    NINE_BITS = 0x40,    /* in SCON2T and SCON3T */
     SMOD = 0x80,         /* in PCON */
     OWN_GENERATOR = 0x80 /* in ADCON */
 };
 
 typedef struct Layout {
     uint8_t send_data, send_control, send_enable, sent_flag; /* an enable of 0 is always on */
-    uint8_t receive_data, receive_control, receive_enable, stop_bit;
+    uint8_t receive_data, receive_control, receive_enable, rb8;
     uint8_t divisor_high, divisor_low;
 } Layout;
 
@@ -21,8 +22,8 @@ enum { UART2, UART3 };
 static const Layout layouts[UARTS] = {
     {SBUF0, SCON0, 0x00, 0x02, SBUF0, SCON0, 0x10, 0x04, SREL0H, SREL0L},
     {SBUF1, SCON1, 0x00, 0x02, SBUF1, SCON1, 0x10, 0x04, SREL1H, SREL1L},
-    {SBUF2_TX, SCON2T, 0x80, 0x01, SBUF2_RX, SCON2R, 0x80, 0x00, BODE2_DIV_H, BODE2_DIV_L},
-    {SBUF3_TX, SCON3T, 0x80, 0x01, SBUF3_RX, SCON3R, 0x80, 0x00, BODE3_DIV_H, BODE3_DIV_L},
+    {SBUF2_TX, SCON2T, 0x80, 0x01, SBUF2_RX, SCON2R, 0x80, 0x20, BODE2_DIV_H, BODE2_DIV_L},
+    {SBUF3_TX, SCON3T, 0x80, 0x01, SBUF3_RX, SCON3R, 0x80, 0x20, BODE3_DIV_H, BODE3_DIV_L},
 };
 
 static int owner_of(unsigned address)
@@ -127,6 +128,12 @@ static uint8_t take_byte(Uart *uart)
     return byte;
 }
 
+/* The ninth bit of a host's byte is its stop bit. UART4 and UART5 keep that only in their 9-bit mode. */
+static uint8_t ninth_bit(const Mcs51 *chip, int index)
+{
+    return index <= UART3 || SFR(chip, layouts[index].send_control) & NINE_BITS ? layouts[index].rb8 : 0;
+}
+
 static void finish_receiving(Mcs51 *chip, int index)
 {
     const Layout *layout = &layouts[index];
@@ -135,7 +142,7 @@ static void finish_receiving(Mcs51 *chip, int index)
     uart->arrives_at = MCS51_NEVER;
     if (is_ready(chip, index)) {
         SFR(chip, layout->receive_data) = take_byte(uart);
-        irq_raise(chip, layout->receive_control, RI | layout->stop_bit);
+        irq_raise(chip, layout->receive_control, RI | ninth_bit(chip, index));
     } else if (chip->options.loses_early_bytes) {
         take_byte(uart);
         uart->lost++;

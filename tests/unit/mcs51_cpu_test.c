@@ -164,6 +164,19 @@ TEST(one_instruction_runs_after_an_enable_and_after_each_reti)
     FINISH(board, 0, "");
 }
 
+/* By the addresses in 3.9.1, since our own names could be wrong. */
+TEST(no_handler_starts_straight_after_a_write_to_an_enable_or_priority_register)
+{
+    static const uint8_t registers[] = {0xB8, 0x9A, 0xD1, 0xA9, 0xB9};
+    for (size_t i = 0; i < COUNT(registers); i++) {
+        Board *board = START(LJMP(0x30), [0x2B] = HALT, [0x30] = MOV(0xC0, 0x40), MOV(0xA8, 0xA0),
+                             MOV(registers[i], 0), INC_A, INC_A, HALT);
+        run_for(board, 100);
+        assert_int_equal(registers[i] << 8 | sfr(board, ACC), registers[i] << 8 | 1);
+        FINISH(board, 0, "");
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -179,6 +192,7 @@ int main(void)
         cmocka_unit_test(levels_and_then_weights_decide_which_interrupt_goes_first),
         cmocka_unit_test(only_a_higher_level_breaks_into_a_handler),
         cmocka_unit_test(one_instruction_runs_after_an_enable_and_after_each_reti),
+        cmocka_unit_test(no_handler_starts_straight_after_a_write_to_an_enable_or_priority_register),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -118,6 +118,16 @@ TEST(a_pin_reads_its_latch_only_while_its_output_is_on)
     FINISH(board, 0, "");
 }
 
+TEST(an_exchange_reads_the_pins_and_writes_the_latch)
+{
+    Board *board = START(MOV(ACC, 0x33), 0xC5, P1, HALT);
+    mcs51_set_pin(board->chip, 1, 7, false);
+    run_for(board, 100);
+    assert_int_equal(sfr(board, ACC), 0x7F);
+    assert_int_equal(sfr(board, P1), 0x33);
+    FINISH(board, 0, "");
+}
+
 TEST(an_edge_interrupts_once_and_a_level_for_as_long_as_it_lasts)
 {
     Board *board = START(LJMP(0x30), INC(0x40), RETI, [0x13] = INC(0x41), RETI, [0x30] = MOV(TCON, IT0),
@@ -142,6 +152,7 @@ int main(void)
         cmocka_unit_test(the_multiplier_has_two_widths_and_two_signs),
         cmocka_unit_test(the_divider_truncates_or_rounds),
         cmocka_unit_test(a_pin_reads_its_latch_only_while_its_output_is_on),
+        cmocka_unit_test(an_exchange_reads_the_pins_and_writes_the_latch),
         cmocka_unit_test(an_edge_interrupts_once_and_a_level_for_as_long_as_it_lasts),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

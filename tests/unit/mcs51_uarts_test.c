@@ -102,6 +102,18 @@ TEST(the_other_uarts_receive_in_their_own_registers)
     FINISH(board, 0, "");
 }
 
+TEST(in_nine_bit_mode_the_stop_bit_lands_in_rb8)
+{
+    Board *board = START(MOV(BODE2_DIV_L, 1), MOV(SCON2T, 0xC0), MOV(SCON2R, 0x80), MOV(BODE3_DIV_L, 1),
+                         MOV(SCON3T, 0xC0), MOV(SCON3R, 0x80), HALT);
+    for (uint8_t uart = 4; uart <= 5; uart++)
+        mcs51_receive(board->chip, uart, &uart, 1);
+    run_for(board, 1000);
+    assert_int_equal(sfr(board, SCON2R), 0xA1);
+    assert_int_equal(sfr(board, SCON3R), 0xA1);
+    FINISH(board, 0, "");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -111,6 +123,7 @@ int main(void)
         cmocka_unit_test(bytes_arrive_at_the_programs_pace),
         cmocka_unit_test(early_bytes_wait_or_are_lost),
         cmocka_unit_test(the_other_uarts_receive_in_their_own_registers),
+        cmocka_unit_test(in_nine_bit_mode_the_stop_bit_lands_in_rb8),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
