@@ -25,7 +25,7 @@ enum {
 
 /* Each kind is reported once between restarts, and the program runs on as the chip would. */
 typedef enum Mcs51FaultKind {
-    MCS51_ERASED_CODE,      /* `detail` is the erased address that the instruction led to */
+    MCS51_ERASED_CODE,      /* `detail` is the erased address; so is `address`, if it is a vector */
     MCS51_WATCHDOG,         /* not fed for a second; the address is where the program then was */
     MCS51_STACK_OVERFLOW,   /* SP went from FF to 00 */
     MCS51_STACK_UNDERFLOW,  /* SP went from 00 to FF */

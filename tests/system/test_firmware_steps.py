@@ -173,6 +173,22 @@ def test_watch_loads_a_new_program_and_a_rebuilt_one(start):
         assert ask("expect", "text", number)["ok"]
 
 
+def test_watch_reads_a_given_map_again_and_drops_one_that_is_gone(start):
+    def function():
+        return ask("state")["state"]["cpu"].get("function")
+    install("MUX_SEL |= 1;")
+    shutil.copy("program.map", "given.map")
+    start(*LIVE, "--headless", "--watch", "--map", "given.map")
+    wait_until(lambda: function() == "main")
+    Path("given.map").write_text(Path("program.map").read_text().replace("_main", "_niam"))
+    Path("card/T5L51.bin").touch()
+    wait_until(lambda: function() == "niam")
+    Path("given.map").unlink()
+    Path("card/T5L51.bin").touch()
+    wait_until(lambda: function() is None)
+    assert "its map is not used" in str(ask("diagnostics"))
+
+
 def test_a_program_that_never_rests_leaves_the_window_and_the_socket_alive(start, display):
     install(SPINS)
     lcd = start(*LIVE, "--scale", 1)

@@ -173,6 +173,13 @@ def test_a_fault_names_its_place(body, code, words):
     assert words in message and start <= int(re.search("0x(....) in culprit", message)[1], 16) < end
 
 
+@pytest.mark.parametrize("start, words", [(bytes.fromhex("75A888 D28F 80FE"), "vector 0x001B is erased; write a handler"),  # timer 1's flag
+                                          (b"", "vector 0x0000 is erased; the program starts there")])
+def test_an_erased_vector_is_called_one(start, words):
+    image = start.ljust(0xFA, b"\xff") + b"DWINT5\x80\xfe"
+    assert words in scenario("wait 1ms\ndiagnostics\nexpect diagnostic erased-code", dgus_card() | {"T5L51.bin": image}).output
+
+
 @pytest.mark.parametrize("timing, answer", [("instant", b"2"), ("real", b"")])
 def test_a_host_at_another_rate(timing, answer):
     files = card(dgus_card() | program("open(336);" + ECHO))

@@ -23,7 +23,19 @@ static bool read_map(MapFile *map, const char *path, Error *error)
 
 bool program_read_map(Device *device, const char *path, Error *error)
 {
-    return read_map(&program_of(device)->given_map, path, error);
+    Program *program = program_of(device);
+    program->given_map_path = path_seen_from(NULL, path);
+    return read_map(&program->given_map, path, error);
+}
+
+static void read_map_or_say_why(Device *device, MapFile *map, const char *path)
+{
+    Error error;
+    map_file_free(map);
+    if (read_map(map, path, &error))
+        return;
+    map_file_free(map);
+    report(device, D_OTHER_FILE, "its map is not used: %s", error.message);
 }
 
 static bool is_map_of(const CardFile *map, const CardFile *program)
@@ -39,14 +51,16 @@ static bool is_map_of(const CardFile *map, const CardFile *program)
 
 void program_find_map(Device *device, const Card *card, const CardFile *file)
 {
-    MapFile *map = &program_of(device)->card_map;
-    map_file_free(map);
-    *map = (MapFile){0};
-    for (size_t i = 0; file && i < card->files.count; i++) {
-        Error error;
-        if (is_map_of(&card->files.items[i], file) && !read_map(map, card->files.items[i].path, &error))
-            report(device, D_OTHER_FILE, "its map is not used: %s", error.message);
-    }
+    Program *program = program_of(device);
+    map_file_free(&program->card_map);
+    if (!file)
+        return;
+    /* A program that has been built again has its functions in other places. */
+    if (program->given_map_path)
+        read_map_or_say_why(device, &program->given_map, program->given_map_path);
+    for (size_t i = 0; i < card->files.count && !program->card_map.areas.count; i++)
+        if (is_map_of(&card->files.items[i], file))
+            read_map_or_say_why(device, &program->card_map, card->files.items[i].path);
 }
 
 const char *program_function_at(const Device *device, unsigned address)
@@ -123,11 +137,15 @@ static void explain_lesser_fault(Device *device, Mcs51Fault fault, const char *p
 void program_explain_fault(Device *device, Mcs51Fault fault)
 {
     Place place = place_of(device, fault.address);
-    if (fault.kind == MCS51_ERASED_CODE)
+    if (fault.kind == MCS51_ERASED_CODE && fault.address == fault.detail)
+        EXPLAIN(device, D_ERASED_CODE, "the code at the vector 0x%04X is erased; %s", fault.detail,
+                fault.detail ? "write a handler for that interrupt, or do not enable it"
+                             : "the program starts there, so link it to begin at address 0");
+    else if (fault.kind == MCS51_ERASED_CODE)
         EXPLAIN(
             device, D_ERASED_CODE,
-            "the program goes from %s to 0x%04X, where the code is erased; look for a bad function pointer, "
-            "a spoiled stack, or an interrupt that is enabled and has no handler",
+            "the program goes from %s to 0x%04X, where the code is erased; look for a bad function pointer "
+            "or a spoiled stack",
             place.text, fault.detail);
     else if (fault.kind == MCS51_WATCHDOG)
         EXPLAIN(
@@ -148,8 +166,7 @@ void program_explain_fault(Device *device, Mcs51Fault fault)
     else if (fault.kind == MCS51_REQUEST_HELD)
         EXPLAIN(device, D_REQUEST_HELD,
                 "the request for the variables that was made at %s has lasted %d ms, and the screen and the "
-                "touch "
-                "panel stand still meanwhile; write 0 to RAMMODE after each transfer",
+                "touch panel stand still meanwhile; write 0 to RAMMODE after each transfer",
                 place.text, MCS51_LONGEST_REQUEST_MS);
     else
         explain_lesser_fault(device, fault, place.text);

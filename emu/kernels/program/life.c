@@ -89,6 +89,7 @@ void program_discard(Device *device)
     program_drop_waiting_input(program);
     map_file_free(&program->given_map);
     map_file_free(&program->card_map);
+    free(program->given_map_path);
     buffer_free(&program->received.bytes);
     buffer_free(&program->sent.bytes);
     free(program->waiting.items);

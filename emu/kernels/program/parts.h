@@ -45,6 +45,7 @@ struct Program {
     unsigned kernel_baud; /* to which the port goes back when a program is replaced */
     bool restarts_warm;
     MapFile given_map, card_map;
+    char *given_map_path;
 
     LIST(News) news;
     Timer news_due, act_due, cycle_due;

@@ -78,7 +78,7 @@ size_t program_bytes_on_the_way(const Device *device);
 void program_end_bursts(Device *device);
 
 /* explain.c */
-/* A map that the user gives counts over any that a card has. */
+/* A map that the user gives counts over any that a card has. It is read again with each card's program. */
 bool program_read_map(Device *device, const char *path, Error *error);
 /* `file` is the new program, or NULL if it came from elsewhere. */
 void program_find_map(Device *device, const Card *card, const CardFile *file);
