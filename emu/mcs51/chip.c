@@ -20,7 +20,10 @@ Mcs51 *mcs51_create(const Mcs51Options *options, const uint8_t *image, size_t si
     Mcs51 *chip = xcalloc(1, sizeof *chip);
     chip->options = *options;
     memset(chip->outside, 0xFF, sizeof chip->outside);
-    mcs51_load(chip, image, size, 0);
+    memset(chip->code, 0xFF, sizeof chip->code);
+    if (size)
+        memcpy(chip->code, image, min_size(size, sizeof chip->code));
+    mcs51_restart(chip, 0);
     return chip;
 }
 
@@ -30,19 +33,9 @@ void mcs51_destroy(Mcs51 *chip)
         return;
     for (size_t i = 0; i < UARTS; i++)
         buffer_free(&chip->uarts[i].incoming);
-    free(chip->instructions);
+    for (size_t i = 0; i < COUNT(chip->blocks); i++)
+        free(chip->blocks[i]);
     free(chip);
-}
-
-void mcs51_load(Mcs51 *chip, const uint8_t *image, size_t size, Clocks start)
-{
-    memset(chip->code, 0xFF, sizeof chip->code);
-    if (size)
-        memcpy(chip->code, image, min_size(size, sizeof chip->code));
-    free(chip->instructions);
-    chip->instructions = xcalloc(MCS51_CODE_SIZE, sizeof *chip->instructions);
-    chip->clock_chip = (ClockChip){0};
-    mcs51_restart(chip, start);
 }
 
 void mcs51_restart(Mcs51 *chip, Clocks start)
@@ -50,7 +43,7 @@ void mcs51_restart(Mcs51 *chip, Clocks start)
     chip->now = start;
     chip->next_wake = chip->interrupts_deferred_at = MCS51_NEVER;
     chip->pc = 0;
-    chip->running = chip->instructions;
+    chip->running = instruction_at(chip, 0);
     chip->core = (Core){0};
     for (unsigned value = 0; value <= 0xFF; value++)
         chip->core.places[CONSTANT_PLACES + value] = (uint8_t)value;

@@ -48,7 +48,7 @@ typedef struct Mcs51Date {
 } Mcs51Date;
 
 /* The module around the chip. All of these are needed. They may call any function below except mcs51_run,
- * mcs51_restart, mcs51_load and mcs51_destroy. */
+ * mcs51_restart and mcs51_destroy. */
 typedef struct Mcs51Module {
     void *context;
     /* The shared variables are MCS51_CELLS cells of four bytes, DATA3 first. Reading must have no effect, and
@@ -85,8 +85,6 @@ Mcs51 *mcs51_create(const Mcs51Options *options, const uint8_t *image, size_t si
 void mcs51_destroy(Mcs51 *chip);
 /* Starts the program again at count `start`. XRAM, the levels put on pins and the bytes on their way stay. */
 void mcs51_restart(Mcs51 *chip, Clocks start);
-/* The same with another program. */
-void mcs51_load(Mcs51 *chip, const uint8_t *image, size_t size, Clocks start);
 
 /* Runs whole instructions until the count reaches `until`, which it may pass by up to 4. Returns the count,
  * which is less only after mcs51_stop or the watchdog. */

@@ -31,36 +31,36 @@ static Instruction *decoded(Mcs51 *chip, Instruction *op)
     return op;
 }
 
-static void run_until(Mcs51 *chip, const Instruction *last)
+static void run_until(Mcs51 *chip, unsigned watched)
 {
-    Instruction *op = &chip->instructions[chip->pc];
+    Instruction *op = instruction_at(chip, chip->pc);
     do {
         chip->now += decoded(chip, op)->clocks;
         chip->previous = chip->running;
         chip->running = op;
         op = op->shortcut ? op->shortcut(chip, op) : run_alone(chip, op);
-    } while (chip->now < chip->deadline && op != last);
-    chip->pc = (uint16_t)(op - chip->instructions);
+    } while (chip->now < chip->deadline && op->address != watched);
+    chip->pc = op->address;
 }
 
 void cpu_run(Mcs51 *chip, unsigned watched)
 {
     chip->deadline = earlier(chip->deadline, chip->now + LONGEST_CHAIN);
     if (watched == NO_ADDRESS) {
-        run_until(chip, NULL);
+        run_until(chip, NO_ADDRESS);
         return;
     }
-    Instruction *last = decoded(chip, &chip->instructions[watched]);
+    Instruction *last = decoded(chip, instruction_at(chip, (uint16_t)watched));
     Operation *shortcut = last->shortcut;
     last->shortcut = NULL;
-    run_until(chip, last);
+    run_until(chip, watched);
     last->shortcut = shortcut;
 }
 
 void cpu_enter_handler(Mcs51 *chip, uint16_t vector)
 {
     chip->now += INTERRUPT_ENTRY_CLOCKS;
-    chip->running = &chip->instructions[vector];
+    chip->running = instruction_at(chip, vector);
     stack_push_address(chip, chip->pc);
     chip->pc = vector;
 }

@@ -86,15 +86,22 @@ static uint16_t fetch_target(Fetch *fetch, Mode mode)
     }
 }
 
+void instruction_make_block(Mcs51 *chip, unsigned number)
+{
+    Instruction *block = chip->blocks[number] = xcalloc(BLOCK_SIZE, sizeof *block);
+    for (unsigned i = 0; i < BLOCK_SIZE; i++)
+        block[i].address = (uint16_t)(number * BLOCK_SIZE + i);
+}
+
 void instruction_decode(Mcs51 *chip, Instruction *op)
 {
-    unsigned address = (unsigned)(op - chip->instructions);
+    unsigned address = op->address;
     const Form *form = form_at(chip->code, address);
     Fetch fetch = {chip->code, (uint16_t)(address + 1), chip->code[address]};
     Operand operands[2] = {0};
     for (size_t i = 0; i < COUNT(form->modes) && form->modes[i] != NO_OPERAND; i++) {
         if (form->modes[i] >= REL) {
-            op->target = &chip->instructions[fetch_target(&fetch, form->modes[i])];
+            op->target = instruction_at(chip, fetch_target(&fetch, form->modes[i]));
         } else if (i < COUNT(operands)) {
             operands[i] = fetch_operand(&fetch, form->modes[i]);
             if (operands[i].sfr)
@@ -105,7 +112,7 @@ void instruction_decode(Mcs51 *chip, Instruction *op)
     op->first = operands[source_comes_first];
     op->second = operands[!source_comes_first];
     op->shortcut = op->first.sfr || op->second.sfr || form == &erased_code_form ? NULL : form->run;
-    op->next = &chip->instructions[fetch.address];
+    op->next = instruction_at(chip, fetch.address);
     op->form = form;
     op->clocks = form->clocks;
 }

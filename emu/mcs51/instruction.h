@@ -21,6 +21,7 @@ struct Instruction {
     const Form *form;    /* NULL until it is decoded */
     Instruction *next, *target;
     Operand first, second;
+    uint16_t address;
     uint8_t clocks;
 };
 
@@ -56,6 +57,15 @@ extern const Form instruction_forms[];
 extern const Form erased_code_form;
 
 void instruction_decode(Mcs51 *chip, Instruction *op);
+void instruction_make_block(Mcs51 *chip, unsigned number);
+
+/* It may not be decoded yet. */
+static inline Instruction *instruction_at(Mcs51 *chip, uint16_t address)
+{
+    if (UNLIKELY(!chip->blocks[address / BLOCK_SIZE]))
+        instruction_make_block(chip, address / BLOCK_SIZE);
+    return &chip->blocks[address / BLOCK_SIZE][address % BLOCK_SIZE];
+}
 
 static inline void stack_push(Mcs51 *chip, unsigned value)
 {

@@ -348,7 +348,7 @@ static Instruction *movc_dptr(Mcs51 *chip, const Instruction *op)
 
 static Instruction *movc_pc(Mcs51 *chip, const Instruction *op)
 {
-    set_a(chip, chip->code[(uint16_t)(op->next - chip->instructions + SFR(chip, ACC))]);
+    set_a(chip, chip->code[(uint16_t)(op->next->address + SFR(chip, ACC))]);
     return go_on(chip, op->next);
 }
 
@@ -416,12 +416,12 @@ static Instruction *jmp(Mcs51 *chip, const Instruction *op)
 static Instruction *jmp_a_dptr(Mcs51 *chip, const Instruction *op)
 {
     (void)op;
-    return go_on(chip, &chip->instructions[(uint16_t)(dptr(chip) + SFR(chip, ACC))]);
+    return go_on(chip, instruction_at(chip, (uint16_t)(dptr(chip) + SFR(chip, ACC))));
 }
 
 static Instruction *call(Mcs51 *chip, const Instruction *op)
 {
-    stack_push_address(chip, (unsigned)(op->next - chip->instructions));
+    stack_push_address(chip, op->next->address);
     return go_on(chip, op->target);
 }
 
@@ -429,7 +429,7 @@ static Instruction *ret(Mcs51 *chip, const Instruction *op)
 {
     (void)op;
     unsigned high = stack_pop(chip);
-    return go_on(chip, &chip->instructions[high << 8 | stack_pop(chip)]);
+    return go_on(chip, instruction_at(chip, (uint16_t)(high << 8 | stack_pop(chip))));
 }
 
 static Instruction *reti(Mcs51 *chip, const Instruction *op)
@@ -495,7 +495,7 @@ static Instruction *undefined(Mcs51 *chip, const Instruction *op)
 
 static Instruction *erased(Mcs51 *chip, const Instruction *op)
 {
-    chip_fault(chip, MCS51_ERASED_CODE, (unsigned)(chip->previous - chip->instructions), cpu_address(chip));
+    chip_fault(chip, MCS51_ERASED_CODE, chip->previous->address, cpu_address(chip));
     return mov_from_a(chip, op);
 }
 

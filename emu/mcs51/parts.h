@@ -23,6 +23,7 @@ enum {
     CLOCK_CHIP_REGISTERS = 0x40,
     LOOP_XRAM_LIMIT = 128,
     NO_ADDRESS = MCS51_CODE_SIZE,
+    BLOCK_SIZE = 0x100, /* in addresses of code */
 
     INT0 = 0x01, /* in port 3 */
     INT1 = 0x02,
@@ -96,8 +97,9 @@ struct Mcs51 {
     Clocks next_wake;
     uint16_t pc;
     const Instruction *running, *previous; /* and the one that led to it, for a jump into erased code */
-    Instruction *instructions;             /* one for each address, decoded when it is first reached */
     Core core;
+    /* An instruction for each address, in blocks that are made when they are first needed. */
+    Instruction *blocks[MCS51_CODE_SIZE / BLOCK_SIZE];
 
     Clocks interrupts_deferred_at, watchdog_fed_at;
     Timers timers;

@@ -4,7 +4,7 @@
 
 uint16_t cpu_address(const Mcs51 *chip)
 {
-    return (uint16_t)(chip->running - chip->instructions);
+    return chip->running->address;
 }
 
 /* The parity bit is worked out only when somebody looks. */

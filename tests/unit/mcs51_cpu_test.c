@@ -96,11 +96,11 @@ TEST(a_callback_can_end_the_run)
     FINISH(board, 0, "");
 }
 
-TEST(another_program_replaces_the_first_and_finds_its_xram)
+TEST(a_restart_begins_at_the_given_count_and_keeps_xram)
 {
-    Board *board = START(MOV_DPTR(0x8000), INC_A, MOVX_WRITE, HALT);
+    Board *board = START(MOV_DPTR(0x8000), MOVX_READ, INC_A, MOVX_WRITE, HALT);
     run_for(board, 100);
-    mcs51_load(board->chip, BYTES(MOV_DPTR(0x8000), MOVX_READ, INC_A, HALT), 5000);
+    mcs51_restart(board->chip, 5000);
     assert_int_equal(mcs51_run(board->chip, 5007), 5007);
     assert_int_equal(sfr(board, ACC), 2);
     FINISH(board, 0, "");
@@ -188,7 +188,7 @@ int main(void)
         cmocka_unit_test(low_xram_is_the_same_memory_and_is_reported_once),
         cmocka_unit_test(each_fault_gives_the_address_of_its_cause),
         cmocka_unit_test(a_callback_can_end_the_run),
-        cmocka_unit_test(another_program_replaces_the_first_and_finds_its_xram),
+        cmocka_unit_test(a_restart_begins_at_the_given_count_and_keeps_xram),
         cmocka_unit_test(levels_and_then_weights_decide_which_interrupt_goes_first),
         cmocka_unit_test(only_a_higher_level_breaks_into_a_handler),
         cmocka_unit_test(one_instruction_runs_after_an_enable_and_after_each_reti),
