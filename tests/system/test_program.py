@@ -143,6 +143,12 @@ def test_the_watchdog_restarts_the_module_and_keeps_the_upper_cells():
         'power-cycle\nwait 40ms\nexpect text "1"')
 
 
+def test_aiot_keeps_the_upper_cells_too():
+    run_aiot("load(0x7FFF); store(0x7FFF, 0, LOW + 1); load(0x8000); store(0x8000, 0, LOW + 1); load(0xFFFF); store(0xFFFF, 0, LOW + 1);"
+             "RAMMODE = 0; MUX_SEL = 2;",
+             "wait 2500ms\nexpect variable 7FFF 00000001 00000003\nexpect variable FFFF 00000003\nexpect diagnostic watchdog")
+
+
 def test_aiot_takes_a_programs_commands_and_tells_it_of_touches():
     run_aiot("store(0x800, 0x5A00, 0x085B); store(0x801, 10, 10); store(0x802, 19, 19); RAMMODE = 0;"
              "while (get(0x1000) >> 8); for (;;) { load(0x25); store(0x1000, LOW, HIGH); RAMMODE = 0; }",

@@ -1,7 +1,6 @@
 /* Whether a program runs, what time it is for it, and whether it is busy with its input. */
 #include "kernels/program/parts.h"
-
-#include <stdlib.h>
+#include "kernels/t5l_chip/chip.h"
 
 /* For an answer that has begun within TIME_TO_ANSWER. */
 #define LONGEST_ANSWER SECOND
@@ -61,18 +60,17 @@ void program_restart_module(Device *device)
         return;
     }
     Program *program = device->program;
-    const GuiCore *gui = program->gui;
-    size_t count = gui->cells - FIRST_KEPT_CELL;
-    uint8_t(*kept)[CELL_BYTES] = xcalloc(count + 1, sizeof *kept);
-    for (unsigned i = 0; i < count; i++)
-        gui->read_cell(device, FIRST_KEPT_CELL + i, kept[i]);
+    /* The upper cells that the kernel keeps are in its buffer, which a power cycle clears. */
+    size_t start = (size_t)CELL_BYTES * FIRST_KEPT_CELL,
+           size = (size_t)CELL_BYTES * program->gui->cells - start;
+    Memory *buffer = device->store.memories[T5L_BUFFER], *kept = memory_create(size, 0, NULL, NULL);
+    memory_copy(kept, 0, buffer, start, size);
     Timer attention = program->attention;
     program->restarts_warm = true;
     device_power_cycle(device);
     program->restarts_warm = false;
-    for (unsigned i = 0; i < count; i++)
-        gui->write_cell(device, FIRST_KEPT_CELL + i, kept[i], 0x0F);
-    free(kept);
+    memory_copy(buffer, start, kept, 0, size);
+    memory_destroy(kept);
     if (attention.running)
         timer_start(&device->clock, &program->attention, attention.due - device->clock.now, attention.action);
 }
