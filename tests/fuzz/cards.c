@@ -6,6 +6,7 @@
 #include "storage/unpacking.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 typedef struct Place {
@@ -14,7 +15,8 @@ typedef struct Place {
 
 static void load_and_use(Place place, const uint8_t *data, size_t size)
 {
-    char *path = path_join("fuzzed", place.name), *uses = xformat("%s.bin", place.model);
+    char *path = path_join("fuzzed", place.name),
+         *uses = xformat("%s.bin", strcmp(place.name, "40.ICO") == 0 ? "classic-icons" : place.model);
     Buffer stream = {0};
     if (!file_replace(path, data, size, NULL) || !file_read(uses, MIB, &stream, NULL))
         abort();

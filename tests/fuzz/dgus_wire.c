@@ -1,4 +1,4 @@
-/* DGUS II's byte stream and touches, on a card that has every kind of control. */
+/* DGUS II's byte stream and touches, on cards that between them have every kind of control. */
 #include "base/numbers.h"
 #include "fuzz.h"
 
@@ -20,7 +20,7 @@ static void send_piece(vlcm_device *device, const uint8_t *piece, size_t size, b
 
 void fuzz_dgus2(unsigned choice, const uint8_t *data, size_t size)
 {
-    vlcm_device *device = fuzz_device("dgus2", bit(choice, 0) ? "dgus-crc" : NULL, bit(choice, 7));
+    vlcm_device *device = fuzz_dgus_device(choice, bit(choice, 0) ? "dgus-crc" : NULL);
     for (size_t piece; size; data += piece, size -= piece) {
         piece = size > 2 && data[0] == 0x5A && data[1] == 0xA5 ? min_size(3 + (size_t)data[2], size) : 1;
         send_piece(device, data, piece, bit(choice, 1));

@@ -30,6 +30,7 @@ static Target *chosen_target(void)
         {"dgus-touches", fuzz_dgus_touches},
         {"dgus-text", fuzz_dgus_text},
         {"mcs51", fuzz_mcs51},
+        {"program", fuzz_program},
         {"map-file", fuzz_map_file},
     };
     const char *name = getenv("VLCM_FUZZ_TARGET");

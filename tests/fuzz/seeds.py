@@ -8,6 +8,7 @@ from pathlib import Path
 from PIL import Image
 
 import dgus_seeds
+import program_seeds
 from dgus_records import DISPLAYS, TOUCHES
 from harness import ROOT, card, frame, vlcm
 from layouts import random_frame, rows
@@ -26,10 +27,12 @@ VARIABLES = [frame("C0", address, "5A 01 18 00", 0, 32, 0, 0, 0, 0, 96, 64) + fr
              for address in (0x21, 0x28, 0x2A, 0x30, 0x60, 0x62, 0x64, 0x6B, 0x6D, 0x90, 0x91, 0x92, 0x800)]
 USES = {
     "t5uic1": frame("23", 0, 0, "82 00 01") + frame("11 41 FFFF 0000", 0, 0, "41 D6D0") + frame("14 8A FFFF 0000 02 00", 0, 0, "07") + frame("21", 0, 0, "01 41"),
-    "k600plus": frame("97", 0, 0, "28 00", 0, 1) + frame("54", 0, 0, "41 D6D0") + frame("99", 0, 0, "01") + frame("30 01 01 01") + TAP + TAP + frame("9A 01"),
+    "k600plus": frame("54", 0, 0, "41 D6D0") + frame("99", 0, 0, "01") + frame("30 01 01 01") + TAP + TAP + frame("9A 01"),
     "aiot": frame("97", 0, 0, "20 00", 0, 1) + frame("54", 0, 0, "41 D6D0") + frame("C0 0060 5A 01", 0, 40, 0, 0, 256, 0, 0) + VARIABLES[6] + TAP,
     "ta": frame("00") + frame("70 01") + TAP,
 }
+# Only where there may be a library, because the search for a missing one costs more than all the rest.
+USES["classic-icons"] = frame("97", 0, 0, "28 00", 0, 1) + USES["k600plus"]
 
 
 def packed(source, name, *options):
@@ -95,7 +98,7 @@ def prepare():
     sounds = b"DGUS_2" + bytes(6) + bytes.fromhex("03 0001 01 00000018 00000010") + bytes(range(16))
     hello = frame("00").hex(" ").encode()
     return {
-        **dgus_files(), "dgus2": dgus_seeds.prepare(),
+        **dgus_files(), "dgus2": dgus_seeds.prepare(), "program": program_seeds.prepare(),
         "t5uic1": streams("t5uic1", "ender3v2"), "classic": streams("k600plus", "h600"), "t5l": streams("aiot", "ta", "ender3v3se"),
         "libraries": numbered([pages, sounds, small[:32] + small[4096:], wide[:32] + wide[0x40000:], sound()]),
         "fonts": numbered([bytes(range(256)) * 12] * 5),

@@ -17,12 +17,9 @@ static void decode_each_frame(void *device, const vlcm_event *event)
         vlcm_decode(device, &event->frame, ignore_field, NULL);
 }
 
-vlcm_device *fuzz_device(const char *model, const char *extra_card, bool real_timing)
+static vlcm_device *create(const char *model, const char *card, const char *extra_card, bool real_timing)
 {
-    vlcm_model_info info;
-    for (size_t i = 0; vlcm_model_at(i, &info) && strcmp(info.name, model) != 0; i++)
-        continue;
-    const char *cards[] = {info.family, extra_card};
+    const char *cards[] = {card, extra_card};
     vlcm_options options = {.model = model,
                             .width = 96,
                             .height = 64,
@@ -38,6 +35,21 @@ vlcm_device *fuzz_device(const char *model, const char *extra_card, bool real_ti
     vlcm_set_listener(device, decode_each_frame, device);
     vlcm_advance(device, 600000);
     return device;
+}
+
+vlcm_device *fuzz_device(const char *model, const char *extra_card, bool real_timing)
+{
+    vlcm_model_info info;
+    for (size_t i = 0; vlcm_model_at(i, &info) && strcmp(info.name, model) != 0; i++)
+        continue;
+    return create(model, info.family, extra_card, real_timing);
+}
+
+vlcm_device *fuzz_dgus_device(unsigned choice, const char *extra_card)
+{
+    char card[] = "dgus-0";
+    card[5] = (char)('0' + choice / 8 % 8);
+    return create("dgus2", card, extra_card, bit(choice, 7));
 }
 
 void fuzz_act(vlcm_device *device, unsigned kind, int first, int second)
@@ -64,16 +76,21 @@ void fuzz_drive(vlcm_device *device, const uint8_t *data, size_t size)
     }
 }
 
-void fuzz_finish(vlcm_device *device)
+void fuzz_look_and_destroy(vlcm_device *device)
 {
     const vlcm_text *strings;
     vlcm_button buttons[8];
-    vlcm_advance(device, 700000);
     vlcm_end_input(device);
     vlcm_visible_text(device, &strings);
     vlcm_buttons(device, buttons, COUNT(buttons));
     vlcm_last_author(device, (vlcm_rect){0, 0, 9, 9});
     vlcm_destroy(device);
+}
+
+void fuzz_finish(vlcm_device *device)
+{
+    vlcm_advance(device, 700000);
+    fuzz_look_and_destroy(device);
 }
 
 static void run_stream(const char *model, unsigned choice, const uint8_t *data, size_t size)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "board.h"
+#include "mcs51/parts.h"
 
 typedef struct Trial {
     const uint8_t *image;
@@ -82,7 +83,6 @@ static inline Board *trial_run(Trial trial, bool plainly)
         trial_note_state(board);
         trial_give_input(board, &input);
     }
-    trial_note_memory(board, MCS51_XRAM, 0x8000);
     return board;
 }
 
@@ -91,6 +91,7 @@ static inline bool trial_agrees(Trial trial, Clocks *skipped)
 {
     Board *plain = trial_run(trial, true), *clever = trial_run(trial, false);
     bool agrees = strcmp(buffer_text(&plain->log), buffer_text(&clever->log)) == 0 &&
+                  memcmp(plain->chip->xram, clever->chip->xram, XRAM_SIZE) == 0 &&
                   mcs51_registers(plain->chip).skipped == 0;
     *skipped = mcs51_registers(clever->chip).skipped;
     board_destroy(plain);
