@@ -93,7 +93,7 @@ def test_the_stream_reads_peeks_and_prints(objects):
     assert "-42 0 200 FFFFFFFE 101 2.50 -9223372036854775808 3.142" in done.stdout
 
 
-def test_slow_firmware_sees_each_level_twice_and_other_lines_are_passed_on(objects):
+def test_slow_firmware_sees_each_turn_twice_each_press_once_and_the_other_lines(objects):
     """With no time at all for a level, the firmware is always late."""
     build(objects, r"""
         const VlcmKnobPin pins[] = {VLCM_KNOB_A, VLCM_KNOB_B, VLCM_KNOB_BUTTON};
@@ -106,7 +106,8 @@ def test_slow_firmware_sees_each_level_twice_and_other_lines_are_passed_on(objec
     done = run_with_input("right\nG28 X\r\nleft\r\n" + "x" * 1023 + "press\npress\npress\nrig")
     runs = [(levels, len(list(same))) for levels, same in itertools.groupby(done.stdout.split())]
     assert [levels for levels, _ in runs] == "111  011 001 101 111  101 001 011 111  110 111  110 111".split()
-    assert min(length for _, length in runs[1:]) >= 2
+    assert min(length for levels, length in runs[1:] if levels != "110") >= 2
+    assert [length for levels, length in runs if levels == "110"] == [1, 1]
     assert done.stderr == "<G28 X>VlcmKnob: a line of more than 1023 bytes is dropped\n"
 
 
@@ -118,3 +119,12 @@ def test_a_level_stays_for_its_time(objects):
         printf("%d", low);""")
     done = run_with_input("push\npress\n")
     assert done.stdout == "999" and '"push" is not left, right or press' in done.stderr
+
+
+def test_a_press_waits_for_firmware_that_is_ignoring_the_button(objects):
+    build(objects, r"""
+        vlcmKnobPace.pressed = 0;
+        for (int round = 0; round < 10; round++) vlcmKnobLevel(VLCM_KNOB_A);
+        printf("%d", vlcmKnobLevel(VLCM_KNOB_BUTTON));
+        printf("%d", vlcmKnobLevel(VLCM_KNOB_BUTTON));""")
+    assert run_with_input("press\n").stdout == "01"

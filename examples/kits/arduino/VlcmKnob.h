@@ -10,13 +10,13 @@ VlcmKnobEvent vlcmKnobEvent();
 
 // What digitalRead() would give. Each pin rests high. A turn to the right takes A low, then B, then A high,
 // then B; to the left, B leads. A press takes BUTTON low. The levels move on only while they are being read,
-// so slow firmware misses none. A timer signal or another thread may call this too.
+// so slow firmware sees each. A timer signal or another thread may call this too.
 bool vlcmKnobLevel(VlcmKnobPin pin);
 
 // The shortest times for which the levels stay, in milliseconds.
 struct VlcmKnobPace {
     unsigned quarterTurn = 10; // each of the four changes of a turn
-    unsigned pressed = 50;
+    unsigned pressed = 150;
     unsigned released = 300; // firmware often ignores a second press that comes sooner
 };
 extern VlcmKnobPace vlcmKnobPace;

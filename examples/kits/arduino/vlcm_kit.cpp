@@ -55,9 +55,13 @@ void reportLine(const char *line)
     fprintf(stderr, "VlcmKnob: \"%s\" is not left, right or press\n", line);
 }
 
-// Plays events on the pins. A level stays for a whole round of the firmware's reads, then for its time, and
-// then for another round. So even firmware that was held up sees it twice, as debouncing needs.
-// A round ends when a pin is read again.
+// Plays events on the pins, at the pace of the firmware's reads. A round of reads ends when a pin is read
+// again.
+//
+// A turn's level stays for a round, then for its time, and then for another round. So even firmware that was
+// held up sees it twice, as debouncing needs. The button's time counts from its first read, since firmware
+// may ignore it for a while. It is let go as soon as that is up, or firmware that draws for long would act
+// twice.
 class Pins
 {
   public:
@@ -68,6 +72,8 @@ class Pins
             endRound();
         }
         readInRound |= bit(pin);
+        if (stage == BUTTON_UNREAD && pin == VLCM_KNOB_BUTTON)
+            enter(HOLDING, level(pin) ? vlcmKnobPace.released : vlcmKnobPace.pressed);
     }
 
     bool level(VlcmKnobPin pin) const
@@ -77,30 +83,30 @@ class Pins
 
   private:
     using Clock = std::chrono::steady_clock;
-    enum Stage { AT_REST, FIRST_ROUND, HOLDING, LAST_ROUND };
+    enum Stage { FIRST_ROUND, BUTTON_UNREAD, HOLDING, LAST_ROUND };
+    enum { LONGEST_UNREAD_MILLISECONDS = 2000 }; // firmware that has no button must still get its turns
 
     static unsigned bit(VlcmKnobPin pin)
     {
         return 1U << pin;
     }
 
-    void endRound()
+    void enter(Stage next, unsigned milliseconds = 0)
     {
-        if (stage == FIRST_ROUND) {
-            holdEnd = Clock::now() + std::chrono::milliseconds(holdTime());
-            stage = HOLDING;
-        } else if (stage != HOLDING) {
-            moveOn();
-        } else if (Clock::now() >= holdEnd) {
-            stage = LAST_ROUND;
-        }
+        stage = next;
+        stageEnd = Clock::now() + std::chrono::milliseconds(milliseconds);
     }
 
-    unsigned holdTime() const
+    void endRound()
     {
-        return event != VLCM_KNOB_PRESS ? vlcmKnobPace.quarterTurn
-               : low                    ? vlcmKnobPace.pressed
-                                        : vlcmKnobPace.released;
+        if (Clock::now() < stageEnd)
+            return;
+        if (stage == FIRST_ROUND)
+            enter(HOLDING, vlcmKnobPace.quarterTurn);
+        else if (stage == HOLDING && level(VLCM_KNOB_BUTTON))
+            enter(LAST_ROUND);
+        else
+            moveOn();
     }
 
     void moveOn()
@@ -109,18 +115,20 @@ class Pins
             event = vlcmKnobEvent();
             changes = 0;
         }
-        stage = event == VLCM_KNOB_NONE ? AT_REST : FIRST_ROUND;
-        if (event == VLCM_KNOB_PRESS)
+        if (event == VLCM_KNOB_PRESS) {
             low ^= bit(VLCM_KNOB_BUTTON);
-        else if (event != VLCM_KNOB_NONE)
+            enter(BUTTON_UNREAD, LONGEST_UNREAD_MILLISECONDS);
+        } else if (event != VLCM_KNOB_NONE) {
             low ^= bit((changes++ % 2 == 0) == (event == VLCM_KNOB_RIGHT) ? VLCM_KNOB_A : VLCM_KNOB_B);
+            enter(FIRST_ROUND);
+        }
     }
 
     std::atomic<unsigned> low{0};
     VlcmKnobEvent event = VLCM_KNOB_NONE;
-    Stage stage = AT_REST;
+    Stage stage = LAST_ROUND;
     unsigned changes = 0, readInRound = 0;
-    Clock::time_point holdEnd;
+    Clock::time_point stageEnd;
 };
 
 Pins pins;
