@@ -7,7 +7,10 @@ write_basic_package_version_file(vlcmConfigVersion.cmake COMPATIBILITY AnyNewerV
 # The libraries, the program, and the files by which CMake and pkg-config find them. Further arguments go to install().
 function(install_binaries component libdir)
     set(part COMPONENT ${component} ${ARGN})
-    set(targets vlcm_shared vlcm_static)
+    set(targets vlcm_shared)
+    if(NOT VLCM_BUNDLE) # whose users would lack the libraries that the archive needs
+        list(APPEND targets vlcm_static)
+    endif()
     if(VLCM_PROGRAM)
         list(APPEND targets vlcm)
     endif()
@@ -47,7 +50,9 @@ install(DIRECTORY docs examples TYPE DOC COMPONENT manual
     # What building and running the examples leaves in the source tree.
     REGEX "/(\\.[^/]*|build|dist|menu/menu|__pycache__|[^/]*\\.egg-info|T5L51\\.(bin|map)|vlcm-[^/]*\\.png)$" EXCLUDE)
 
-if(NOT WIN32)
+if(WIN32)
+    include(cmake/windows/Zip.cmake)
+else()
     include(cmake/Unix.cmake)
     include(cmake/Debian.cmake)
 endif()

@@ -7,6 +7,7 @@ include(cmake/Fonts.cmake)
 file(GLOB font_sources CONFIGURE_DEPENDS fonts/*.c) # its folders need FreeType, and stay outside
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS
     emu/base/*.c render/*.c storage/*.c emu/device/*.c emu/mcs51/*.c emu/kernels/*.c emu/api/*.c)
+list(FILTER library_sources EXCLUDE REGEX ${other_system})
 add_library(vlcm_objects OBJECT ${font_sources} ${library_sources})
 target_link_libraries(vlcm_objects PUBLIC vlcm_internal PkgConfig::vlcm_libraries m)
 set_source_files_properties(emu/api/lifecycle.c PROPERTIES COMPILE_DEFINITIONS VLCM_VERSION="${PROJECT_VERSION}")
@@ -22,12 +23,21 @@ target_link_libraries(vlcm_core PUBLIC vlcm_internal PkgConfig::vlcm_libraries m
 add_library(vlcm_shared SHARED ${library_objects})
 target_link_libraries(vlcm_shared PRIVATE PkgConfig::vlcm_libraries m)
 set_target_properties(vlcm_shared PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0 EXPORT_NAME vlcm)
+if(WIN32)
+    # A DLL's objects know nothing of hidden names.
+    file(CONFIGURE OUTPUT exports.map CONTENT "{ global: vlcm_*; local: *; };\n")
+    target_link_options(vlcm_shared PRIVATE LINKER:--version-script=${PROJECT_BINARY_DIR}/exports.map)
+    set_target_properties(vlcm_shared PROPERTIES PREFIX "" IMPORT_PREFIX "" IMPORT_SUFFIX .lib) # as MSVC names them
+    set(localize --wildcard --keep-global-symbol=vlcm_* --keep-global-symbol=.refptr.*)
+else()
+    set(localize --localize-hidden)
+endif()
 
 # Firmware has its own crc16 and draw_line, so the archive holds one object in which ours are local.
 add_custom_command(
     OUTPUT vlcm.o
     COMMAND ${CMAKE_LINKER} -r -o vlcm.o ${library_objects}
-    COMMAND ${CMAKE_OBJCOPY} --localize-hidden vlcm.o
+    COMMAND ${CMAKE_OBJCOPY} ${localize} vlcm.o
     DEPENDS vlcm_objects ${library_objects}
     COMMAND_EXPAND_LISTS VERBATIM)
 add_library(vlcm_static STATIC vlcm.o)

@@ -140,7 +140,7 @@ static bool read_pixels(Decoder *decoder, const uint8_t *data, size_t size, Colo
     struct jpeg_decompress_struct *jpeg = &decoder->jpeg;
     jpeg_create_decompress(jpeg);
     jpeg->progress = &decoder->progress;
-    jpeg_mem_src(jpeg, data, size);
+    jpeg_mem_src(jpeg, data, (unsigned long)size);
     jpeg_read_header(jpeg, TRUE);
     if (jpeg->image_width > MAX_SURFACE_SIDE || jpeg->image_height > MAX_SURFACE_SIDE) {
         snprintf(decoder->message, sizeof decoder->message,

@@ -134,7 +134,7 @@ bool card_file_copy(const CardFile *file, Memory *memory, size_t address, Error 
 {
     if (!check_ordinary(file, error))
         return false;
-    OpenFile source = file_open_to_read(file->path);
+    OpenedFile source = file_open_to_read(file->path);
     uint8_t bytes[16 * MEMORY_PAGE];
     size_t wanted = min_size(file->size, memory_size(memory) - min_size(address, memory_size(memory)));
     long got = source == NO_FILE ? -1 : 1;

@@ -228,7 +228,7 @@ static bool connect_to(FlashFile *file, FlashAccess access, Error *error)
     if (path_exists(file->path) && path_facts(file->path).kind != FILE_ORDINARY)
         return FAIL(error, "%s is not a vlcm flash file, nor an ordinary file", file->path);
     /* With a folder before it, no name is taken for ":memory:" or a URI. */
-    char *name = xformat("%s%s", file->path[0] == '/' ? "" : "./", file->path);
+    char *name = xformat("%s%s", path_root_length(file->path) ? "" : "./", file->path);
     int result = sqlite3_open_v2(
         name, &file->database, SQLITE_OPEN_READWRITE | (access == FLASH_OWN ? SQLITE_OPEN_CREATE : 0), NULL);
     free(name);

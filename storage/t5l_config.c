@@ -29,5 +29,5 @@ bool t5l_config_parse(const uint8_t *data, size_t size, T5lConfig *config, Error
 
 size_t t5l_jpeg_limit(Size panel)
 {
-    return (long)panel.width * panel.height > 800L * 600 ? T5L2_JPEG_BYTES : T5L1_JPEG_BYTES;
+    return (int64_t)panel.width * panel.height > 800L * 600 ? T5L2_JPEG_BYTES : T5L1_JPEG_BYTES;
 }

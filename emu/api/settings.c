@@ -19,7 +19,7 @@ static bool parse_fonts(const char *value, NamedSettings *settings, Error *error
 
 static bool parse_baud(const char *value, NamedSettings *settings, Error *error)
 {
-    long baud;
+    int64_t baud;
     bool valid = parse_number(value, 300, 16000000, &baud, error);
     settings->choices.baud = (unsigned)baud;
     return valid;

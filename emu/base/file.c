@@ -7,7 +7,7 @@
 #include <string.h>
 
 /* Returns 0 or an errno. `expected` is the size that the file claims. */
-static int read_to_end(OpenFile file, size_t expected, size_t limit, Buffer *out)
+static int read_to_end(OpenedFile file, size_t expected, size_t limit, Buffer *out)
 {
     size_t start = out->size;
     for (size_t chunk = expected ? expected + 1 : 64 * KIB;;) {
@@ -24,7 +24,7 @@ static int read_to_end(OpenFile file, size_t expected, size_t limit, Buffer *out
 bool file_read(const char *path, size_t limit, Buffer *out, Error *error)
 {
     uint64_t size = path_facts(path).size;
-    OpenFile file = file_open_to_read(path);
+    OpenedFile file = file_open_to_read(path);
     int problem = file == NO_FILE ? errno : size > limit ? EFBIG : read_to_end(file, size, limit, out);
     if (file != NO_FILE)
         file_close(file);
@@ -35,7 +35,7 @@ bool file_read(const char *path, size_t limit, Buffer *out, Error *error)
 
 size_t file_read_start(const char *path, void *out, size_t size)
 {
-    OpenFile file = path_facts(path).kind == FILE_ORDINARY ? file_open_to_read(path) : NO_FILE;
+    OpenedFile file = path_facts(path).kind == FILE_ORDINARY ? file_open_to_read(path) : NO_FILE;
     if (file == NO_FILE)
         return 0;
     long got = file_read_some(file, out, size);
@@ -46,7 +46,7 @@ size_t file_read_start(const char *path, void *out, size_t size)
 static void create_folders_above(const char *path)
 {
     char *copy = xstrdup(path);
-    for (char *slash = strchr(copy, '/'); slash; slash = strchr(slash + 1, '/')) {
+    for (char *slash = copy + path_root_length(copy); (slash = strpbrk(slash, path_separators)); slash++) {
         *slash = 0;
         folder_make(copy); /* a failure shows when the file is opened */
         *slash = '/';
@@ -96,27 +96,30 @@ bool path_is_folder(const char *path)
 
 char *path_join(const char *folder, const char *name)
 {
-    if (name[0] == '/' || !folder[0] || strcmp(folder, ".") == 0)
+    if (path_root_length(name) || !folder[0] || strcmp(folder, ".") == 0)
         return xstrdup(name);
-    return xformat("%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/", name);
+    return xformat("%s%s%s", folder, *path_name(folder) ? "/" : "", name);
 }
 
 char *path_folder(const char *path)
 {
-    const char *slash = strrchr(path, '/');
-    return slash ? xformat("%.*s", max_int(1, (int)(slash - path)), path) : xstrdup(".");
+    int name_start = (int)(path_name(path) - path);
+    return name_start ? xformat("%.*s", max_int((int)path_root_length(path), name_start - 1), path)
+                      : xstrdup(".");
 }
 
 char *path_seen_from(const char *folder, const char *path)
 {
     char *target = path_resolved(path), *base = folder ? path_resolved(folder) : NULL;
-    if (!target || !base) {
+    size_t root = base ? path_root_length(base) : 0;
+    if (!target || !base || strncmp(base, target, root) != 0) { /* no way leads to another drive */
         free(base);
         return target ? target : xstrdup(path);
     }
     Buffer relative = {0};
-    size_t shared = strcmp(base, "/") == 0 ? 0 : strlen(base);
-    while (shared && (strncmp(base, target, shared) != 0 || (target[shared] && target[shared] != '/'))) {
+    size_t shared = base[root] ? strlen(base) : root - 1;
+    while (shared >= root &&
+           (strncmp(base, target, shared) != 0 || (target[shared] && target[shared] != '/'))) {
         buffer_puts(&relative, "../");
         while (base[--shared] != '/')
             continue;
@@ -129,14 +132,16 @@ char *path_seen_from(const char *folder, const char *path)
 
 const char *path_name(const char *path)
 {
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
+    const char *name = path + path_root_length(path);
+    for (const char *slash; (slash = strpbrk(name, path_separators));)
+        name = slash + 1;
+    return name;
 }
 
 const char *path_extension(const char *path)
 {
-    const char *dot = strrchr(path, '.');
-    return dot && !strchr(dot, '/') ? dot + 1 : "";
+    const char *dot = strrchr(path_name(path), '.');
+    return dot ? dot + 1 : "";
 }
 
 bool folder_list(const char *path, Names *names, Error *error)

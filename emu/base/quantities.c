@@ -3,16 +3,17 @@
 #include "base/os/text.h"
 
 #include <ctype.h>
+#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-bool parse_number(const char *text, long low, long high, long *number, Error *error)
+bool parse_number(const char *text, int64_t low, int64_t high, int64_t *number, Error *error)
 {
     char *end;
-    *number = strtol(text, &end, same_start_ignoring_case(text, "0x", 2) ? 16 : 10);
+    *number = strtoll(text, &end, same_start_ignoring_case(text, "0x", 2) ? 16 : 10);
     return (end != text && !*end && *number >= low && *number <= high) ||
-           FAIL(error, "\"%s\" is not a whole number from %ld to %ld", text, low, high);
+           FAIL(error, "\"%s\" is not a whole number from %" PRId64 " to %" PRId64, text, low, high);
 }
 
 bool parse_duration(const char *text, uint64_t *microseconds, Error *error)
@@ -40,8 +41,8 @@ bool parse_duration(const char *text, uint64_t *microseconds, Error *error)
 bool parse_size(const char *text, int *width, int *height, Error *error)
 {
     char *middle, *end = NULL;
-    long across = strtol(text, &middle, 10);
-    long down = tolower((unsigned char)*middle) == 'x' ? strtol(middle + 1, &end, 10) : 0;
+    int64_t across = strtoll(text, &middle, 10);
+    int64_t down = tolower((unsigned char)*middle) == 'x' ? strtoll(middle + 1, &end, 10) : 0;
     if (!end || *end || across < 1 || down < 1 || across > INT32_MAX || down > INT32_MAX)
         return FAIL(error, "\"%s\" is not a size, such as 800x480", text);
     *width = (int)across;

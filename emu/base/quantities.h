@@ -4,7 +4,7 @@
 #include "base/error.h"
 
 /* Decimal, or hex after 0x. */
-bool parse_number(const char *text, long low, long high, long *number, Error *error);
+bool parse_number(const char *text, int64_t low, int64_t high, int64_t *number, Error *error);
 /* "250ms", "1.5s", "2m", "1h" or "40us". */
 bool parse_duration(const char *text, uint64_t *microseconds, Error *error);
 bool parse_size(const char *text, int *width, int *height, Error *error);

@@ -21,6 +21,14 @@ size_t utf8_decode(const uint8_t *text, size_t size, uint32_t *code)
     return *code < lowest[length] || *code > 0x10FFFF || surrogate ? 0 : length;
 }
 
+bool is_all_ascii(const void *text, size_t size)
+{
+    for (size_t i = 0; i < size; i++)
+        if (((const uint8_t *)text)[i] >= 0x80)
+            return false;
+    return true;
+}
+
 bool utf8_is_valid(const uint8_t *text, size_t size)
 {
     uint32_t code;

@@ -10,6 +10,7 @@ enum { REPLACEMENT_CHARACTER = 0xFFFD };
 
 /* The length of the well-formed character at `text`, or 0. */
 size_t utf8_decode(const uint8_t *text, size_t size, uint32_t *code);
+bool is_all_ascii(const void *text, size_t size);
 bool utf8_is_valid(const uint8_t *text, size_t size);
 void utf8_append(Buffer *out, uint32_t code);
 /* Removes the part of a character that a fixed-size array has left at the end. */

@@ -92,7 +92,8 @@ bool text_take_number(const char **text, uint32_t highest, uint32_t *number, Err
     size_t length = word_length(word);
     bool ends_in_h = length > 1 && tolower((unsigned char)word[length - 1]) == 'h'; /* as in the manuals */
     char *end;
-    unsigned long value = strtoul(word, &end, ends_in_h || same_start_ignoring_case(word, "0x", 2) ? 16 : 10);
+    unsigned long long value =
+        strtoull(word, &end, ends_in_h || same_start_ignoring_case(word, "0x", 2) ? 16 : 10);
     if (!isxdigit((unsigned char)*word) || end + ends_in_h != word + length || value > highest)
         return FAIL(error, "\"%.*s\" is not a number from 0 to %u", shown_length(word), word, highest);
     *number = (uint32_t)value;

@@ -154,7 +154,7 @@ bool parse_saleae(const Lines *lines, Buffer *out, bool *recognised, Error *erro
 typedef struct Decoding {
     Piece channel;
     bool inside_byte, has_stop_bits;
-    unsigned long first_sample, last_sample;
+    uint64_t first_sample, last_sample;
     size_t dgus_frame; /* where the next may begin in the bytes */
     bool has_dgus_host, has_dgus_module;
 } Decoding;
@@ -170,7 +170,7 @@ static bool fail_as_interleaved(size_t line, const char *evidence, Error *error)
 static bool overlaps_last_byte(Decoding *decoding, const char *line)
 {
     char *end;
-    unsigned long first = strtoul(line, &end, 10), last = *end == '-' ? strtoul(end + 1, NULL, 10) : first;
+    uint64_t first = strtoull(line, &end, 10), last = *end == '-' ? strtoull(end + 1, NULL, 10) : first;
     bool overlaps = first < decoding->last_sample && last > decoding->first_sample;
     decoding->first_sample = first;
     decoding->last_sample = last;

@@ -60,7 +60,7 @@ static bool starts_dump(Row row, Row next)
     bool is_zero = strspn(row.offset, "0") == row.offset_digits;
     return !row.has_prefix && leading_zero && (is_zero || row.offset_digits == OD_HEX_OFFSET_DIGITS) &&
            next.offset_digits == row.offset_digits && *next.offset == '0' &&
-           (row.offset_digits >= OD_HEX_OFFSET_DIGITS || strtoul(next.offset, NULL, 16) % 16 == 0);
+           (row.offset_digits >= OD_HEX_OFFSET_DIGITS || strtoull(next.offset, NULL, 16) % 16 == 0);
 }
 
 static bool is_continuation(char byte)
@@ -145,7 +145,7 @@ static bool repeat_row(Reading *reading, size_t missing)
 static bool follow_offset(Reading *reading, Row row)
 {
     char *end;
-    size_t offset = strtoul(row.offset, &end, reading->radix), expected = reading->expected;
+    size_t offset = strtoull(row.offset, &end, reading->radix), expected = reading->expected;
     bool readable = end == row.offset + row.offset_digits;
     reading->expected = offset;
     if (readable && (!reading->begun || offset == expected))
@@ -263,8 +263,8 @@ bool are_rows_in_sequence(const char *first, const char *second)
     Row below = split_row(second);
     Buffer bytes = {0};
     append_row(above.bytes, 1, &bytes);
-    size_t size = bytes.size, offset = strtoul(above.offset, NULL, 16);
+    size_t size = bytes.size, offset = strtoull(above.offset, NULL, 16);
     buffer_free(&bytes);
     return below.offset_digits == above.offset_digits && size && size % 8 == 0 && offset % 8 == 0 &&
-           strtoul(below.offset, NULL, 16) == offset + size;
+           strtoull(below.offset, NULL, 16) == offset + size;
 }

@@ -14,7 +14,7 @@ typedef struct RecordedSetting {
 /* Raw bytes and recordings are read as they are needed, so a longer stream takes no more memory. */
 typedef struct Input {
     char *name;
-    OpenFile file; /* NO_FILE once all is in `pending` */
+    OpenedFile file; /* NO_FILE once all is in `pending` */
     Buffer pending;
     size_t used; /* of `pending` */
 

@@ -6,6 +6,7 @@
 #include "base/text_file.h"
 
 #include <cJSON.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* The shell has taken the quotes off, so put them back where a word needs them. */
@@ -95,13 +96,17 @@ int command_ctl(Options *options)
     if (!*first || *first == '#')
         return refuse("the step is empty");
     Call call = {0};
-    if (!local_socket_check_path(path, &error) || !loop_open(&call.loop, &error))
+    char *address = local_socket_address(path, &error);
+    if (!address || !loop_open(&call.loop, &error)) {
+        free(address);
         return refuse("%s", error.message);
+    }
     ignore_broken_pipes();
     join_step(options->operands.items + 1, options->operands.count - 1, &call.step);
     uv_connect_t request = {.data = &call};
     call.stream = stream_create_pipe(&call.loop);
-    uv_pipe_connect(&request, (uv_pipe_t *)stream_handle(call.stream), path, on_connected);
+    uv_pipe_connect(&request, (uv_pipe_t *)stream_handle(call.stream), address, on_connected);
+    free(address);
     loop_run(&call.loop);
     int status = call.problem ? refuse("cannot reach an emulator at %s: %s", path, problem_text(call.problem))
                  : call.answer.size ? print_answer(buffer_text(&call.answer))

@@ -50,7 +50,7 @@ static bool choose_plain_font(const Options *options, FontJob *job, Error *error
          job->encoding++)
         if (job->encoding == ENCODING_UNICODE)
             return FAIL(error, "the encodings are 8-bit, gb2312, gbk, big5, sjis and unicode");
-    long side;
+    int64_t side;
     if (parse_number(options->cell, 1, MAX_GLYPH_SIDE, &side, NULL))
         job->cell = (Size){(int)side, (int)side};
     else if (!parse_size(options->cell, &job->cell.width, &job->cell.height, NULL) ||
@@ -80,7 +80,8 @@ static bool prepare(const Options *options, FontJob *job, Error *error)
         !output_is_free(job->preview, options->force, error))
         return false;
     for (size_t i = 0; i < options->operands.count; i++)
-        if (!(job->faces[i] = typeface_open(options->operands.items[i], i ? 0 : options->face_index, error)))
+        if (!(job->faces[i] =
+                  typeface_open(options->operands.items[i], i ? 0 : (long)options->face_index, error)))
             return false;
     return true;
 }

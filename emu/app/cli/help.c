@@ -20,7 +20,7 @@ static const Help helps[] = {
     {"run", FOR_RUN, "[OPTION...] [-- HOST ARG...]",
      "Emulate a display that your program or board can talk to.",
      "vlcm opens a port for the host, which is your program or board, and shows the screen in a window. The port is a pty (a virtual serial device) on Linux and a named pipe on Windows, unless an option chooses another kind. A line that begins with \"ready\" gives its name.\n"
-     "If a command follows --, vlcm starts it as the host. In its arguments, {port} becomes the name of the port, and {url} becomes the name that pyserial's serial_for_url opens, on every system. The command also finds them in the environment, as VLCM_PORT and VLCM_URL.",
+     "If a command follows --, vlcm starts it as the host. In its arguments, {port} becomes the name of the port, and {port-url} becomes the name that pyserial's serial_for_url opens, on every system. The command also finds the port's name in the environment, as VLCM_PORT.",
      "vlcm run --model ender3v2 --sd DWIN_SET -- ./host {port}\n"
      "vlcm run --model dgus2 --sd DWIN_SET --serial /dev/ttyUSB0"},
     {"render", FOR_RENDER, "[OPTION...] [INPUT] -o OUT.png",
@@ -104,7 +104,7 @@ static const char *const exit_statuses[][2] = {
     {"2", "The command line is wrong, or a file or a port cannot be used."},
 };
 static const char *const environment[][2] = {
-    {"VLCM_PORT, VLCM_URL", "vlcm sets these for a host that it starts. They hold the same as {port} and {url}."},
+    {"VLCM_PORT", "vlcm sets this for a host that it starts. It holds the same as {port}."},
     {"NO_COLOR", "If this is set and not empty, messages have no colour."},
 };
 /* clang-format on */

@@ -105,6 +105,8 @@ int main(int count, char **arguments)
     if (system_start(arguments, &status))
         return status;
     cJSON_InitHooks(&(cJSON_Hooks){xmalloc, free}); /* it would leave out what it has no room for */
+    if (count < 2 && system_was_double_clicked())
+        return dispatch("demo", arguments + count);
     if (count < 2) {
         print_overview(stderr);
         return STATUS_WRONG_CALL;

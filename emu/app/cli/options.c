@@ -42,7 +42,7 @@ static bool set_text(Options *options, const Option *option, const char *value, 
 
 static bool set_count(Options *options, const Option *option, const char *value, Error *error)
 {
-    long most = option->detail == AT(scale) ? 16 : option->detail == AT(limit) ? 65536 : 64;
+    int64_t most = option->detail == AT(scale) ? 16 : option->detail == AT(limit) ? 65536 : 64;
     return parse_number(value, option->detail != AT(face_index), most, member(options, option), error);
 }
 
@@ -59,22 +59,28 @@ static bool set_device(Options *options, const Option *option, const char *value
 
 static bool set_link(Options *options, const Option *option, const char *value, Error *error)
 {
-    static const LinkType *const types[] = {&pty_link,     &tcp_link,    &connect_link,
+    static const LinkType *const types[] = {&pty_link,     &pipe_link,   &tcp_link,  &connect_link,
                                             &rfc2217_link, &serial_link, &stdio_link};
     if (options->link.type)
         return FAIL(error, "a module has one port, and another link is given already");
     for (size_t i = 0; i < COUNT(types); i++)
         if (strcmp(types[i]->name, option->name + 2) == 0)
             options->link = (LinkSpec){types[i], value};
-    return options->link.type || FAIL(error, "this system has no such kind of port");
+    return true;
+}
+
+static bool set_aux(Options *options, const Option *option, const char *value, Error *error)
+{
+    options->aux = (LinkSpec){strcmp(option->name, "--aux-pty") == 0 ? &pty_link : &pipe_link, value};
+    return *value || FAIL(error, "the value is empty");
 }
 
 static bool set_shard(Options *options, const Option *option, const char *value, Error *error)
 {
     (void)option;
     char *slash, *end = NULL;
-    options->shard = strtol(value, &slash, 10);
-    options->shard_count = *slash == '/' ? strtol(slash + 1, &end, 10) : 0;
+    options->shard = strtoll(value, &slash, 10);
+    options->shard_count = *slash == '/' ? strtoll(slash + 1, &end, 10) : 0;
     return (end && !*end && options->shard >= 1 && options->shard <= options->shard_count) ||
            FAIL(error, "\"%s\" is not I/N, with I from 1 to N", value);
 }
@@ -109,7 +115,8 @@ static const Option table[] = {
     {"--rfc2217", "[HOST:]PORT", FOR_RUN, set_link, 0, "Listen as --tcp does, but offer a serial port over Telnet (RFC 2217)."},
     {"--serial", "DEVICE[,BAUD]", FOR_RUN, set_link, 0, "Use a real serial port, such as /dev/ttyUSB0, or COM3 on Windows. The default rate is the display's."},
     {"--stdio", NULL, FOR_RUN, set_link, 0, "Use standard input and standard output as the port."},
-    {"--aux-pty", "PATH", FOR_RUN, set_text, AT(aux_pty), "Also open the T5UIC1's extra serial port, as a pty at PATH."},
+    {"--aux-pty", "PATH", FOR_RUN, set_aux, 0, "Also open the T5UIC1's extra serial port, as a pty at PATH."},
+    {"--aux-pipe", "NAME", FOR_RUN, set_aux, 0, "On Windows, open that extra port as the named pipe NAME."},
 
     {.help = "Options for warnings"},
     {"--strict", NULL, FOR_DEVICE | FOR_DEMO, set_flag, AT(log.strict), "Exit with status 1 if there was any warning."},

@@ -32,22 +32,22 @@ typedef struct Options {
     Names host; /* what follows "--" */
     bool help;
 
-    LinkSpec link;
-    const char *aux_pty, *control, *screenshot, *record, *record_scenario, *audio, *web;
+    LinkSpec link, aux;
+    const char *control, *screenshot, *record, *record_scenario, *audio, *web;
     bool headless, trace, watch, knob, paused;
-    long scale;
+    int64_t scale;
 
     const char *output, *replies, *text, *animate;
     uint64_t wait;
     bool wait_given, json, profile, markdown, codes;
 
     bool update, list;
-    long jobs, shard, shard_count;
+    int64_t jobs, shard, shard_count;
     const char *junit, *report, *filter;
 
     bool force, strip_metadata;
     const char *sheet, *format, *layout, *encoding, *cell, *preview;
-    long face_index, limit;
+    int64_t face_index, limit;
 } Options;
 
 /* `arguments` are those after the command's name, and end in NULL. */

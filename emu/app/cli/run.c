@@ -121,8 +121,9 @@ static bool start_surroundings(Run *run, Error *error)
                                    .recorder = &run->recorder,
                                    .audio_path = options->audio,
                                    .knob_goes_to_host = options->knob};
-    return live_start(session, &run->loop, options->link, error) &&
-           (!options->aux_pty || live_open_aux(session->live, options->aux_pty, error)) &&
+    LinkSpec link = options->link.type ? options->link : usual_link_for(&options->host);
+    return live_start(session, &run->loop, link, error) &&
+           (!options->aux.type || live_open_aux(session->live, options->aux, error)) &&
            (!options->control || control_listen(run->control, options->control, error)) &&
            (!options->web || inspector_listen(run->inspector, options->web, error)) &&
            (!options->watch || reloader_watch(&run->reloader, error)) &&

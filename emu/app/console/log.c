@@ -29,9 +29,9 @@ void log_event(const LogOptions *options, const vlcm_event *event)
     Buffer line = {0};
     describe_diagnostic(diagnostic, &line);
     fflush(stdout); /* so that it follows its frame where both streams go to one place */
-    fprintf(stderr, "vlcm: %s%s:%s %s\n",
-            tint(stderr, diagnostic->severity == VLCM_NOTE ? TINT_DIM : TINT_YELLOW),
-            severity_name(diagnostic->severity), tint(stderr, TINT_NONE), buffer_text(&line));
+    write_to_stderr("vlcm: %s%s:%s %s\n",
+                    tint(stderr, diagnostic->severity == VLCM_NOTE ? TINT_DIM : TINT_YELLOW),
+                    severity_name(diagnostic->severity), tint(stderr, TINT_NONE), buffer_text(&line));
     buffer_free(&line);
 }
 

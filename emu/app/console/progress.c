@@ -1,10 +1,10 @@
 #include "app/console/progress.h"
 
+#include "app/console/terminal.h"
 #include "app/os/loop.h"
 #include "base/os/files.h"
 
 #include <stdbool.h>
-#include <stdio.h>
 
 static uint64_t next_update;
 static bool is_on_screen;
@@ -17,9 +17,11 @@ void progress_show(const char *activity, size_t done, size_t total)
     if (next_update && now < next_update)
         return;
     if (next_update) {
-        fprintf(stderr, total ? "%svlcm: %s: %zu of %zu" : "%svlcm: %s: %zu", is_terminal ? "\r\x1B[K" : "",
-                activity, done, total);
-        fputs(is_terminal ? "" : "\n", stderr);
+        const char *start = is_terminal ? "\r\x1B[K" : "", *end = is_terminal ? "" : "\n";
+        if (total)
+            write_to_stderr("%svlcm: %s: %zu of %zu%s", start, activity, done, total, end);
+        else
+            write_to_stderr("%svlcm: %s: %zu%s", start, activity, done, end);
         is_on_screen = is_terminal;
     }
     next_update = now + period;
@@ -28,6 +30,6 @@ void progress_show(const char *activity, size_t done, size_t total)
 void progress_end(void)
 {
     if (is_on_screen)
-        fputs("\r\x1B[K", stderr);
+        write_to_stderr("\r\x1B[K");
     is_on_screen = false;
 }

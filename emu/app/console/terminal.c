@@ -16,15 +16,28 @@ const char *tint(FILE *stream, Tint tint)
                : "";
 }
 
+void write_to_stderr(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    char *text = xvformat(format, arguments);
+    va_end(arguments);
+    if (file_is_terminal(STANDARD_OUTPUT))
+        fflush(stdout);
+    fputs(text, stderr);
+    fflush(stderr);
+    free(text);
+}
+
 static void print_line(bool is_error, const char *format, va_list arguments) VPRINTF_LIKE(2);
 
 static void print_line(bool is_error, const char *format, va_list arguments)
 {
     char *text = xvformat(format, arguments), *safe = printable(text);
     if (is_error)
-        fprintf(stderr, "vlcm: %serror:%s %s\n", tint(stderr, TINT_RED), tint(stderr, TINT_NONE), safe);
+        write_to_stderr("vlcm: %serror:%s %s\n", tint(stderr, TINT_RED), tint(stderr, TINT_NONE), safe);
     else
-        fprintf(stderr, "vlcm: %s\n", safe);
+        write_to_stderr("vlcm: %s\n", safe);
     free(safe);
     free(text);
 }

@@ -1,6 +1,6 @@
 #include "app/demo/demo.h"
 
-#include "app/os/serial_port.h"
+#include "app/os/named_pipe.h"
 #include "base/os/text.h"
 
 #include <stdlib.h>
@@ -38,7 +38,7 @@ int demo_host_main(char **arguments)
     const Demo *demo = arguments[0] && arguments[1] && arguments[2] ? demo_for_model(arguments[0]) : NULL;
     Wire wire = {0};
     if (!demo || !loop_open(&wire.loop, NULL) ||
-        !(wire.port = serial_port_open(&wire.loop, arguments[1], 115200, NULL)))
+        !(wire.port = default_port_connect(&wire.loop, arguments[1])))
         return 2;
     stream_listen(wire.port, (StreamListener){on_received, on_port_gone, NULL, &wire});
     wire.model = demo->model;

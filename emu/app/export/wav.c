@@ -48,7 +48,7 @@ bool wav_start(WavWriter *wav, Session *session, const char *path, Error *error)
 {
     if (!output_name_fits(path, "wav", error))
         return false;
-    OpenFile file = file_create(path);
+    OpenedFile file = file_create(path);
     if (file == NO_FILE)
         return FAIL(error, "cannot write %s: %s", path, strerror(errno));
     *wav = (WavWriter){.path = path, .file = file};

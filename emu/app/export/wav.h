@@ -7,7 +7,7 @@
 
 typedef struct WavWriter {
     const char *path;
-    OpenFile file;
+    OpenedFile file;
     int problem;
     Resampler resampler;
     uint64_t frames;

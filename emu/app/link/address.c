@@ -3,13 +3,14 @@
 #include "base/numbers.h"
 #include "base/quantities.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
-static bool look_up(Loop *loop, const char *host, long port, Address *address, Error *error)
+static bool look_up(Loop *loop, const char *host, int64_t port, Address *address, Error *error)
 {
     uv_getaddrinfo_t request;
-    char *service = xformat("%ld", port);
+    char *service = xformat("%" PRId64, port);
     int problem = uv_getaddrinfo(&loop->uv, &request, NULL, host, service,
                                  &(struct addrinfo){.ai_socktype = SOCK_STREAM});
     free(service);
@@ -27,7 +28,7 @@ static bool look_up(Loop *loop, const char *host, long port, Address *address, E
 bool address_resolve(Loop *loop, const char *text, Address *address, Error *error)
 {
     const char *colon = strrchr(text, ':');
-    long port;
+    int64_t port;
     if (!parse_number(colon ? colon + 1 : text, 0, UINT16_MAX, &port, NULL))
         return FAIL(error, "\"%s\" is not [HOST:]PORT, with a port from 0 to 65535", text);
     int brackets = text[0] == '[' && colon && colon[-1] == ']';

@@ -13,7 +13,8 @@ typedef struct Link Link;
 
 typedef struct LinkType {
     const char *name;
-    size_t size; /* of the struct that begins with a Link */
+    const char *url_start; /* before the endpoint, for pyserial; NULL if that cannot open it */
+    size_t size;           /* of the struct that begins with a Link */
     bool (*open)(Link *link, const char *address, Error *error);
     void (*close)(Link *link);
 

@@ -54,6 +54,7 @@ static void on_flow(Link *link)
 }
 
 const LinkType pty_link = {.name = "pty",
+                           .url_start = "",
                            .size = sizeof(PtyLink),
                            .open = open_pty,
                            .close = close_pty,

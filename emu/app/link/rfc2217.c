@@ -211,6 +211,7 @@ static void close_port(Link *link)
 }
 
 const LinkType rfc2217_link = {.name = "rfc2217",
+                               .url_start = "rfc2217://",
                                .size = sizeof(Rfc2217),
                                .open = tcp_listen,
                                .hasten = tcp_hasten,

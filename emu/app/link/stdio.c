@@ -34,21 +34,21 @@ static bool open_stdio(Link *link, const char *address, Error *error)
 }
 
 /* After the end of input we are a filter, and wait for the reader. A signal ends the wait. */
-static void wait_for_reader(Link *link, const Stream *output)
+static void wait_for_reader(Link *link, StandardStreams *streams)
 {
-    const uint64_t patience = 1000000;
+    const uint64_t patience = 1000000, pause = 10000;
     uint64_t start = monotonic_microseconds();
     link->loop->is_stopping = false;
-    while (stream_unsent(output) && !link->loop->is_stopping &&
+    while (!standard_streams_finish_sending(streams) && !link->loop->is_stopping &&
            (link->ended || monotonic_microseconds() - start < patience))
-        loop_wait(link->loop, patience);
+        loop_wait(link->loop, pause);
 }
 
 static void close_stdio(Link *link)
 {
     StandardStreams *streams = &((Stdio *)link)->streams;
     if (streams->output)
-        wait_for_reader(link, streams->output);
+        wait_for_reader(link, streams);
     stream_close(streams->output);
     standard_streams_restore(streams);
 }

@@ -20,8 +20,10 @@ void tcp_adopt(Link *link, Stream *connection)
 
 void tcp_hasten(Link *link)
 {
-    if (link->stream)
-        tcp_acknowledge_now(link->stream);
+    if (!link->stream)
+        return;
+    tcp_acknowledge_now(link->stream);
+    link->activity += tcp_has_unread(link->stream);
 }
 
 static void answer_the_door(Tcp *tcp)
@@ -93,6 +95,7 @@ void tcp_stop_listening(Link *link)
 }
 
 const LinkType tcp_link = {.name = "tcp",
+                           .url_start = "socket://",
                            .size = sizeof(Tcp),
                            .open = tcp_listen,
                            .close = tcp_stop_listening,

@@ -43,3 +43,4 @@ void handle_close(void *handle); /* takes NULL */
 uint64_t monotonic_microseconds(void);
 /* Of a libuv error, in the words that the system's other programs use. */
 const char *problem_text(int problem);
+int problem_of_errno(int number);

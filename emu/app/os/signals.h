@@ -4,10 +4,14 @@
 
 #include "app/os/loop.h"
 
+enum { MOST_ENDING_SIGNALS = 3 };
+/* Returns how many there are. */
+size_t list_ending_signals(int numbers[MOST_ENDING_SIGNALS]);
+
 /* For a command with a loop: any of them stops that. A zeroed one can be ended too. */
 typedef struct SignalWatch {
     Loop *loop;
-    uv_signal_t *handles[3];
+    uv_signal_t *handles[MOST_ENDING_SIGNALS];
     bool was_signalled;
 } SignalWatch;
 

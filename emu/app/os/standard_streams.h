@@ -11,5 +11,7 @@ typedef struct StandardStreams {
 } StandardStreams;
 
 bool standard_streams_open(StandardStreams *streams, Loop *loop, Error *error);
+/* True once all that was written has left this program. Write nothing after the first call. */
+bool standard_streams_finish_sending(StandardStreams *streams);
 /* Call after the streams are closed. Takes a zeroed one. */
 void standard_streams_restore(const StandardStreams *streams);

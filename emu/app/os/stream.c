@@ -12,7 +12,7 @@ struct Stream {
         uv_tcp_t tcp;
         uv_pipe_t pipe;
     } handle;
-    OpenFile ordinary_file; /* which libuv has no stream for; it is always ready */
+    OpenedFile ordinary_file; /* which libuv has no stream for; it is always ready */
     uv_idle_t *next_turn;
     StreamListener listener;
     bool wants_reading, has_ended, is_closed;
@@ -52,7 +52,7 @@ uv_stream_t *stream_handle(Stream *stream)
     return &stream->handle.stream;
 }
 
-Stream *stream_from_file(Loop *loop, OpenFile file)
+Stream *stream_from_file(Loop *loop, OpenedFile file)
 {
     Stream *stream = stream_create_pipe(loop);
     uv_handle_type type = uv_guess_handle(file);
@@ -195,7 +195,7 @@ void stream_write(Stream *stream, const void *bytes, size_t size)
         return;
     if (stream->ordinary_file != NO_FILE) {
         if (!file_write_all(stream->ordinary_file, bytes, size))
-            stream->write_error = uv_translate_sys_error(errno);
+            stream->write_error = problem_of_errno(errno);
         return;
     }
     uv_buf_t buffer = uv_buf_init((char *)bytes, (unsigned)size);

@@ -24,7 +24,7 @@ Stream *stream_create_tcp(Loop *loop);
 Stream *stream_create_pipe(Loop *loop);
 uv_stream_t *stream_handle(Stream *stream);
 /* Takes over a pipe, a terminal, a socket or an ordinary file. */
-Stream *stream_from_file(Loop *loop, OpenFile file);
+Stream *stream_from_file(Loop *loop, OpenedFile file);
 void stream_close(Stream *stream); /* takes NULL */
 
 /* Starts reading, if the listener receives. */

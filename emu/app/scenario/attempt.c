@@ -82,7 +82,7 @@ void attempt_say_bytes(Attempt *attempt, const char *label, const Buffer *bytes)
 bool attempt_pin(Attempt *attempt, bool *is_high)
 {
     Error error;
-    const long *numbers = attempt->step->numbers;
+    const int64_t *numbers = attempt->step->numbers;
     if (vlcm_get_pin(attempt_device(attempt), (int)numbers[0], (int)numbers[1], is_high, &error))
         return true;
     attempt_say(attempt, FAILED, "%s", error.message);

@@ -3,7 +3,9 @@
 #include "app/scenario/actions.h"
 #include "app/scenario/explain.h"
 #include "base/numbers.h"
+#include "base/unicode.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -19,10 +21,9 @@ Verdict check_text(Attempt *attempt)
 /* Text that vlcm cannot read may be the very text that must be absent, even where that was allowed. */
 static bool may_be_unreadable(Attempt *attempt)
 {
-    bool is_ascii = true;
-    for (const char *at = attempt->step->text; *at; at++)
-        is_ascii &= (uint8_t)*at < 0x80;
-    return !is_ascii && vlcm_diagnostic_count(attempt_device(attempt), "missing-converter");
+    const char *text = attempt->step->text;
+    return !is_all_ascii(text, strlen(text)) &&
+           vlcm_diagnostic_count(attempt_device(attempt), "missing-converter");
 }
 
 Verdict check_no_text(Attempt *attempt)
@@ -98,12 +99,12 @@ Verdict check_variable(Attempt *attempt)
 
 Verdict check_pin(Attempt *attempt)
 {
-    const long *numbers = attempt->step->numbers;
+    const int64_t *numbers = attempt->step->numbers;
     bool is_high;
     if (!attempt_pin(attempt, &is_high))
         return FAILED;
     if (is_high != (numbers[2] != 0))
-        return attempt_say(attempt, NOT_YET, "P%ld.%ld is %s", numbers[0], numbers[1],
+        return attempt_say(attempt, NOT_YET, "P%" PRId64 ".%" PRId64 " is %s", numbers[0], numbers[1],
                            is_high ? "high" : "low");
     /* Every pin is high until the program has set it up. */
     bool is_at_start = !attempt->interpreter->acted_at && !attempt->interpreter->was_touched;

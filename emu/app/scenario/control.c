@@ -221,7 +221,10 @@ bool control_listen(Control *control, const char *path, Error *error)
     uv_pipe_init(&control->loop->uv, control->listener, false);
     control->listener->data = control;
     approval_note_action(&control->interpreter); /* a host may be about to start */
-    if (!local_socket_bind(control->listener, path, error))
+    char *address = local_socket_address(path, error);
+    bool is_bound = address && local_socket_bind(control->listener, address, error);
+    free(address);
+    if (!is_bound)
         return false;
     int problem = uv_listen((uv_stream_t *)control->listener, BACKLOG, on_connection);
     return !problem || FAIL(error, "cannot create the control socket %s: %s", path, problem_text(problem));

@@ -135,7 +135,7 @@ Verdict drive_adc(Attempt *attempt)
 
 Verdict drive_pin(Attempt *attempt)
 {
-    const long *numbers = attempt->step->numbers;
+    const int64_t *numbers = attempt->step->numbers;
     bool is_high;
     /* Reading first keeps a pin that is not there out of a recording. */
     if (!attempt_pin(attempt, &is_high))

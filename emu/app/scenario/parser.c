@@ -42,7 +42,7 @@ static bool is_at_for(Parser *parser)
     return found;
 }
 
-static bool read_number(Parser *parser, long high, long *number)
+static bool read_number(Parser *parser, int64_t high, int64_t *number)
 {
     if (!require_more(parser))
         return false;
@@ -64,14 +64,14 @@ static bool parse_large_count(Parser *parser)
 
 /* A number with its unit, scaled so that `full` of that unit gives `scale`. `plain` is the largest without
  * one, or 0. */
-static bool read_measure(Parser *parser, const char *unit, double full, long scale, long plain)
+static bool read_measure(Parser *parser, const char *unit, double full, int64_t scale, int64_t plain)
 {
     char *word = lexer_word(&parser->lexer), *end;
     double amount = strtod(word, &end);
-    long *number = &parser->step->numbers[parser->step->number_count++];
+    int64_t *number = &parser->step->numbers[parser->step->number_count++];
     bool has_unit = end != word && same_ignoring_case(end, unit) && amount >= 0 && amount <= full;
     if (has_unit)
-        *number = (long)(amount * (double)scale / full + 1e-6);
+        *number = (int64_t)(amount * (double)scale / full + 1e-6);
     bool valid = has_unit || (plain && parse_number(word, 0, plain, number, NULL));
     free(word);
     return valid;
@@ -184,7 +184,7 @@ static bool parse_colour(Parser *parser)
     const char *digits = word + (is_24_bit ? 1 : same_start_ignoring_case(word, "0x", 2) ? 2 : 0);
     size_t count = strspn(digits, "0123456789abcdefABCDEF");
     bool valid = !digits[count] && count == (is_24_bit ? 6 : 4);
-    long value = strtol(digits, NULL, 16);
+    int64_t value = strtoll(digits, NULL, 16);
     parser->step->numbers[parser->step->number_count++] = is_24_bit ? value : vlcm_rgb565((uint16_t)value);
     free(word);
     return valid || fail_with_usage(parser, "a colour is RGB565, as in F800, or #RRGGBB");
@@ -199,7 +199,7 @@ static bool parse_address(Parser *parser)
     const char *digits = word + (same_start_ignoring_case(word, "0x", 2) ? 2 : word[0] == '$');
     size_t count = strspn(digits, "0123456789abcdefABCDEF");
     const char *rest = digits + count + (digits[count] == 'h' || digits[count] == 'H');
-    long address = strtol(digits, NULL, 16);
+    int64_t address = strtoll(digits, NULL, 16);
     bool valid = count && !rest[strspn(rest, ",:=")] && address <= UINT16_MAX;
     parser->step->numbers[parser->step->number_count++] = address;
     free(word);
@@ -272,7 +272,7 @@ static bool parse_bytes(Parser *parser)
 
 static bool read_rect(Parser *parser, vlcm_rect *rect)
 {
-    long corners[4];
+    int64_t corners[4];
     for (size_t i = 0; i < COUNT(corners); i++)
         if (!read_number(parser, UINT16_MAX, &corners[i]))
             return false;
@@ -296,7 +296,7 @@ static bool parse_comparison_option(Parser *parser, const char *word)
 {
     Step *step = parser->step;
     vlcm_rect rect;
-    long tolerance = 0;
+    int64_t tolerance = 0;
     if (strcmp(word, "tolerance") == 0) {
         bool valid = read_number(parser, INT32_MAX, &tolerance);
         step->tolerance = (size_t)tolerance;

@@ -97,13 +97,13 @@ Verdict set_timeout(Attempt *attempt)
     return PASSED;
 }
 
-static bool go_live(Interpreter *interpreter, Error *error)
+static bool go_live(Interpreter *interpreter, const Names *command, Error *error)
 {
     if (interpreter_is_live(interpreter))
         return true;
     interpreter->has_own_loop = loop_open(&interpreter->own_loop, error);
     return interpreter->has_own_loop &&
-           live_start(interpreter->session, &interpreter->own_loop, (LinkSpec){0}, error);
+           live_start(interpreter->session, &interpreter->own_loop, usual_link_for(command), error);
 }
 
 static bool start_host(Attempt *attempt, const Names *command, int line)
@@ -111,7 +111,7 @@ static bool start_host(Attempt *attempt, const Names *command, int line)
     Interpreter *interpreter = attempt->interpreter;
     HostPlan plan = {.command = command, .folder = attempt->folder, .pipe_input = true, .keep_output = true};
     Error error;
-    if (go_live(interpreter, &error) && live_start_host(interpreter->session->live, plan, &error)) {
+    if (go_live(interpreter, command, &error) && live_start_host(interpreter->session->live, plan, &error)) {
         approval_note_action(interpreter);
         return true;
     }

@@ -24,7 +24,7 @@ typedef struct Step {
     int line;
     char *source;
 
-    long numbers[3];
+    int64_t numbers[3];
     size_t number_count;
     uint64_t duration;
     uint64_t holds_for; /* of a check; 0 without `for` */

@@ -10,8 +10,8 @@
 #define MAX_HOST_OUTPUT (64 * KIB)
 
 typedef struct HostPlan {
-    const Names *command; /* {port} is replaced in each word */
-    const char *port;
+    const Names *command; /* {port} and {port-url} are replaced in each word */
+    const char *port, *url_start;
     const char *folder;               /* NULL for ours */
     bool pipe_input, keep_output;     /* otherwise it shares ours */
     FILE *echo;                       /* also gets the output that is kept; may be NULL */
@@ -31,6 +31,7 @@ typedef struct Host {
     void *context;
 } Host;
 
+bool host_wants_url(const Names *command);
 Host *host_start(Loop *loop, const HostPlan *plan, Error *error);
 /* Returns once it and all its children are gone. Takes NULL. */
 void host_end(Host *host);

@@ -1,5 +1,6 @@
 #include "app/session/live.h"
 
+#include "app/os/system.h"
 #include "base/numbers.h"
 
 #include <stdlib.h>
@@ -95,13 +96,20 @@ static void on_host_changed(void *context, bool connected)
         session_apply(live->session, (Stimulus){.kind = STIMULUS_HANG_UP}, NULL);
 }
 
+LinkSpec usual_link_for(const Names *host_command)
+{
+    return system_has_ptys                ? (LinkSpec){&pty_link, NULL}
+           : host_wants_url(host_command) ? (LinkSpec){&tcp_link, "0"}
+                                          : (LinkSpec){&pipe_link, NULL};
+}
+
 bool live_start(Session *session, Loop *loop, LinkSpec link, Error *error)
 {
+    system_sharpen_timers();
     Live *live = session->live = xmalloc(sizeof *live);
     *live = (Live){.session = session, .loop = loop, .timer = timer_open(loop, live)};
-    live->link =
-        link_open(loop, link.type ? link.type : &pty_link, link.address, vlcm_get_state(session->device).baud,
-                  (LinkListener){on_received, on_host_changed, live}, error);
+    live->link = link_open(loop, link.type, link.address, vlcm_get_state(session->device).baud,
+                           (LinkListener){on_received, on_host_changed, live}, error);
     live->caught_up_at = monotonic_microseconds();
     if (!live->link)
         return false;
@@ -125,12 +133,12 @@ static void on_aux_peer_changed(void *session, bool connected)
     session_changed(session);
 }
 
-bool live_open_aux(Live *live, const char *path, Error *error)
+bool live_open_aux(Live *live, LinkSpec link, Error *error)
 {
     if (!stimulus_apply(&(Stimulus){STIMULUS_AUX, .bytes = (const uint8_t *)""}, live->session->device,
                         error))
         return false;
-    live->aux_link = link_open(live->loop, &pty_link, path, 0,
+    live->aux_link = link_open(live->loop, link.type, link.address, 0,
                                (LinkListener){on_aux_received, on_aux_peer_changed, live->session}, error);
     return live->aux_link != NULL;
 }
@@ -148,6 +156,7 @@ bool live_start_host(Live *live, HostPlan plan, Error *error)
         link_drain(live->link);
     }
     plan.port = live->link->endpoint;
+    plan.url_start = live->link->type->url_start;
     plan.on_change = on_host_news;
     plan.context = live->session;
     live->host = host_start(live->loop, &plan, error);

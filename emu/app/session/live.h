@@ -16,9 +16,12 @@ struct Live {
     unsigned host_baud;
 };
 
+/* Where the user names none: a pty. On Windows it is a named pipe, or TCP if the host's command asks for a
+ * URL. */
+LinkSpec usual_link_for(const Names *host_command);
 /* Sets session->live, even if the link then fails to open. */
 bool live_start(Session *session, Loop *loop, LinkSpec link, Error *error);
-bool live_open_aux(Live *live, const char *path, Error *error);
+bool live_open_aux(Live *live, LinkSpec link, Error *error);
 /* Fills in the plan's port and callback. Ends the host before, if there is one. */
 bool live_start_host(Live *live, HostPlan plan, Error *error);
 

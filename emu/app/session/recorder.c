@@ -34,7 +34,7 @@ void recording_write_header(const Setup *setup, Buffer *out)
 
 bool recorder_start(Recorder *recorder, Session *session, const Setup *setup, const char *path, Error *error)
 {
-    OpenFile file = file_create(path);
+    OpenedFile file = file_create(path);
     if (file == NO_FILE)
         return FAIL(error, "cannot write %s: %s", path, strerror(errno));
     *recorder = (Recorder){.path = path, .file = file};

@@ -6,7 +6,7 @@
 
 typedef struct Recorder {
     const char *path;
-    OpenFile file;
+    OpenedFile file;
     int problem; /* the errno of the first failed write */
     Buffer line;
 } Recorder;

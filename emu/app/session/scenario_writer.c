@@ -216,7 +216,7 @@ static void write_host(ScenarioWriter *writer, const Names *host, const char *fo
     buffer_puts(&writer->text, "host");
     for (size_t i = 0; i < host->count; i++) {
         const char *word = host->items[i];
-        bool is_file = word[0] != '/' && path_exists(word) && (i || strchr(word, '/'));
+        bool is_file = !path_root_length(word) && path_exists(word) && (i || path_name(word) != word);
         char *moved = is_file ? path_seen_from(folder, word) : xstrdup(word);
         char *spelled = xformat("%s%s", is_file && !i && !strchr(moved, '/') ? "./" : "", moved);
         buffer_byte(&writer->text, ' ');

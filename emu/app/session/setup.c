@@ -3,6 +3,7 @@
 #include "base/quantities.h"
 #include "base/unicode.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -120,9 +121,9 @@ void setup_write(const Setup *setup, const char *seen_from, Buffer *out)
     buffer_puts(out, setup->real_timing ? "timing real\n" : "");
     buffer_puts(out, setup->placeholders ? "placeholders\n" : "");
     if (setup->page_library)
-        buffer_printf(out, "page-library %ld\n", setup->page_library);
+        buffer_printf(out, "page-library %" PRId64 "\n", setup->page_library);
     if (setup->boot_page)
-        buffer_printf(out, "boot-page %ld\n", setup->boot_page);
+        buffer_printf(out, "boot-page %" PRId64 "\n", setup->boot_page);
     for (size_t i = 0; i < setup->settings.count; i++) {
         const char *setting = setup->settings.items[i], *value = strchr(setting, '=') + 1;
         if (strncmp(setting, "allow=", 6) != 0)

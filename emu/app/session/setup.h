@@ -11,7 +11,7 @@ typedef struct Setup {
     int width, height;
     Names cards;
     bool timing_given, real_timing, placeholders;
-    long page_library, boot_page;
+    int64_t page_library, boot_page;
     Names settings; /* the rest, as vlcm_create_with takes them */
 
     /* What the command needs of the device. */

@@ -32,6 +32,7 @@ bool sdl_start(Error *error)
     sdl.SetHint(SDL_HINT_RENDER_SCALE_QUALITY, "nearest");
     sdl.SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
     sdl.SetHint("SDL_MOUSE_AUTO_CAPTURE", "0");
+    sdl.SetHint("SDL_WINDOWS_DPI_SCALING", "1");
     if (driver)
         sdl.SetHint("SDL_VIDEODRIVER", driver);
     return sdl.Init(SDL_INIT_VIDEO) == 0 ||

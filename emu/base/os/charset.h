@@ -1,4 +1,5 @@
-/* The Chinese and Japanese character sets, through iconv, whose modules a small system may lack. */
+/* The Chinese and Japanese character sets, through iconv or Windows's code pages, which a small system may
+ * lack. */
 #pragma once
 
 #include "base/buffer.h"

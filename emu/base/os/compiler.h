@@ -4,8 +4,15 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#define PRINTF_LIKE(position) __attribute__((format(printf, (position), (position) + 1)))
-#define VPRINTF_LIKE(position) __attribute__((format(printf, (position), 0)))
+#ifdef __MINGW32__
+#include <stdio.h>
+#define PRINTF_DIALECT __MINGW_PRINTF_FORMAT
+#else
+#define PRINTF_DIALECT printf
+#endif
+
+#define PRINTF_LIKE(position) __attribute__((format(PRINTF_DIALECT, (position), (position) + 1)))
+#define VPRINTF_LIKE(position) __attribute__((format(PRINTF_DIALECT, (position), 0)))
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 #define NEVER_NULL __attribute__((returns_nonnull))
 #define TYPE_OF(expression) __typeof__(expression)

@@ -5,17 +5,17 @@
 
 #include <stdint.h>
 
-typedef int OpenFile;
+typedef int OpenedFile;
 enum { NO_FILE = -1, STANDARD_INPUT, STANDARD_OUTPUT, STANDARD_ERROR };
 
-OpenFile file_open_to_read(const char *path);
-OpenFile file_create(const char *path);
+OpenedFile file_open_to_read(const char *path);
+OpenedFile file_create(const char *path);
 /* How many bytes were there to be read: 0 at the end, and -1 after an error. */
-long file_read_some(OpenFile file, void *out, size_t size);
-bool file_write_all(OpenFile file, const void *data, size_t size);
-bool file_seek(OpenFile file, uint64_t position);
-bool file_close(OpenFile file);
-bool file_is_terminal(OpenFile file);
+long file_read_some(OpenedFile file, void *out, size_t size);
+bool file_write_all(OpenedFile file, const void *data, size_t size);
+bool file_seek(OpenedFile file, uint64_t position);
+bool file_close(OpenedFile file);
+bool file_is_terminal(OpenedFile file);
 
 typedef enum FileKind { FILE_ABSENT, FILE_ORDINARY, FILE_FOLDER, FILE_SPECIAL } FileKind;
 
@@ -25,10 +25,16 @@ typedef struct FileFacts {
     bool is_read_only; /* for everybody, though root may write all the same */
 } FileFacts;
 
+/* "/", and on Windows the backslash too. */
+extern const char path_separators[];
+/* How much of it is such as "/", "C:\" or "\\server\share\"; 0 for a relative path. */
+size_t path_root_length(const char *path);
+
 /* Follows links. */
 FileFacts path_facts(const char *path);
 bool path_is_link(const char *path);
-/* The absolute path without links, for the caller to free; NULL if nothing is there. */
+/* The absolute path without links and with forward slashes, for the caller to free; NULL if nothing is there.
+ */
 char *path_resolved(const char *path);
 /* Of ordinary files. Either may be NULL. */
 bool paths_are_same_file(const char *a, const char *b);

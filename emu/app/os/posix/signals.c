@@ -15,32 +15,14 @@ bool signal_is_ignored(int number)
     return sigaction(number, NULL, &action) == 0 && action.sa_handler == SIG_IGN;
 }
 
-static void on_signal(uv_signal_t *handle, int number)
+/* A script's background job has SIGINT ignored too, but scripts end a run with it. */
+size_t list_ending_signals(int numbers[MOST_ENDING_SIGNALS])
 {
-    (void)number;
-    SignalWatch *watch = handle->data;
-    watch->was_signalled = true;
-    loop_stop(watch->loop);
-}
-
-void signal_watch_start(SignalWatch *watch, Loop *loop)
-{
-    *watch = (SignalWatch){.loop = loop};
-    for (size_t i = 0; i < COUNT(ending_signals); i++) {
-        /* A script's background job has SIGINT ignored too, but scripts end a run with it. */
-        if (ending_signals[i] == SIGHUP && signal_is_ignored(SIGHUP))
-            continue;
-        watch->handles[i] = xmalloc(sizeof(uv_signal_t));
-        uv_signal_init(&loop->uv, watch->handles[i]);
-        watch->handles[i]->data = watch;
-        uv_signal_start(watch->handles[i], on_signal, ending_signals[i]);
-    }
-}
-
-void signal_watch_end(SignalWatch *watch)
-{
-    for (size_t i = 0; i < COUNT(watch->handles); i++)
-        handle_close(watch->handles[i]);
+    size_t count = 0;
+    for (size_t i = 0; i < COUNT(ending_signals); i++)
+        if (ending_signals[i] != SIGHUP || !signal_is_ignored(SIGHUP))
+            numbers[count++] = ending_signals[i];
+    return count;
 }
 
 static void note_interruption(int number)

@@ -37,18 +37,27 @@ void tcp_acknowledge_now(Stream *connection)
     set_option(connection, TCP_QUICKACK, true);
 }
 
+/* Here the loop hears of them at once. */
+bool tcp_has_unread(Stream *connection)
+{
+    (void)connection;
+    return false;
+}
+
 bool tcp_peer_has_left(Stream *connection)
 {
     return poll(&(struct pollfd){.fd = descriptor_of(connection), .events = POLLRDHUP}, 1, 0) > 0;
 }
 
 /* libuv would cut it short in silence. */
-bool local_socket_check_path(const char *path, Error *error)
+char *local_socket_address(const char *name, Error *error)
 {
     const size_t longest = sizeof((struct sockaddr_un){0}).sun_path - 1;
-    return strlen(path) <= longest ||
-           FAIL(error, "the socket's path %s is longer than the %zu bytes that the system allows", path,
-                longest);
+    if (strlen(name) <= longest)
+        return xstrdup(name);
+    error_set(error, "the socket's path %s is longer than the %zu bytes that the system allows", name,
+              longest);
+    return NULL;
 }
 
 static bool has_listener(const char *path)
@@ -75,18 +84,18 @@ static bool clear_the_way(const char *path, Error *error)
     return unlink(path) == 0 || FAIL(error, "cannot replace the socket %s: %s", path, strerror(errno));
 }
 
-bool local_socket_bind(uv_pipe_t *listener, const char *path, Error *error)
+bool local_socket_bind(uv_pipe_t *listener, const char *address, Error *error)
 {
-    if (!local_socket_check_path(path, error) || !clear_the_way(path, error))
+    if (!clear_the_way(address, error))
         return false;
     mode_t usual = umask(0177);
-    int problem = uv_pipe_bind(listener, path);
+    int problem = uv_pipe_bind(listener, address);
     umask(usual);
     /* libuv gives a missing folder as EACCES. */
-    char *folder = path_folder(path);
+    char *folder = path_folder(address);
     problem = problem && !path_exists(folder) ? UV_ENOENT : problem;
     free(folder);
-    return !problem || FAIL(error, "cannot create the control socket %s: %s", path, strerror(-problem));
+    return !problem || FAIL(error, "cannot create the control socket %s: %s", address, strerror(-problem));
 }
 
 char *local_socket_peer_folder(Stream *connection)

@@ -32,6 +32,11 @@ bool standard_streams_open(StandardStreams *streams, Loop *loop, Error *error)
     return true;
 }
 
+bool standard_streams_finish_sending(StandardStreams *streams)
+{
+    return !stream_unsent(streams->output);
+}
+
 void standard_streams_restore(const StandardStreams *streams)
 {
     for (int stream = STDIN_FILENO; streams->is_open && stream <= STDOUT_FILENO; stream++)

@@ -12,6 +12,8 @@
 #include <string.h>
 #include <unistd.h>
 
+const bool system_has_ptys = true;
+
 /* libuv aborts if it is given the number of a standard stream. These can be neither read nor written. */
 static void fill_closed_streams(void)
 {
@@ -28,6 +30,11 @@ bool system_start(char **arguments, int *status)
         return true;
     }
     signal(SIGXFSZ, SIG_IGN); /* so that a limit on file size is an error that can be explained */
+    return false;
+}
+
+bool system_was_double_clicked(void)
+{
     return false;
 }
 
@@ -64,8 +71,17 @@ void system_keep_freed_memory(void)
 #endif
 }
 
+void system_sharpen_timers(void)
+{
+}
+
 const char *problem_text(int problem)
 {
     const int first_of_libuvs_own = -3000; /* the others are errno values, negated */
     return problem > first_of_libuvs_own ? strerror(-problem) : uv_strerror(problem);
+}
+
+int problem_of_errno(int number)
+{
+    return uv_translate_sys_error(number);
 }

@@ -1,5 +1,7 @@
 #include "base/os/charset.h"
 
+#include "base/unicode.h"
+
 #include <errno.h>
 #include <iconv.h>
 #include <stdatomic.h>
@@ -54,10 +56,7 @@ bool charset_is_available(const char *charset, Error *error)
 
 bool convert_charset(const char *from, const char *to, const void *text, size_t size, Buffer *out)
 {
-    size_t ascii = 0;
-    while (ascii < size && ((const uint8_t *)text)[ascii] < 0x80)
-        ascii++;
-    if (ascii == size) {
+    if (is_all_ascii(text, size)) {
         buffer_append(out, text, size);
         return true;
     }

@@ -11,18 +11,19 @@
 #include <unistd.h>
 
 const char standard_output_path[] = "/dev/stdout";
+const char path_separators[] = "/";
 
-OpenFile file_open_to_read(const char *path)
+OpenedFile file_open_to_read(const char *path)
 {
     return open(path, O_RDONLY | O_CLOEXEC);
 }
 
-OpenFile file_create(const char *path)
+OpenedFile file_create(const char *path)
 {
     return open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
 }
 
-long file_read_some(OpenFile file, void *out, size_t size)
+long file_read_some(OpenedFile file, void *out, size_t size)
 {
     ssize_t got;
     while ((got = read(file, out, size)) < 0 && errno == EINTR)
@@ -30,7 +31,7 @@ long file_read_some(OpenFile file, void *out, size_t size)
     return got;
 }
 
-bool file_write_all(OpenFile file, const void *data, size_t size)
+bool file_write_all(OpenedFile file, const void *data, size_t size)
 {
     for (const uint8_t *next = data; size;) {
         ssize_t written = write(file, next, size);
@@ -44,19 +45,24 @@ bool file_write_all(OpenFile file, const void *data, size_t size)
     return true;
 }
 
-bool file_seek(OpenFile file, uint64_t position)
+bool file_seek(OpenedFile file, uint64_t position)
 {
     return lseek(file, (off_t)position, SEEK_SET) >= 0;
 }
 
-bool file_close(OpenFile file)
+bool file_close(OpenedFile file)
 {
     return close(file) == 0;
 }
 
-bool file_is_terminal(OpenFile file)
+bool file_is_terminal(OpenedFile file)
 {
     return isatty(file);
+}
+
+size_t path_root_length(const char *path)
+{
+    return path[0] == '/';
 }
 
 FileFacts path_facts(const char *path)
@@ -92,7 +98,7 @@ bool paths_are_same_file(const char *a, const char *b)
 }
 
 /* Returns 0 or an errno. */
-static int write_and_close(OpenFile file, const void *data, size_t size)
+static int write_and_close(OpenedFile file, const void *data, size_t size)
 {
     if (file == NO_FILE)
         return errno;
