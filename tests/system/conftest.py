@@ -1,7 +1,36 @@
+import fnmatch
+
 import pytest
 
+import wine
 from browser_kit import HAS_CHROMIUM, chromium
-from harness import CORPUS, Emulator, x_server
+from harness import BUILD, CORPUS, ROOT, UNDER_WINE, Emulator, x_server
+
+
+def reasons_by_pattern(path):
+    """The file has each reason on a line, and below it, indented, the patterns of its tests."""
+    reasons, reason = {}, None
+    for line in path.read_text().splitlines():
+        if line.startswith(" "):
+            reasons[line.strip()] = reason
+        elif line and not line.startswith("#"):
+            reason = line
+    return reasons
+
+
+def pytest_collection_modifyitems(items):
+    reasons = reasons_by_pattern(ROOT / "tests/windows/not_under_wine.txt") if UNDER_WINE else {}
+    for item in items:
+        name = f"{item.path.stem}::{item.name}".replace("[", "(").replace("]", ")")
+        for pattern in reasons:
+            if fnmatch.fnmatchcase(name, pattern):
+                item.add_marker(pytest.mark.skip(reasons[pattern]))
+
+
+@pytest.fixture(scope="session", autouse=UNDER_WINE)
+def windows(tmp_path_factory):
+    with wine.own_windows(BUILD, tmp_path_factory.mktemp("wine")):
+        yield
 
 
 @pytest.fixture
@@ -37,7 +66,12 @@ def display(monkeypatch):
     """An X server of this test's own."""
     with x_server() as name:
         monkeypatch.setenv("DISPLAY", name)
+        if UNDER_WINE:
+            wine.restart_server()
         yield
+        if UNDER_WINE:
+            monkeypatch.delenv("DISPLAY")
+            wine.restart_server()
 
 
 @pytest.fixture(scope="module")

@@ -3,7 +3,9 @@
 import os
 import re
 import signal
+import socket
 import subprocess
+import sys
 import tempfile
 import time
 from contextlib import contextmanager
@@ -13,12 +15,17 @@ from types import SimpleNamespace
 import numpy
 from PIL import Image
 
+import wine
+
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("VLCM_BUILD", ROOT / "build"))
 VLCM = BUILD / "vlcm"
+UNDER_WINE = (BUILD / "vlcm.exe").exists()
+PYTHON = "python3" if UNDER_WINE else sys.executable
 CORPUS = Path(os.environ.get("VLCM_CORPUS", ROOT.parent / "shared" / "corpus"))
 TAIL = bytes.fromhex("CC33C33C")
-PATIENCE = 60
+PATIENCE = int(os.environ.get("VLCM_PATIENCE", 60))
+LINKS = {"--pty", "--pipe", "--tcp", "--connect", "--rfc2217", "--serial", "--stdio"}
 
 # So that a sanitizer's finding cannot pass for an expected status of 1.
 os.environ.setdefault("ASAN_OPTIONS", "exitcode=99")
@@ -112,16 +119,20 @@ def x_server():
 
 
 class Emulator:
-    """`vlcm run`, once it has printed its ready line."""
+    """`vlcm run`, once it has printed its ready line. Under Wine, TCP takes the place of the usual pty."""
 
     def __init__(self, *arguments, command="run", **options):
+        if UNDER_WINE and command == "run" and not {"--", *LINKS} & set(arguments):
+            arguments = *arguments, "--tcp", 0
         self.errors = tempfile.TemporaryFile("a+b")
         self.process = subprocess.Popen([VLCM, command, *map(str, arguments)], stdout=subprocess.PIPE,
                                         stderr=self.errors, stdin=subprocess.DEVNULL, text=True, **options)
         ready = self.process.stdout.readline()
         assert ready.startswith("ready "), self.stderr
         _, self.kind, self.endpoint = ready.rstrip("\n").split(" ", 2)
-        self.output = None
+        self.output = self.control = None
+        if UNDER_WINE and "--control" in arguments:
+            self.control = wine.offer_as_unix_socket(BUILD, arguments[arguments.index("--control") + 1])
 
     @property
     def stderr(self):
@@ -130,7 +141,10 @@ class Emulator:
     def stop(self, how=signal.SIGTERM):
         """Returns the exit status."""
         if self.output is None:
-            self.process.send_signal(how)
+            if self.control:
+                self.control.shutdown(socket.SHUT_RDWR)
+            # Wine makes Ctrl-C of SIGINT, and Windows has nothing like SIGTERM.
+            self.process.send_signal(signal.SIGINT if UNDER_WINE and how == signal.SIGTERM else how)
             try:
                 self.output = self.process.communicate(timeout=PATIENCE)[0]
             finally:

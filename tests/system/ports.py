@@ -7,7 +7,10 @@ import signal
 import socket
 from contextlib import contextmanager
 
-from harness import PATIENCE, frame, wait_until
+import serial
+
+import wine
+from harness import BUILD, PATIENCE, frame, wait_until
 
 HEADLESS = "--model", "t5uic1", "--headless"
 HELLO, WELCOME = frame("00"), frame("00", b"OK")
@@ -32,12 +35,18 @@ def as_port(connection):
 
 
 def connect(lcd):
-    return open_pty(lcd.endpoint) if lcd.kind == "pty" else as_port(dial(lcd))
+    if lcd.kind == "pty":
+        return open_pty(lcd.endpoint)
+    return as_port(wine.open_pipe(BUILD, lcd.endpoint) if lcd.kind == "pipe" else dial(lcd))
 
 
 def url(lcd):
     """For pyserial."""
     return {"pty": "", "tcp": "socket://", "rfc2217": "rfc2217://"}[lcd.kind] + lcd.endpoint
+
+
+def pyserial(lcd, baud=115200, timeout=PATIENCE):
+    return serial.serial_for_url(url(lcd), baud, timeout=timeout)
 
 
 def receive(port, size):

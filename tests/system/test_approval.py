@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from harness import frame, pixels
-from ports import HEADLESS, open_pty, step
+from ports import HEADLESS, connect, step
 from test_hosts import FOREVER, host
 from test_runner import run_steps
 
@@ -93,7 +93,7 @@ def test_a_host_that_draws_nothing_gets_nothing_approved():
 
 def test_the_control_socket_watches_a_host_that_it_did_not_start(start):
     lcd = start(*HEADLESS, "--control", "control", "--update")
-    with open_pty(lcd.endpoint) as port:
+    with connect(lcd) as port:
         port.write(frame("01 001F"))
         answer = step("timeout 400ms", CHECK)
     assert answer["updated"] and "visible text: none" in answer["approved"]

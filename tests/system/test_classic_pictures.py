@@ -4,9 +4,9 @@ from pathlib import Path
 
 import numpy
 import pytest
-import serial
 
-from harness import PATIENCE, card, frame, is_sanitized, widen
+from harness import card, frame, is_sanitized, widen
+from ports import pyserial
 from classic_kit import HEIGHT, WIDTH, big_endian, blank, cases, configure, draw, image, library, noise, words
 from t5uic1_kit import BLUE, GREEN, RED, WHITE, assert_same, paste
 
@@ -142,7 +142,7 @@ def test_a_placeholder_is_a_solid_labelled_box(stream, code, box):
 def test_memory_follows_what_was_written(start):
     folder = card({f"{n}.bmp": image(noise(n, (800, 480))) for n in (0, 1, 127)})
     emulator = start("--model", "k600plus", "--sd", folder, "--headless")
-    with serial.Serial(emulator.endpoint, 115200, timeout=PATIENCE) as port:
+    with pyserial(emulator) as port:
         port.write(frame("70 01") + frame("70 7F") + frame("E2 02") + frame("55", 0, 0, b"\xb0\xa1") + frame("91 01000000 0001"))
         assert port.read(13) == frame("91 01000000 0001 FF")
     process = Path("/proc", str(emulator.process.pid))

@@ -3,9 +3,9 @@
 import csv
 
 import pytest
-import serial
 
-from harness import BUILD, CORPUS, PATIENCE, frame, pixels, render
+from harness import BUILD, CORPUS, frame, pixels, render
+from ports import pyserial
 
 INDEX = CORPUS / "t5uic1" / "index.tsv"
 # Without the corpus there is one case, so that the skip shows.
@@ -47,7 +47,7 @@ def test_a_capture_gives_its_picture_and_its_strings(corpus, row):
 
 def test_a_capture_written_to_a_pty_gives_its_picture(corpus, start):
     emulator = start("--model", "ender3v2", "--sd", corpus / "cards" / "marlin-2024", "--headless", "--screenshot", "out.png")
-    with serial.Serial(emulator.endpoint, 115200, timeout=PATIENCE) as port:
+    with pyserial(emulator) as port:
         # The answer to a last read proves that everything before it has run.
         port.write((corpus / "t5uic1" / "marlin-creality-boot.bin").read_bytes() + frame("32 5A 7FFF 01"))
         last = frame("32 5A 7FFF 01 00")

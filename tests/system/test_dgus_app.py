@@ -205,7 +205,7 @@ def test_watch_keeps_the_variables_under_new_controls_and_settings(start, folder
 
 def test_the_window_drags_outlines_and_names_controls(display, start, folder):
     lcd = start("--sd", folder, "--size", SIZE, "--scale", 1, "--control", "control")
-    window, port = Window(), Port(lcd.endpoint)
+    window, port = Window(), Port(lcd)
     xdotool("mousemove", 20, 90, "mousedown", 1, "mousemove", 60, 90, "mouseup", 1)
     port.expect(answer(0x1000, 20), answer(0x1000, 60))
     window.keys("F3")

@@ -135,7 +135,7 @@ def test_the_mouse_drags_holds_and_swipes(display, start):
         "page 0\ndrag box=0,0,100,29 vp=0x1000 values=0..200\nincrement box=110,0,159,29 vp=0x1001 values=0..2 pressed=1 silent\n"
         "swipe box=0,50,159,99 rows=50..99 following=1 swipe-time=255 speed=10 reports"))
     lcd = start("--model", "dgus2", "--size", SIZE, "--sd", card(files), "--scale", 1, "--control", "control")
-    window, port = Window(), Port(lcd.endpoint)
+    window, port = Window(), Port(lcd)
     xdotool("mousemove", 10, 10, "mousedown", 1)
     port.expect(answer(0x1000, 20))
     xdotool("mousemove", 75, 80)

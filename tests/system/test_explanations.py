@@ -4,10 +4,9 @@ import sys
 from pathlib import Path
 
 import pytest
-import serial
 
 from harness import TAIL, codes, frame, render, vlcm, wait_until
-from ports import HEADLESS, open_pty, step
+from ports import HEADLESS, connect, pyserial, step
 from test_control import Client
 from test_hosts import FOREVER, host
 from test_runner import run_steps, write
@@ -94,7 +93,7 @@ def test_an_empty_capture_does_not_play():
 
 def test_run_reports_a_frame_that_stays_open_while_the_host_is_there(start):
     lcd = start(*HEADLESS, "--strict")
-    with open_pty(lcd.endpoint) as port:
+    with connect(lcd) as port:
         port.write(bytes.fromhex("AA 01 F800"))
         wait_until(lambda: "[open-frame]" in lcd.stderr)
         port.write(TAIL)
@@ -148,7 +147,7 @@ def test_a_wrong_step_gets_the_right_suggestion(line, said):
 def test_a_wrong_baud_rate_gets_its_cure_and_the_cure_works(start):
     for options, expected in ([], ["baud-mismatch"]), (["--baud", 9600], []):
         lcd = start(*HEADLESS, "--control", "control", *options)
-        with serial.Serial(lcd.endpoint, 9600) as port:
+        with pyserial(lcd, 9600) as port:
             port.write(frame("00"))
             step("expect reply 00 4F4B")
         lcd.stop()

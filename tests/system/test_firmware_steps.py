@@ -98,7 +98,7 @@ def test_raw_bytes_and_frames_are_expected():
 def test_the_trace_the_decoder_and_the_report_spell_bytes_and_frames(start):
     install_echo()
     lcd = start(*LIVE, "--headless", "--trace", "--record", "run.rec")
-    port = Port(lcd.endpoint)
+    port = Port(lcd)
     for message in bytes.fromhex(MODBUS), b"Hello\r\n" + frame("83 1000 01"), frame("83 1000 01", crc=True):
         port.write(message)
         port.expect(message)
@@ -197,7 +197,7 @@ def test_a_program_that_never_rests_leaves_the_window_and_the_socket_alive(start
     window.click(5, 5)
     assert ask("expect", "text", "8")["ok"] and ask("screenshot", "glass.png")["ok"]
     window.shows(pixels("glass.png"))
-    Port(lcd.endpoint).write(bytes(3000))
+    Port(lcd).write(bytes(3000))
     assert lcd.stop(signal.SIGINT) == 0
 
 

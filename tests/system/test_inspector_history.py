@@ -2,15 +2,14 @@
 
 import json
 import random
-import sys
 from pathlib import Path
 
 import pytest
-import serial
 
 import dgus_kit
 from browser_kit import Api
-from harness import PATIENCE, ROOT, card, frame, is_sanitized, own_kilobytes, pixels, render, vlcm, wait_until
+from harness import PYTHON, ROOT, card, frame, is_sanitized, own_kilobytes, pixels, render, vlcm, wait_until
+from ports import pyserial
 
 
 def watch(start, model, *options):
@@ -19,7 +18,7 @@ def watch(start, model, *options):
 
 
 def send(emulator, api, stream, frames):
-    with serial.Serial(emulator.endpoint, 115200, timeout=PATIENCE) as port:
+    with pyserial(emulator) as port:
         port.write(stream)
         wait_until(lambda: api.ask("news")["state"]["frames"] == frames)
 
@@ -141,7 +140,7 @@ def test_buffers_show_what_a_host_wrote(start, model, name, write):
 
 
 def test_the_hosts_output_is_kept_and_still_printed_and_the_run_outlasts_the_host(start):
-    emulator = start("--model", "t5uic1", "--web", 0, "--", sys.executable, "-c", "print('hello'); exit(3)")
+    emulator = start("--model", "t5uic1", "--web", 0, "--", PYTHON, "-c", "print('hello'); exit(3)")
     api = Api(emulator)
     wait_until(lambda: api.ask("news")["host"]["ending"] == "exited with status 3" and api.ask("output")["text"] == "hello\n")
     assert emulator.process.stdout.readline() == "hello\n" and emulator.stop() == 0
@@ -149,7 +148,7 @@ def test_the_hosts_output_is_kept_and_still_printed_and_the_run_outlasts_the_hos
 
 def test_the_knob_reaches_the_host_and_the_saved_scenario(start):
     host = "import sys\nfor line in sys.stdin: print('got', line.strip())"
-    emulator = start("--model", "ender3v2", "--web", 0, "--knob", "--", sys.executable, "-c", host)
+    emulator = start("--model", "ender3v2", "--web", 0, "--knob", "--", PYTHON, "-c", host)
     api = Api(emulator)
     api.ask("knob", event="left")
     assert emulator.process.stdout.readline() == "got left\n"

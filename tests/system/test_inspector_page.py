@@ -3,15 +3,14 @@
 import re
 import shutil
 import subprocess
-import sys
 from pathlib import Path
 
 import pytest
-import serial
 
 import dgus_kit
 from browser_kit import Api
-from harness import PATIENCE, ROOT, card, frame, pixels, render, vlcm, wait_until
+from harness import PYTHON, ROOT, card, frame, pixels, render, vlcm, wait_until
+from ports import pyserial
 from test_firmware_steps import FOLLOWS_PIN, MODULE, install
 
 MARKUP = "<img src=x onerror=alert(1)><b>bold</b>"
@@ -31,7 +30,7 @@ def visit(start, tab):
 @pytest.fixture
 def squares(visit, tab):
     emulator, api = visit("--model", "k600plus")
-    with serial.Serial(emulator.endpoint, 115200, timeout=PATIENCE) as port:
+    with pyserial(emulator) as port:
         port.write(b"".join(SQUARES))
         tab.wait_for("#rows", "missing-picture")
         wait_until(lambda: tab.screen()[100, 100] == 0x0000FF)
@@ -165,7 +164,7 @@ def test_flash_shows_its_files_and_their_pictures(dgus, tab):
 def test_markup_from_the_host_is_shown_as_text(visit, tab):
     stream = frame("54", 0, 0, MARKUP.encode())
     host = f"import sys; open(sys.argv[1], 'wb').write({stream!r}); print('\\033[31m' + {MARKUP!r}); exit(4)"
-    visit("--model", "k600plus", "--", sys.executable, "-c", host, "{port}")
+    visit("--model", "k600plus", "--", PYTHON, "-c", host, "{port}")
     tab.wait_for("#rows", MARKUP)
     tab.wait_for("#status", "host exited with status 4")
     tab.click('[data-id="0"]')
@@ -247,7 +246,7 @@ def test_a_programs_bytes_are_listed_though_they_are_no_frames(visit, tab):
     shutil.copytree(ROOT / "examples/8051", "timer", ignore=shutil.ignore_patterns("build", "T5L51.*"))
     subprocess.run(["make", "-C", "timer"], check=True, capture_output=True)
     emulator, _ = visit("--model", "dgus2", "--sd", "timer/card")
-    with serial.Serial(emulator.endpoint, 115200, timeout=PATIENCE) as port:
+    with pyserial(emulator) as port:
         port.write(b"?")
         assert port.readline() == b"03:00\r\n"
     tab.wait_for("#rows", "data=3F")

@@ -7,10 +7,10 @@ import subprocess
 from pathlib import Path
 
 import pytest
-import serial
 
 from browser_kit import Api
 from harness import PATIENCE, ROOT, VLCM, frame, vlcm, wait_until
+from ports import pyserial
 
 
 @pytest.fixture
@@ -24,7 +24,7 @@ def api(emulator):
 
 
 def shake_hands(emulator):
-    with serial.Serial(emulator.endpoint, 115200, timeout=PATIENCE) as port:
+    with pyserial(emulator) as port:
         port.write(frame("00"))
         assert port.read(2) == b"\xaa\x00"
 
@@ -126,7 +126,7 @@ def test_browsers_that_never_read_or_never_finish_hold_nothing_up(start):
         clients[1].sendall(raw_request(api, "step", line="wait 1h"))
         clients[2].sendall(raw_request(api, "news")[:-1])
         # A recording of this is far more than the sockets' buffers hold.
-        with serial.Serial(emulator.endpoint, 115200, timeout=PATIENCE) as port:
+        with pyserial(emulator) as port:
             port.write(frame("C0 2000", bytes(240)) * 32000 + frame("00"))
             assert port.read(2) == b"\xaa\x00"
         clients[3].sendall(raw_request(api, "recording"))

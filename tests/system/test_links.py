@@ -11,8 +11,7 @@ import pytest
 import serial
 
 from harness import PATIENCE, VLCM, card, codes, frame, pixels, vlcm, wait_until
-from ports import (ANSWER, HEADLESS, HELLO, QUESTION, RED, TELNET_GREETING, WELCOME, as_port, assert_answers, connect,
-                   receive, state, step, url, wait_for_hang_up, wait_for_start_up)
+from ports import ANSWER, HEADLESS, HELLO, QUESTION, RED, TELNET_GREETING, WELCOME, as_port, assert_answers, connect, pyserial, receive, state, step, wait_for_hang_up, wait_for_start_up
 
 pytestmark = pytest.mark.filterwarnings("ignore::DeprecationWarning:serial.rfc2217")
 
@@ -21,10 +20,6 @@ CLASSIC = "--model", "k600plus", "--headless", "--control", "control"
 SET_9600 = frame("E0 55AA5AA5 03 03 00")
 SET_9600_ANSWER = frame("E0 03 03 00")
 CARRY_A_RATE = pytest.mark.parametrize("link", [("--pty", "lcd"), ("--rfc2217", "0")], ids=["pty", "rfc2217"])
-
-
-def pyserial(lcd, baud=115200):
-    return serial.serial_for_url(url(lcd), baud, timeout=PATIENCE)
 
 
 def com_port(request):

@@ -4,11 +4,11 @@ import re
 from pathlib import Path
 
 import pytest
-import serial
 
 import harness
 from dgus_kit import ACK, dgus_card, draw, scenario, write
 from harness import PATIENCE, Emulator, card, pixels, render, vlcm
+from ports import pyserial
 from program_kit import program
 
 NUMBER = "page 0\nnumber vp=0x1000 at=10,10 width=8 digits=5"
@@ -191,7 +191,7 @@ def test_a_host_at_another_rate(timing, answer):
     files = card(dgus_card() | program("open(336);" + ECHO))
     emulator = Emulator("--model", "dgus2", "--sd", files, "--headless", "--timing", timing, "--start-up", "0ms")
     try:
-        with serial.Serial(emulator.endpoint, 57600, timeout=PATIENCE if answer else 0) as port:
+        with pyserial(emulator, 57600, timeout=PATIENCE if answer else 0) as port:
             harness.wait_until(lambda: port.write(b"1") and "[uart-rate]" in emulator.stderr)
             assert port.read(1) == answer
     finally:
@@ -245,7 +245,7 @@ def test_a_recording_replays_exactly(timing):
     emulator = Emulator("--model", "dgus2", "--sd", files, "--headless", "--timing", timing, "--start-up", "0ms",
                         "--record", "run.rec", "--screenshot", "live.png")
     try:
-        with serial.Serial(emulator.endpoint, 115200, timeout=0.5) as port:
+        with pyserial(emulator, 115200, timeout=0.5) as port:
             heard = b""
             while len(heard) < 20:
                 port.write(b"?")

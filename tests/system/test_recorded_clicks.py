@@ -1,13 +1,12 @@
 """`--record-scenario` writes a click as one step unless its length mattered, and the scenario passes either way."""
 
-import sys
 import time
 from pathlib import Path
 
 import pytest
 
 from dgus_kit import SIZE, dgus_card
-from harness import card, frame, vlcm, wait_until
+from harness import PYTHON, card, frame, vlcm, wait_until
 from touch_kit import END, button, touch_card
 from window_kit import Port, ask
 
@@ -85,7 +84,7 @@ def test_what_a_host_drew_during_the_click_stays_on_its_side_of_the_page_turn(st
     touch_card({30: BUTTONS}, para1)
     lcd = record(start)
     do("press 5 6")
-    Port(lcd.endpoint).write(frame("5B", 0, 0, 9, 9))
+    Port(lcd).write(frame("5B", 0, 0, 9, 9))
     wait_until(lambda: ask("state")["state"]["frames"])
     do("release")
     assert actions(lcd) == written
@@ -95,6 +94,6 @@ def test_what_a_host_drew_during_the_click_stays_on_its_side_of_the_page_turn(st
 def test_a_running_host_may_answer_the_press(start, para1, written):
     touch_card({30: BUTTONS}, para1)
     Path("host.py").write_text(HOST)
-    lcd = record(start, "--", sys.executable, "host.py", "{port}")
+    lcd = record(start, "--", PYTHON, "host.py", "{port}")
     do("press 5 6", 0.2, "release")
     assert actions(lcd) == written

@@ -3,7 +3,6 @@
 import os
 import select
 import signal
-import sys
 import termios
 import time
 from pathlib import Path
@@ -11,7 +10,7 @@ from pathlib import Path
 import pytest
 import serial
 
-from harness import PATIENCE, codes, frame, pixels, vlcm, wait_until
+from harness import PYTHON, PATIENCE, codes, frame, pixels, vlcm, wait_until
 from ports import (HEADLESS, HELLO, RED, WELCOME, assert_answers, connect, open_pty, paused, receive, state, url,
                    wait_for_hang_up)
 
@@ -152,7 +151,7 @@ def test_a_second_port_that_has_only_just_been_opened_loses_nothing(start):
 
 def test_a_host_gets_the_port_and_all_that_it_drew_is_kept():
     host = f"import os, sys; assert sys.argv[1] == '--port=' + os.environ['VLCM_PORT']; open('lcd', 'wb').write({RED})"
-    vlcm("run", *HEADLESS, "--pty", "lcd", "--screenshot", "end.png", "--", sys.executable, "-c", host, "--port={port}")
+    vlcm("run", *HEADLESS, "--pty", "lcd", "--screenshot", "end.png", "--", PYTHON, "-c", host, "--port={port}")
     assert (pixels("end.png") == 0xFF0000).all()
 
 

@@ -9,7 +9,7 @@ import numpy
 import pytest
 from PIL import Image
 
-from harness import card, frame, pixels, vlcm, wait_until
+from harness import PYTHON, card, frame, pixels, vlcm, wait_until
 from t5l_kit import wav
 from touch_kit import END, button, touch_card
 from window_kit import CHROME, STATUS_HEIGHT, Port, Window, ask, enlarged, xdotool
@@ -27,7 +27,7 @@ def open_window(start):
     def open_one(*options, para1=ONCE, scale=1, **process):
         touch_card({30: BUTTONS}, para1)
         lcd = start(*DEVICE, "--scale", scale, "--control", "control", *options, **process)
-        return lcd, Window(), Port(lcd.endpoint)
+        return lcd, Window(), Port(lcd)
     return open_one
 
 
@@ -227,7 +227,7 @@ def test_a_sound_clip_reaches_the_audio_device_in_stereo(start):
     card({"40/0.wav": wav(numpy.tile(numpy.array([1000, -2000], "<i2"), (8000, 1)))}, "sounds")
     lcd = start("--model", "aiot", "--size", "64x64", "--sd", "sounds",
                 env={**os.environ, "SDL_AUDIODRIVER": "disk", "SDL_DISKAUDIOFILE": "sound.raw"})
-    port = Port(lcd.endpoint)
+    port = Port(lcd)
     port.write(frame("C0 0060 5A 01", 0, 40, 0, 0, 256, 0, 0))
     heard = numpy.array([1000, -2000] * 100, "<i2").tobytes()
     wait_until(lambda: Path("sound.raw").exists() and heard in Path("sound.raw").read_bytes())
@@ -275,7 +275,7 @@ def test_a_recorded_scenario_runs_its_host_and_holds_a_key_as_long(start):
     touch_card({}, ONCE)
     Path("host.py").write_text(HOST)
     Path("tests").mkdir()
-    lcd = start(*DEVICE, "--scale", 1, "--record-scenario", "tests/made.vlcm", "--", sys.executable, "host.py", "{port}")
+    lcd = start(*DEVICE, "--scale", 1, "--record-scenario", "tests/made.vlcm", "--", PYTHON, "host.py", "{port}")
     window = Window()
     window.shows(GREEN)
     xdotool("keydown", "1", "sleep", 0.25, "keyup", "1")

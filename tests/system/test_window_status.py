@@ -24,7 +24,7 @@ PRINTER = "--model", "ender3v2", "--scale", 1
                                     ("--model", "aiot", "--size", "64x64", "--scale", 1)])
 def test_a_warning_shows_whole_and_covers_none_of_the_glass(start, device):
     lcd = start(*device)
-    window, port = Window(), Port(lcd.endpoint)
+    window, port = Window(), Port(lcd)
     window.tells("connected")
     before = window.pixels()[:64, :64]
     port.write(frame("FE 01 02"))
@@ -42,7 +42,7 @@ def test_the_status_gives_the_port_while_it_waits(start, tmp_path):
     lcd = start(*PRINTER, "--pty", tmp_path / ("port" * 20))
     window = Window()
     window.tells(f"pty waiting on {lcd.endpoint}", "0 bytes, 0 frames", "F1 lists the keys")
-    port = Port(lcd.endpoint)
+    port = Port(lcd)
     port.write(b"noise")
     window.tells("pty connected", "5 bytes, 0 frames")
     port.file.close()

@@ -19,11 +19,11 @@ def expect(*check):
 def test_new_artwork_appears_under_what_the_host_drew(start):
     touch_card({})
     lcd = start(*WATCH)
-    with Port(lcd.endpoint).file as dying_host:
+    with Port(lcd).file as dying_host:
         dying_host.write(b"\xaa\x5b\x00")
         wait_until(lambda: ask("state")["state"]["connected"])
     wait_until(lambda: not ask("state")["state"]["connected"])
-    port = Port(lcd.endpoint)
+    port = Port(lcd)
     port.write(frame("70 01"), frame("5B", 0, 0, 9, 9))
     expect("pixel", 9, 9, "FFFF")
     card({"1.bmp": BLUE})

@@ -2,7 +2,6 @@
 
 import functools
 import json
-import os
 import select
 import subprocess
 
@@ -10,6 +9,7 @@ import numpy
 from PIL import Image
 
 from harness import PATIENCE, frame, pixels, vlcm, wait_until
+from ports import connect
 
 STATUS_HEIGHT = 38
 CHROME, POPUP = 0x181821, 0x212439
@@ -90,10 +90,10 @@ def read_row(ink):
 
 
 class Port:
-    """The host's end of the pty."""
+    """The host's end of the link."""
 
-    def __init__(self, path):
-        self.file = open(os.open(path, os.O_RDWR | os.O_NOCTTY), "r+b", 0)
+    def __init__(self, lcd):
+        self.file = connect(lcd)
 
     def write(self, *frames):
         self.file.write(b"".join(frames))

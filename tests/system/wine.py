@@ -1,0 +1,105 @@
+"""What the system tests need when the build under test is vlcm.exe. They still run on Linux, and it runs under Wine."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import threading
+from contextlib import contextmanager
+from pathlib import Path
+
+COM_PORT = "COM33"
+# Debian's own `wine` is a script, and slow to start.
+LOADER = shutil.which("wine64", path="/usr/lib/wine") or shutil.which("wine64") or "wine"
+SERVER = shutil.which("wineserver64", path="/usr/lib/wine") or "wineserver"
+QUIETLY = dict(stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, timeout=600)
+SETTINGS = {"WINELOADER": LOADER, "WINEDEBUG": "-all", "LC_ALL": "C.UTF-8",
+            "WINEDLLOVERRIDES": "mscoree,mshtml,winemenubuilder.exe,winedbg.exe="}
+
+
+def stop_server(environment=None):
+    for option in "-k", "-w":
+        subprocess.run([SERVER, option], env=environment, **QUIETLY)
+
+
+def restart_server():
+    """Wine keeps to the display that it first saw. Its services start here, or they would hold a test's pipes open."""
+    stop_server()
+    subprocess.run([SERVER, "-p"], **QUIETLY)
+    subprocess.run([LOADER, "cmd", "/c", "exit"], **QUIETLY)
+
+
+def make_template(folder):
+    """A Windows folder takes half a minute to make, so the tests share this one's files."""
+    if not (folder / "ready").exists():
+        environment = {name: value for name, value in os.environ.items() if "DISPLAY" not in name} | SETTINGS | {"WINEPREFIX": str(folder)}
+        subprocess.run([LOADER, "wineboot", "--init"], env=environment, check=True, **QUIETLY)
+        stop_server(environment)
+        (folder / "ready").touch()
+
+
+@contextmanager
+def own_windows(build, folder):
+    """Each process of pytest has its own, since the names of pipes are the same in all folders."""
+    template = build / "wine"
+    for name in "system.reg", "user.reg", "userdef.reg", ".update-timestamp":
+        shutil.copy(template / name, folder)
+    with open(folder / "system.reg", "a") as registry:
+        registry.write(f'\n[Software\\\\Wine\\\\Ports]\n"{COM_PORT}"="{folder}/adapter"\n')
+    (folder / "dosdevices").mkdir()
+    (folder / "dosdevices/z:").symlink_to("/")
+    for link in "drive_c", "dosdevices/c:":
+        (folder / link).symlink_to(template / "drive_c")
+    os.environ.update(SETTINGS, WINEPREFIX=str(folder), WINEPATH=windows_path(build / "stand-ins"), VLCM_FAR_PYTHON=sys.executable)
+    for name in "DISPLAY", "WAYLAND_DISPLAY":
+        os.environ.pop(name, None)
+    restart_server()
+    try:
+        yield
+    finally:
+        stop_server()
+
+
+def windows_path(path):
+    return "Z:" + str(Path(path).absolute()).replace("/", "\\")
+
+
+def adapter():
+    """The symlink that is COM_PORT."""
+    return Path(os.environ["WINEPREFIX"], "adapter")
+
+
+def join_to_pipe(build, connection, pipe):
+    with connection:
+        subprocess.Popen([LOADER, build / "stand-ins/pipe-client.exe", pipe], stdin=connection, stdout=connection)
+
+
+def open_pipe(build, pipe):
+    ours, theirs = socket.socketpair()
+    join_to_pipe(build, theirs, pipe)
+    return ours
+
+
+def offer_as_unix_socket(build, name):
+    """Whoever connects to the socket of that name reaches the pipe of that name."""
+    Path(name).unlink(missing_ok=True)
+    listener = socket.socket(socket.AF_UNIX)
+    listener.bind(name)
+    listener.listen()
+
+    def serve():
+        with listener:
+            while True:
+                try:
+                    connection = listener.accept()[0]
+                except OSError:
+                    return
+                join_to_pipe(build, connection, rf"\\.\pipe\{name}")
+
+    threading.Thread(target=serve, daemon=True).start()
+    return listener
+
+
+if __name__ == "__main__":
+    make_template(Path(sys.argv[1]).absolute() / "wine")
