@@ -107,6 +107,7 @@ static Buffer outcome_of(Run *run, unsigned choice, Bytes code, Bytes actions)
     vlcm_visit_registers(device, note_register, &outcome);
     buffer_append(&outcome, replies, vlcm_read(device, replies, sizeof replies));
     buffer_append(&outcome, replies, vlcm_aux_read(device, replies, sizeof replies));
+    vlcm_read_variables(device, 0x1230, buffer_extend(&outcome, 32), 32, NULL);
     vlcm_image screen = vlcm_screen(device);
     buffer_append(&outcome, screen.pixels, sizeof *screen.pixels * (size_t)(screen.width * screen.height));
     fuzz_look_and_destroy(device);

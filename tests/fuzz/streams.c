@@ -81,6 +81,8 @@ void fuzz_look_and_destroy(vlcm_device *device)
     const vlcm_text *strings;
     vlcm_button buttons[8];
     vlcm_end_input(device);
+    vlcm_get_state(device);
+    vlcm_next_activity(device);
     vlcm_visible_text(device, &strings);
     vlcm_buttons(device, buttons, COUNT(buttons));
     vlcm_last_author(device, (vlcm_rect){0, 0, 9, 9});
