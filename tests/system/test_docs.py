@@ -35,10 +35,10 @@ def test_links_lead_somewhere(page):
         assert path.exists() and (not anchor or anchor in anchors(path)), (path, anchor)
 
 
-def test_every_page_and_picture_is_within_two_links_of_the_readme():
+def test_the_readme_lists_every_page_and_a_page_shows_every_picture():
     listed = {path for path, _ in links(PAGES[0])}
-    reached = listed | {path for page in listed if page.suffix == ".md" for path, _ in links(page)}
-    assert [path.name for path in ROOT.glob("docs/*") if path.resolve() not in reached] == []
+    shown = {path for page in PAGES for path, _ in links(page)}
+    assert [path.name for path in ROOT.glob("docs/*") if path.resolve() not in (listed if path.suffix == ".md" else shown)] == []
 
 
 def test_every_step_is_in_the_manual():
