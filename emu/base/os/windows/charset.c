@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { CODE_PAGE_GBK = 936, CODE_PAGE_GB18030 = 54936 };
+enum { CODE_PAGE_GBK = 936, CODE_PAGE_BIG5 = 950, CODE_PAGE_GB18030 = 54936 };
 
 /* 0 if Windows lacks it. */
 static UINT code_page_of(const char *charset)
@@ -16,7 +16,7 @@ static UINT code_page_of(const char *charset)
         UINT number;
     } pages[] = {{"UTF-8", CP_UTF8},     {"GB2312", CODE_PAGE_GBK},
                  {"GBK", CODE_PAGE_GBK}, {"GB18030", CODE_PAGE_GB18030},
-                 {"BIG5", 950},          {"CP932", 932}};
+                 {"BIG5", CODE_PAGE_BIG5},          {"CP932", 932}};
     for (size_t i = 0; i < COUNT(pages); i++) {
         if (strcmp(pages[i].name, charset) != 0)
             continue;
@@ -41,11 +41,12 @@ static bool keeps_to(const char *charset, const uint8_t *bytes, size_t size)
     return true;
 }
 
-/* Windows gives the codes that a Chinese set leaves empty to Unicode's private area. */
+/* Windows gives the codes that a Chinese set leaves empty to Unicode's private area. glibc does that only for
+ * BIG5's C6A1 to C8FE. */
 static bool has_empty_code(UINT page, const wchar_t *wide, int count)
 {
-    for (int i = 0; i < count && (page == CODE_PAGE_GBK || page == 950); i++)
-        if (wide[i] >= 0xE000 && wide[i] <= 0xF8FF)
+    for (int i = 0; i < count && (page == CODE_PAGE_GBK || page == CODE_PAGE_BIG5); i++)
+        if (wide[i] >= 0xE000 && wide[i] <= 0xF8FF && !(page == CODE_PAGE_BIG5 && wide[i] >= 0xF6B1 && wide[i] <= 0xF848))
             return true;
     return false;
 }
