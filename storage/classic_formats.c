@@ -70,7 +70,8 @@ enum { MOST_DAMAGED_ENTRIES = 16 };
 bool classic_is_directory(const uint8_t directory[CLASSIC_DIRECTORY_BYTES])
 {
     size_t icons = 0, damaged = 0;
-    for (size_t at = 0; at < CLASSIC_DIRECTORY_BYTES; at += CLASSIC_ICON_ENTRY_BYTES) {
+    for (size_t at = 0; at < CLASSIC_DIRECTORY_BYTES && damaged <= MOST_DAMAGED_ENTRIES;
+         at += CLASSIC_ICON_ENTRY_BYTES) {
         ClassicIcon icon;
         if (classic_icon_parse(directory + at, &icon))
             icons++;

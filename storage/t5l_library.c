@@ -109,6 +109,11 @@ bool library_read_picture(const Library *library, LibraryPicture picture, Buffer
     file->size = 0;
     if (picture.size > MAX_PICTURE_BYTES || picture.address + picture.size > memory_size(library->memory))
         return FAIL(error, "its place in the index, or its length, is wrong");
+    /* A damaged length may claim megabytes, but no scan goes on past a page of erased flash. */
+    for (size_t end = picture.head_size + MEMORY_PAGE; library->kind == LIBRARY_ICL && end < picture.size;
+         end += MEMORY_PAGE)
+        if (memory_is_blank(library->memory, picture.address + end - MEMORY_PAGE, MEMORY_PAGE))
+            picture.size = end;
     memory_read(library->memory, picture.address, buffer_extend(file, picture.size), picture.size);
     return library->kind != LIBRARY_ICL || remove_padding(file, picture.head_size, error);
 }

@@ -15,8 +15,8 @@ bool vlcm_port_is_raw(const vlcm_device *device)
 
 static bool check_pin(const Device *device, int port, int pin, Error *error)
 {
-    if (port < 0 || port >= MCS51_PORTS || pin < 0 || pin > 7)
-        return FAIL(error, "there is no pin P%d.%d; they go from P0.0 to P3.7", port, pin);
+    if (port < 0 || port >= MCS51_PORTS || pin < 0 || pin > (port == MCS51_PORTS - 1 ? 3 : 7))
+        return FAIL(error, "there is no pin P%d.%d; they go from P0.0 to P3.3", port, pin);
     return program_runs(device) ||
            FAIL(
                error,

@@ -148,8 +148,8 @@ bool vlcm_runs_program(const vlcm_device *device);
 /* Whether the port's bytes are the program's, in whatever protocol it speaks, and not the model's frames. On
  * aiot that begins when the program enables its receiver. vlcm_write_frame wraps a command either way. */
 bool vlcm_port_is_raw(const vlcm_device *device);
-/* Ports go from 0 to 3, and pins from 0 to 7. A level that is set starts high, outlasts a power cycle, and
- * counts while the pin's output is off. False on a module that runs no program. */
+/* Ports go from 0 to 3, and pins from 0 to 7, or to 3 on port 3. A level that is set starts high, outlasts a
+ * power cycle, and counts while the pin's output is off. False on a module that runs no program. */
 bool vlcm_set_pin(vlcm_device *device, int port, int pin, bool high, vlcm_error *error);
 bool vlcm_get_pin(const vlcm_device *device, int port, int pin, bool *high, vlcm_error *error);
 /* Passes "pc", "a", "sp" and the other registers to `visit`, as bits with a size. The text "function" comes

@@ -61,7 +61,7 @@ def test_pins_are_set_and_checked():
     assert "held for 0.00" in steps("expect pin P1.0 low\npin P1.1 low\nexpect pin P1.0 low for 1s", 1).output
 
 
-@pytest.mark.parametrize("step, message", [("pin P4.0 low", "from P0.0 to P3.7"), ("pin P1.8 low", "from P0.0 to P3.7"), ("pin P1.0 up", "high or low"),
+@pytest.mark.parametrize("step, message", [("pin P4.0 low", "from P0.0 to P3.3"), ("pin P3.4 low", "from P0.0 to P3.3"), ("pin P1.8 low", "from P0.0 to P3.3"), ("pin P1.0 up", "high or low"),
                                            ("expect pin P1.0", "missing"), ("pin P1.0 low", "program"), ("expect pin P1.0 high", "program"),
                                            ("map absent.map", "no map file")])
 def test_a_wrong_step_is_explained(step, message):

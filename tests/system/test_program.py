@@ -88,7 +88,7 @@ def test_the_database_outlasts_a_power_cycle():
 def test_its_own_data_raises_nothing():
     done = run("put(0x100, 1); put(0x500, 0x5A00); put(0x917, 2); put(0x7000, 3);",
                "wait 2s\nexpect variable 0500 5A00\ndiagnostics")
-    assert [found["code"] for found in done.answers[0]["diagnostics"]] == ["other-file"]  # the map
+    assert done.answers[0]["diagnostics"] == []
 
 
 CLOCK_CHIP = """

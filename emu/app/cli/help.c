@@ -95,7 +95,7 @@ static const char first_examples[] =
 static const char more_help[] =
     "`vlcm COMMAND --help` explains a command and its options. `vlcm --version` prints the version.";
 static const char about_steps[] =
-    "Any `expect` may end in `for DURATION`, and must then stay true for that long. A DURATION is such as 250ms or 2s. An ADDRESS is that of a variable, in hex, with or without 0x. A PIN is a pin of the display's 8051 processor, from P0.0 to P3.7.\n"
+    "Any `expect` may end in `for DURATION`, and must then stay true for that long. A DURATION is such as 250ms or 2s. An ADDRESS is that of a variable, in hex, with or without 0x. A PIN is a pin of the display's 8051 processor, from P0.0 to P3.3.\n"
     "BYTES are hex digits and \"quoted text\". In a shell, text that looks like hex needs both kinds of quotes, as in '\"Face\"'. The manual's scenarios.md explains every step.";
 
 static const char *const exit_statuses[][2] = {

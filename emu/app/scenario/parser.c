@@ -215,11 +215,11 @@ static bool parse_pin(Parser *parser)
         return false;
     char *word = lexer_word(&parser->lexer);
     bool valid = strlen(word) == 4 && strchr("Pp", word[0]) && strchr("0123", word[1]) &&
-                 strchr("._^", word[2]) && strchr("01234567", word[3]);
+                 strchr("._^", word[2]) && strchr(word[1] == '3' ? "0123" : "01234567", word[3]);
     for (size_t i = 1; valid && i < 4; i += 2)
         parser->step->numbers[parser->step->number_count++] = word[i] - '0';
     free(word);
-    return valid || fail_with_usage(parser, "a pin is from P0.0 to P3.7");
+    return valid || fail_with_usage(parser, "a pin is from P0.0 to P3.3");
 }
 
 static bool parse_level(Parser *parser)

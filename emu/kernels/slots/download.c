@@ -93,7 +93,7 @@ void report_ignored_file(Device *device, const CardFile *file, const char *rule)
                                 "*.wav *.wae config.txt config.txt.*");
     const char *kind = file->is_folder ? "folder" : "file";
     device->card.ignored_files++;
-    if (file->is_in_root || is_editors_touch_file(file))
+    if (file->is_in_root || is_editors_touch_file(file) || card_file_matches(file, "T5L51*.MAP T5L51*.M51"))
         return;
     /* A numbered .zico stands where the module's own library should. */
     if (!card_file_matches(file, "[0-9]*.zico") && explain_by_name(device, file))
