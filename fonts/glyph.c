@@ -14,9 +14,17 @@ void glyph_set(Glyph *glyph, int x, int y)
         (uint8_t)(0x80 >> (x & 7));
 }
 
+/* Comparing each byte with the next lets memcmp take many at a time. */
+bool bitmap_is_all(const Bitmap *bitmap, uint8_t byte)
+{
+    size_t bytes = bitmap->stride * (size_t)bitmap->size.height;
+    return !bytes || (bitmap->bits[0] == byte && memcmp(bitmap->bits, bitmap->bits + 1, bytes - 1) == 0);
+}
+
 bool glyph_is_blank(const Glyph *glyph)
 {
-    return all_bytes_are(glyph->bits, glyph_bytes(glyph->size), 0);
+    Bitmap dots = glyph_bitmap(glyph);
+    return bitmap_is_all(&dots, 0);
 }
 
 /* Moves the dots to `spare`, so that the glyph can be drawn anew from them. */

@@ -24,6 +24,7 @@ static inline Bitmap glyph_bitmap(const Glyph *glyph)
 
 void glyph_clear(Glyph *glyph, Size size);
 void glyph_set(Glyph *glyph, int x, int y);
+bool bitmap_is_all(const Bitmap *bitmap, uint8_t byte);
 bool glyph_is_blank(const Glyph *glyph);
 /* By nearest neighbour. */
 void glyph_scale(Glyph *glyph, Size size);

@@ -112,8 +112,8 @@ void canvas_bitmap(const Canvas *canvas, Point at, Bitmap bitmap, TwoTone colour
                    .coverage = colours.draw_background ? COVERS_ALL : COVERS_LITTLE};
     if (!(colours.draw_foreground || colours.draw_background) || !canvas_claim(canvas, &paint))
         return;
-    spans->expand(surface_rows(canvas->surface, paint.area), bitmap,
-                  (Point){paint.area.xs - at.x, paint.area.ys - at.y}, colours);
+    Rows rows = surface_rows(canvas->surface, paint.area);
+    spans->expand(&rows, &bitmap, (Point){paint.area.xs - at.x, paint.area.ys - at.y}, &colours);
 }
 
 static int wrapped(int distance, int length)

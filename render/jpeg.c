@@ -103,6 +103,7 @@ typedef struct Decoder {
     char message[JMSG_LENGTH_MAX];
     bool damaged;
     Surface *surface;
+    const Canvas *canvas; /* may be NULL */
 } Decoder;
 
 static void on_error(j_common_ptr jpeg)
@@ -135,6 +136,35 @@ static void limit_scans(j_common_ptr jpeg)
     }
 }
 
+/* libjpeg-turbo writes a row that is aligned to 32 bytes past the processor's cache, and ours is read at
+ * once. */
+static Pixel *misaligned_row(struct jpeg_decompress_struct *jpeg)
+{
+    enum { OFFSET = 4 };
+    JDIMENSION bytes = (jpeg->output_width + OFFSET) * (JDIMENSION)sizeof(Pixel);
+    return (Pixel *)jpeg->mem->alloc_sarray((j_common_ptr)jpeg, JPOOL_IMAGE, bytes, 1)[0] + OFFSET;
+}
+
+static void read_rows(Decoder *decoder, ColourDepth depth)
+{
+    struct jpeg_decompress_struct *jpeg = &decoder->jpeg;
+    const Canvas *canvas = decoder->canvas;
+    Surface *picture = decoder->surface;
+    Paint paint = {.area = surface_bounds(picture), .coverage = COVERS_ALL, .source = picture};
+    bool draws_rows = canvas && rect_contains(canvas->clip, paint.area) && canvas_claim(canvas, &paint);
+    Pixel *row = misaligned_row(jpeg);
+    for (int y = 0; y < picture->size.height; y++) {
+        jpeg_read_scanlines(jpeg, &(JSAMPROW){(JSAMPROW)row}, 1);
+        if (draws_rows)
+            spans->reduce_and_keep(surface_at(canvas->surface, 0, y), surface_at(picture, 0, y), row,
+                                   jpeg->output_width, depth);
+        else
+            spans->reduce(surface_at(picture, 0, y), row, jpeg->output_width, depth);
+    }
+    if (canvas && !draws_rows)
+        canvas_copy(canvas, (Point){0, 0}, picture, surface_bounds(picture));
+}
+
 static bool read_pixels(Decoder *decoder, const uint8_t *data, size_t size, ColourDepth depth)
 {
     struct jpeg_decompress_struct *jpeg = &decoder->jpeg;
@@ -155,12 +185,7 @@ static bool read_pixels(Decoder *decoder, const uint8_t *data, size_t size, Colo
     jpeg->out_color_space = PIXEL_COLOUR_SPACE;
     jpeg_start_decompress(jpeg);
     decoder->surface = surface_create_unset((Size){(int)jpeg->output_width, (int)jpeg->output_height});
-    while (jpeg->output_scanline < jpeg->output_height) {
-        Pixel *row = surface_at(decoder->surface, 0, (int)jpeg->output_scanline);
-        JSAMPROW samples = (JSAMPROW)row;
-        jpeg_read_scanlines(jpeg, &samples, 1);
-        spans->reduce(row, jpeg->output_width, depth);
-    }
+    read_rows(decoder, depth);
     return true;
 }
 
@@ -171,9 +196,10 @@ static bool decode(Decoder *decoder, const uint8_t *data, size_t size, ColourDep
     return read_pixels(decoder, data, size, depth);
 }
 
-Surface *jpeg_decode(const uint8_t *data, size_t size, ColourDepth depth, bool *damaged, Error *error)
+Surface *jpeg_decode_onto(const Canvas *canvas, const uint8_t *data, size_t size, ColourDepth depth,
+                          bool *damaged, Error *error)
 {
-    Decoder decoder = {.progress.progress_monitor = limit_scans};
+    Decoder decoder = {.progress.progress_monitor = limit_scans, .canvas = canvas};
     decoder.jpeg.err = jpeg_std_error(&decoder.errors);
     decoder.errors.error_exit = on_error;
     decoder.errors.emit_message = on_message;
@@ -187,6 +213,11 @@ Surface *jpeg_decode(const uint8_t *data, size_t size, ColourDepth depth, bool *
         return decoder.surface;
     surface_release(decoder.surface);
     return NULL;
+}
+
+Surface *jpeg_decode(const uint8_t *data, size_t size, ColourDepth depth, bool *damaged, Error *error)
+{
+    return jpeg_decode_onto(NULL, data, size, depth, damaged, error);
 }
 
 const char *jpeg_fault_for_modules(const JpegHeader *header)

@@ -32,28 +32,35 @@ static void copy_keyed(Rows target, Rows source, ColourKey key)
     }
 }
 
-static void expand(Rows target, Bitmap bitmap, Point corner, TwoTone colours)
+static void expand(const Rows *target, const Bitmap *bitmap, Point corner, const TwoTone *colours)
 {
-    for (int y = corner.y; target.count--; target.first += target.stride, y++) {
-        for (size_t i = 0; i < target.width; i++) {
-            bool is_set = bitmap_at(bitmap, corner.x + (int)i, y);
-            if (is_set ? colours.draw_foreground : colours.draw_background)
-                target.first[i] = is_set ? colours.foreground : colours.background;
+    for (size_t y = 0; y < target->count; y++) {
+        Pixel *row = target->first + y * target->stride;
+        for (size_t x = 0; x < target->width; x++) {
+            bool is_set = bitmap_at(*bitmap, corner.x + (int)x, corner.y + (int)y);
+            if (is_set ? colours->draw_foreground : colours->draw_background)
+                row[x] = is_set ? colours->foreground : colours->background;
         }
     }
 }
 
-static void reduce(Pixel *pixels, size_t count, ColourDepth depth)
+static void reduce(Pixel *target, const Pixel *source, size_t count, ColourDepth depth)
 {
     if (depth == DEPTH_16)
         for (size_t i = 0; i < count; i++)
-            pixels[i] = pixel_quantised(pixels[i]);
+            target[i] = pixel_quantised(source[i]);
     else
         for (size_t i = 0; i < count; i++)
-            pixels[i] &= WHITE;
+            target[i] = source[i] & WHITE;
 }
 
-const Spans plain_spans = {fill, exclusive_or, copy, copy_keyed, expand, reduce};
+static void reduce_and_keep(Pixel *target, Pixel *kept, const Pixel *source, size_t count, ColourDepth depth)
+{
+    reduce(target, source, count, depth);
+    memcpy(kept, target, count * sizeof(Pixel));
+}
+
+const Spans plain_spans = {fill, exclusive_or, copy, copy_keyed, expand, reduce, reduce_and_keep};
 const Spans *spans = &plain_spans;
 
 #ifdef MAY_HAVE_AVX2

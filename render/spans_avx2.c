@@ -4,6 +4,7 @@
 
 #ifdef MAY_HAVE_AVX2
 #include <immintrin.h>
+#include <string.h>
 
 enum { STEP = 8, LONG_ROW = 256 };
 
@@ -64,19 +65,21 @@ FOR_AVX2 static void copy(Rows target, Rows source)
     }
     size_t last = target.width - STEP;
     for (; target.count--; target.first += target.stride, source.first += source.stride) {
-        for (size_t i = 0; i < last; i += STEP)
+        store(target.first, load(source.first));
+        UNROLLED_FOUR_TIMES
+        for (size_t i = pixels_to_alignment(target.first); i < last; i += STEP)
             store(target.first + i, load(source.first + i));
         store(target.first + last, load(source.first + last));
     }
 }
 
 /* A channel is outside the key where either saturating subtraction leaves something. */
-FOR_AVX2 static inline void copy_eight_keyed(Pixel *target, const Pixel *source, __m256i low, __m256i high)
+FOR_AVX2 static inline __m256i keyed(const Pixel *target, const Pixel *source, __m256i low, __m256i high)
 {
     __m256i above = load(source);
     __m256i outside = _mm256_or_si256(_mm256_subs_epu8(low, above), _mm256_subs_epu8(above, high));
     __m256i hidden = _mm256_cmpeq_epi32(outside, _mm256_setzero_si256());
-    store(target, _mm256_blendv_epi8(above, load(target), hidden));
+    return _mm256_blendv_epi8(above, load(target), hidden);
 }
 
 FOR_AVX2 static void copy_keyed(Rows target, Rows source, ColourKey key)
@@ -88,47 +91,85 @@ FOR_AVX2 static void copy_keyed(Rows target, Rows source, ColourKey key)
     __m256i low = eight_of(key.low), high = eight_of(key.high);
     size_t last = target.width - STEP;
     for (; target.count--; target.first += target.stride, source.first += source.stride) {
+        /* Read first, since a load waits long for a store that it overlaps in part. */
+        __m256i end = keyed(target.first + last, source.first + last, low, high);
         for (size_t i = 0; i < last; i += STEP)
-            copy_eight_keyed(target.first + i, source.first + i, low, high);
-        copy_eight_keyed(target.first + last, source.first + last, low, high);
+            store(target.first + i, keyed(target.first + i, source.first + i, low, high));
+        store(target.first + last, end);
     }
 }
 
-FOR_AVX2 static void expand(Rows target, Bitmap bitmap, Point corner, TwoTone colours)
+/* Eight dots, from `skipped` bits into a byte, each in the sign of its pixel. The next byte is read only if
+ * it has some of them. */
+FOR_AVX2 static inline __m256 eight_dots(const uint8_t *bits, size_t skipped)
 {
-    if (target.width < STEP) {
-        plain_spans.expand(target, bitmap, corner, colours);
+    /* Repeated across a pixel, the first byte is in bits 23 to 16, with the second below it. */
+    __m256i shifts =
+        _mm256_add_epi32(_mm256_setr_epi32(8, 9, 10, 11, 12, 13, 14, 15), eight_of((Pixel)skipped));
+    int16_t pair = 0;
+    if (skipped)
+        memcpy(&pair, bits, sizeof pair);
+    __m256i repeated = skipped ? _mm256_set1_epi16(pair) : _mm256_set1_epi8((char)bits[0]);
+    return _mm256_castsi256_ps(_mm256_sllv_epi32(repeated, shifts));
+}
+
+FOR_AVX2 static inline __m256i choose(__m256 dots, __m256i if_set, __m256i if_clear)
+{
+    return _mm256_castps_si256(
+        _mm256_blendv_ps(_mm256_castsi256_ps(if_clear), _mm256_castsi256_ps(if_set), dots));
+}
+
+FOR_AVX2 static void expand(const Rows *rows, const Bitmap *bitmap, Point corner, const TwoTone *colours)
+{
+    const Rows target = *rows; /* so that no store can be thought to change it */
+    if (target.width < STEP || !colours->draw_foreground) {
+        plain_spans.expand(rows, bitmap, corner, colours);
         return;
     }
-    const __m256i places = _mm256_setr_epi32(128, 64, 32, 16, 8, 4, 2, 1);
-    __m256i foreground = eight_of(colours.foreground), background = eight_of(colours.background);
+    const __m256i foreground = eight_of(colours->foreground), background = eight_of(colours->background);
+    const bool is_opaque = colours->draw_background;
+    const size_t stride = bitmap->stride;
     for (size_t next = 0; next < target.width; next += STEP) {
-        size_t i = min_size(next, target.width - STEP), column = (size_t)corner.x + i, shift = column % 8;
-        const uint8_t *bits = bitmap.bits + (size_t)corner.y * bitmap.stride + column / 8;
+        size_t i = min_size(next, target.width - STEP), column = (size_t)corner.x + i;
+        const uint8_t *bits = bitmap->bits + (size_t)corner.y * stride + column / 8;
         Pixel *pixels = target.first + i;
-        for (size_t row = 0; row < target.count; row++, bits += bitmap.stride, pixels += target.stride) {
-            __m256i dots = eight_of((Pixel)(bits[0] << 8 | bits[shift != 0]) >> (8 - shift));
-            __m256i is_set = _mm256_cmpeq_epi32(_mm256_and_si256(dots, places), places);
-            store(pixels, _mm256_blendv_epi8(colours.draw_background ? background : load(pixels),
-                                             colours.draw_foreground ? foreground : load(pixels), is_set));
-        }
+        for (size_t row = 0; row < target.count; row++, bits += stride, pixels += target.stride)
+            store(pixels,
+                  choose(eight_dots(bits, column % 8), foreground, is_opaque ? background : load(pixels)));
     }
 }
 
-FOR_AVX2 static void reduce(Pixel *pixels, size_t count, ColourDepth depth)
+FOR_AVX2 static inline __m256i reduced(__m256i eight, ColourDepth depth)
 {
-    __m256i kept = eight_of(depth == DEPTH_16 ? 0xF8FCF8 : WHITE);
-    __m256i red_and_blue = eight_of(depth == DEPTH_16 ? 0x070007 : 0),
-            green = eight_of(depth == DEPTH_16 ? 0x000300 : 0);
-    size_t i = 0;
-    for (; i + STEP <= count; i += STEP) {
-        __m256i eight = load(pixels + i);
-        __m256i repeated = _mm256_or_si256(_mm256_and_si256(_mm256_srli_epi32(eight, 5), red_and_blue),
-                                           _mm256_and_si256(_mm256_srli_epi32(eight, 6), green));
-        store(pixels + i, _mm256_or_si256(_mm256_and_si256(eight, kept), repeated));
-    }
-    plain_spans.reduce(pixels + i, count - i, depth);
+    if (depth == DEPTH_24)
+        return _mm256_and_si256(eight, eight_of(WHITE));
+    __m256i repeated = _mm256_or_si256(_mm256_and_si256(_mm256_srli_epi32(eight, 5), eight_of(0x070007)),
+                                       _mm256_and_si256(_mm256_srli_epi32(eight, 6), eight_of(0x000300)));
+    return _mm256_or_si256(_mm256_and_si256(eight, eight_of(0xF8FCF8)), repeated);
 }
 
-const Spans avx2_spans = {fill, exclusive_or, copy, copy_keyed, expand, reduce};
+FOR_AVX2 static void reduce(Pixel *target, const Pixel *source, size_t count, ColourDepth depth)
+{
+    size_t i = 0;
+    for (; i + STEP <= count; i += STEP)
+        store(target + i, reduced(load(source + i), depth));
+    plain_spans.reduce(target + i, source + i, count - i, depth);
+}
+
+/* The kept pixels go past the processor's cache, where they would only push the target out. */
+FOR_AVX2 static void reduce_and_keep(Pixel *target, Pixel *kept, const Pixel *source, size_t count,
+                                     ColourDepth depth)
+{
+    size_t i = min_size(pixels_to_alignment(kept) % STEP, count);
+    plain_spans.reduce_and_keep(target, kept, source, i, depth);
+    for (; i + STEP <= count; i += STEP) {
+        __m256i eight = reduced(load(source + i), depth);
+        store(target + i, eight);
+        _mm256_stream_si256((void *)(kept + i), eight);
+    }
+    plain_spans.reduce_and_keep(target + i, kept + i, source + i, count - i, depth);
+    _mm_sfence();
+}
+
+const Spans avx2_spans = {fill, exclusive_or, copy, copy_keyed, expand, reduce, reduce_and_keep};
 #endif

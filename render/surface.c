@@ -5,15 +5,17 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { CACHE_LINE = 64 };
+
 static size_t allocation_for(Size size)
 {
-    return sizeof(Surface) + (size_t)size.width * (size_t)size.height * sizeof(Pixel);
+    return sizeof(Surface) + CACHE_LINE + (size_t)size.width * (size_t)size.height * sizeof(Pixel);
 }
 
 static Surface *with_header(Surface *surface, Size size)
 {
-    surface->size = size;
-    surface->references = 1;
+    char *end = (char *)(surface + 1);
+    *surface = (Surface){size, 1, (Pixel *)(end + -(uintptr_t)end % CACHE_LINE)};
     return surface;
 }
 

@@ -9,7 +9,7 @@ enum { MAX_SURFACE_SIDE = 4096 };
 typedef struct Surface {
     Size size;
     unsigned references;
-    _Alignas(16) Pixel pixels[];
+    Pixel *pixels; /* in the same allocation, at the start of a cache line */
 } Surface;
 
 Surface *surface_create(Size size); /* black */
@@ -40,7 +40,7 @@ static inline size_t surface_bytes(const Surface *surface)
 
 static inline Pixel *surface_at(const Surface *surface, int x, int y)
 {
-    return (Pixel *)surface->pixels + (ptrdiff_t)y * surface->size.width + x;
+    return surface->pixels + (ptrdiff_t)y * surface->size.width + x;
 }
 
 static inline Rows surface_rows(const Surface *surface, Rect area)

@@ -182,7 +182,7 @@ static const uint8_t *page_from_file(const Memory *memory, size_t page)
 }
 
 /* The stored bytes at an address, and in *size how many of the wanted ones there are. NULL means blanks. */
-static const uint8_t *stored_at(const Memory *memory, size_t address, size_t *size)
+static inline const uint8_t *stored_at(const Memory *memory, size_t address, size_t *size)
 {
     size_t page = address / MEMORY_PAGE;
     PageState state = state_of(memory, page);
@@ -207,11 +207,21 @@ void memory_read(const Memory *memory, size_t address, void *out, size_t size)
     for (size_t done = 0, piece; done < size; done += piece) {
         piece = size - done;
         const uint8_t *stored = stored_at(memory, address + done, &piece);
-        if (stored)
-            memcpy((uint8_t *)out + done, stored, piece);
+        if (stored) /* gcc makes a memcpy of at most a page into an instruction that is slow to start */
+            memmove((uint8_t *)out + done, stored, piece);
         else
             memset((uint8_t *)out + done, memory->blank, piece);
     }
+}
+
+const uint8_t *memory_view(const Memory *memory, size_t address, size_t size, uint8_t *spare)
+{
+    size_t piece = size;
+    const uint8_t *stored = stored_at(memory, address, &piece);
+    if (stored && piece == size)
+        return stored;
+    memory_read(memory, address, spare, size);
+    return spare;
 }
 
 bool memory_is_blank(const Memory *memory, size_t address, size_t size)

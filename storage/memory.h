@@ -20,6 +20,8 @@ bool memory_was_changed(const Memory *memory, size_t address);
 
 /* Past the end, reading gives blank bytes and writing does nothing. */
 void memory_read(const Memory *memory, size_t address, void *out, size_t size);
+/* The bytes where they lie, or else read into `spare`. They last until a write, or a read far from them. */
+const uint8_t *memory_view(const Memory *memory, size_t address, size_t size, uint8_t *spare);
 void memory_write(Memory *memory, size_t address, const void *data, size_t size);
 void memory_erase(Memory *memory, size_t address, size_t size);
 

@@ -3,14 +3,14 @@
 #include "device/device.h"
 #include "device/misfits.h"
 
-static void run_handler(Device *device, Match match, Bytes data)
+static void run_handler(Device *device, const Match *match, Bytes data)
 {
     const Kernel *kernel = device->kernel;
-    const Command *command = match.command;
+    const Command *command = match->command;
     if (kernel->before_command)
         kernel->before_command(device, command);
     uint64_t painted = device->screen.painted;
-    Reader in = layout_walk(match.layout, data).reader;
+    Reader in = layout_reader(match->layout, data);
     command->run(device, &in);
     if (device->screen.overprinted.size)
         report(device, D_OVERPRINTED_TEXT,
@@ -37,34 +37,39 @@ static bool ranges_hold(Device *device, const Layout *layout, Bytes data)
     return false;
 }
 
-static void check_and_run(Device *device, Match match, Bytes command)
+static void check_and_run(Device *device, const Match *match, Bytes command)
 {
     Bytes data = command_data(command);
-    if (!match.command->run) {
+    if (!match->command->run) {
         report_unknown_command(device, command);
-    } else if (!device_is(device, match.command->models)) {
-        report_other_models(device, match.command);
-    } else if (match.fit == FIT_WRONG_KEY) {
+    } else if (!device_is(device, match->command->models)) {
+        report_other_models(device, match->command);
+    } else if (match->fit == FIT_WRONG_KEY) {
         report_wrong_key(device, command);
     } else {
-        if (!device->kernel->framing->report_swallowed_frame(device, &match, data) && match.fit != FIT_EXACT)
-            report_wrong_length(device, match, command);
-        if (match.fit != FIT_SHORT && ranges_hold(device, match.layout, data))
+        if (!device->kernel->framing->report_swallowed_frame(device, match, data) && match->fit != FIT_EXACT)
+            report_wrong_length(device, *match, command);
+        if (match->fit != FIT_SHORT && ranges_hold(device, match->layout, data))
             run_handler(device, match, data);
     }
+}
+
+void commands_run_match(Device *device, const Match *match, Bytes command)
+{
+    if (!match->command) {
+        report_unknown_command(device, command);
+        return;
+    }
+    const Command *outer = device->topic.command;
+    device->topic.command = match->command;
+    check_and_run(device, match, command);
+    device->topic.command = outer;
+    if (!outer && device->kernel->after_command)
+        device->kernel->after_command(device);
 }
 
 void commands_run(Device *device, Bytes command)
 {
     Match match = commands_match(device, command);
-    if (!match.command) {
-        report_unknown_command(device, command);
-        return;
-    }
-    const Command *outer = device->topic.command;
-    device->topic.command = match.command;
-    check_and_run(device, match, command);
-    device->topic.command = outer;
-    if (!outer && device->kernel->after_command)
-        device->kernel->after_command(device);
+    commands_run_match(device, &match, command);
 }

@@ -5,3 +5,5 @@
 
 /* `command` is an opcode and its data. */
 void commands_run(Device *device, Bytes command);
+/* The same, where commands_match has already found the row. */
+void commands_run_match(Device *device, const Match *match, Bytes command);

@@ -2,35 +2,44 @@
 
 #include "device/device.h"
 
-static void check_and_run(Device *device, Bytes body, Bytes command)
+static bool is_heard(Device *device, Bytes body, Bytes command)
 {
-    if (body.size && device->dispatch.deaf_because)
-        report(device, D_MODULE_BUSY, "0x%02X is ignored: %s", body.data[0], device->dispatch.deaf_because);
-    else if (device->kernel->framing->admits(device, body, command))
-        commands_run(device, command);
+    if (!body.size || !device->dispatch.deaf_because)
+        return device->kernel->framing->admits(device, body, command);
+    report(device, D_MODULE_BUSY, "0x%02X is ignored: %s", body.data[0], device->dispatch.deaf_because);
+    return false;
 }
 
-/* Returns how long the hardware would take. */
-static Time run(Device *device, vlcm_frame frame)
+static void finish_and_tell(Device *device, const vlcm_frame *frame, size_t command_size)
 {
-    Bytes body = {frame.command, frame.size}, command = device->kernel->framing->command_in(device, body);
-    frame.size = command.size;
-    device->topic.frame = frame;
-    device->dispatch.spent = 0;
-    emit(device, (vlcm_event){.kind = VLCM_EVENT_FRAME, .frame = frame});
-    screen_credit(&device->screen, &device->topic.frame);
-    check_and_run(device, body, command);
-    store_save(device);
-
     vlcm_event done = {.kind = VLCM_EVENT_DONE,
-                       .frame = frame,
+                       .frame = {frame->number, frame->offset, frame->command, command_size},
                        .duration = device->dispatch.spent / MICROSECOND,
-                       .area = device->screen.drawn};
-    done.changed = screen_drawing_changed_pixels(&device->screen);
+                       .area = device->screen.drawn,
+                       .changed = screen_drawing_changed_pixels(&device->screen)};
     screen_credit(&device->screen, NULL);
     emit(device, done);
+}
+
+/* Returns the frame's row, or NULL, and leaves the hardware's time in `spent`. */
+static const Command *run(Device *device, const vlcm_frame *frame)
+{
+    Bytes body = {frame->command, frame->size}, command = device->kernel->framing->command_in(device, body);
+    Match match = commands_match(device, command);
+    device->topic.frame = (vlcm_frame){frame->number, frame->offset, frame->command, command.size};
+    device->dispatch.spent = 0;
+    if (device->events.listener)
+        emit(device, (vlcm_event){.kind = VLCM_EVENT_FRAME, .frame = device->topic.frame});
+    screen_credit(&device->screen, &device->topic.frame);
+    if (is_heard(device, body, command))
+        commands_run_match(device, &match, command);
+    store_save(device);
+    if (device->events.listener)
+        finish_and_tell(device, frame, command.size);
+    else
+        screen_credit(&device->screen, NULL);
     device->topic.frame = (vlcm_frame){0};
-    return device->dispatch.spent;
+    return match.command;
 }
 
 void dispatch_deafen(Dispatch *dispatch)
@@ -40,22 +49,20 @@ void dispatch_deafen(Dispatch *dispatch)
 
 static void on_command_done(Device *device, Timer *timer);
 
-static void run_timed(Device *device, vlcm_frame frame)
+static void run_timed(Device *device, const vlcm_frame *frame)
 {
     Dispatch *dispatch = &device->dispatch;
-    Bytes body = {frame.command, frame.size};
-    const Command *command =
-        commands_match(device, device->kernel->framing->command_in(device, body)).command;
     size_t earlier_replies = device->replies.waiting.bytes;
     dispatch->command_deafens = false;
-    Time duration = run(device, frame);
+    const Command *command = run(device, frame);
+    Time duration = dispatch->spent;
     if (dispatch->command_deafens) {
         dispatch->deaf_until =
             device->clock.now + duration +
             (device->replies.waiting.bytes - earlier_replies) * byte_time(device->port.baud);
-        dispatch->deafening_frame = frame.number;
+        dispatch->deafening_frame = frame->number;
     }
-    dispatch->running_frame = frame.number;
+    dispatch->running_frame = frame->number;
     dispatch->running_name = command ? command->name : "unknown";
     dispatch->running_for = duration;
     timer_start(&device->clock, &dispatch->command_done, duration, on_command_done);
@@ -70,7 +77,7 @@ static void on_command_done(Device *device, Timer *timer)
     if (!queue_length(&dispatch->waiting))
         return;
     Queued next = queue_take(&dispatch->waiting);
-    run_timed(device, next.frame);
+    run_timed(device, &next.frame);
     buffer_free(&next.bytes);
 }
 
@@ -99,22 +106,22 @@ static void report_deafness(Device *device, vlcm_frame lost)
     device->topic.frame = (vlcm_frame){0};
 }
 
-void dispatch_submit(Device *device, vlcm_frame frame)
+void dispatch_submit(Device *device, const vlcm_frame *frame)
 {
     Dispatch *dispatch = &device->dispatch;
     if (!device->choices.real_timing) {
         run(device, frame);
     } else if (device->clock.now < dispatch->deaf_until) {
-        report_deafness(device, frame);
+        report_deafness(device, *frame);
     } else if (!dispatch->command_done.running) {
         run_timed(device, frame);
     } else if (queue_length(&dispatch->waiting) < device->kernel->queue_frames) {
-        Queued waiting = {.frame = frame};
-        buffer_append(&waiting.bytes, frame.command, frame.size);
+        Queued waiting = {.frame = *frame};
+        buffer_append(&waiting.bytes, frame->command, frame->size);
         waiting.frame.command = waiting.bytes.data;
         queue_add(&dispatch->waiting, waiting);
     } else {
-        report_overflow(device, frame);
+        report_overflow(device, *frame);
     }
 }
 

@@ -21,7 +21,7 @@ typedef struct Dispatch {
 } Dispatch;
 
 /* The frame is as it arrived, with its checksum. */
-void dispatch_submit(Device *device, vlcm_frame frame);
+void dispatch_submit(Device *device, const vlcm_frame *frame);
 /* From a handler: under real timing, frames are lost until the command is done and its reply has left. */
 void dispatch_deafen(Dispatch *dispatch);
 bool dispatch_is_busy(const Device *device);

@@ -18,6 +18,13 @@ void emit(Device *device, vlcm_event event)
     emit_at(device, device->clock.now, event);
 }
 
+static bool is_plain_ascii(const char *text)
+{
+    while (*text >= ' ' && *text <= '~')
+        text++;
+    return !*text;
+}
+
 static void raise_diagnostic(Device *device, DiagnosticCode code, bool is_mild, const char *format,
                              va_list arguments) VPRINTF_LIKE(4);
 
@@ -34,10 +41,10 @@ static void raise_diagnostic(Device *device, DiagnosticCode code, bool is_mild, 
     vsnprintf(text + prefix, sizeof text - prefix, format, arguments);
     utf8_drop_cut_end(text);
 
-    char *message = printable(text);
-    const vlcm_diagnostic *diagnostic =
-        diagnostics_add(&device->events.diagnostics, code, is_mild, message, &device->topic.frame);
-    free(message);
+    char *escaped = is_plain_ascii(text) ? NULL : printable(text);
+    const vlcm_diagnostic *diagnostic = diagnostics_add(&device->events.diagnostics, code, is_mild,
+                                                        escaped ? escaped : text, &device->topic.frame);
+    free(escaped);
     emit(device,
          (vlcm_event){.kind = VLCM_EVENT_DIAGNOSTIC, .frame = device->topic.frame, .diagnostic = diagnostic});
 }

@@ -72,28 +72,58 @@ static bool shows(const Cell *cell, const Surface *page)
            (is_space(cell) || cell->veiled || !surface_is_plain(page, box));
 }
 
-/* Applies a change to each cell that touches `area`, and drops the labels that have nothing left. */
-static inline void visit(Labels *labels, Rect area, void (*change)(Cell *cell, void *context), void *context)
+static void drop_label(Labels *labels, size_t index)
 {
-    for (size_t i = labels->labels.count; i--;) {
-        Label *label = &labels->labels.items[i];
-        if (!rects_overlap(label->bounds, area))
-            continue;
-        labels->changed = true;
-        label->bounds = NO_RECT;
-        bool is_kept = false;
-        for (Cell *cell = cells_of(labels, label), *end = cell + label->cell_count; cell < end; cell++) {
-            if (!cell->gone && rects_overlap(cell->box, area))
-                change(cell, context);
-            if (!cell->gone)
-                label->bounds = rect_union(label->bounds, cell->box);
-            is_kept |= is_telling(cell);
-        }
-        if (!is_kept) {
-            labels->starting |= i == labels->labels.count - 1;
-            memmove(label, label + 1, (--labels->labels.count - i) * sizeof *label);
+    Label *label = &labels->labels.items[index];
+    labels->starting |= index == labels->labels.count - 1;
+    labels->changed = true;
+    memmove(label, label + 1, (--labels->labels.count - index) * sizeof *label);
+}
+
+/* Steps *index down to the next label that touches `area`, and is false if there is none. */
+static inline bool find_touching(const Labels *labels, Rect area, size_t *index)
+{
+    for (size_t i = *index; i--;) {
+        Rect bounds = labels->labels.items[i].bounds;
+        bool is_on_another_line = bounds.ye < area.ys || bounds.ys > area.ye;
+        if (!is_on_another_line && rects_overlap(bounds, area)) {
+            *index = i;
+            return true;
         }
     }
+    return false;
+}
+
+bool labels_touch(const Labels *labels, Rect area)
+{
+    return find_touching(labels, area, &(size_t){labels->labels.count});
+}
+
+typedef void CellChange(Cell *cell, void *context);
+
+/* Changes each cell of a label that touches `area`, and drops the label if it has nothing left. */
+static inline void change_label(Labels *labels, size_t index, Rect area, CellChange *change, void *context)
+{
+    Label *label = &labels->labels.items[index];
+    Rect bounds = NO_RECT;
+    bool is_kept = false;
+    for (Cell *cell = cells_of(labels, label), *end = cell + label->cell_count; cell < end; cell++) {
+        if (!cell->gone && rects_overlap(cell->box, area))
+            change(cell, context);
+        if (!cell->gone)
+            bounds = rect_union(bounds, cell->box);
+        is_kept |= is_telling(cell);
+    }
+    label->bounds = bounds;
+    labels->changed = true;
+    if (!is_kept)
+        drop_label(labels, index);
+}
+
+static inline void change_area(Labels *labels, Rect area, CellChange *change, void *context)
+{
+    for (size_t i = labels->labels.count; find_touching(labels, area, &i);)
+        change_label(labels, i, area, change, context);
 }
 
 static int grid_line(int start, int length, int index)
@@ -132,8 +162,14 @@ static void cover_cell(Cell *cell, void *context)
 
 void labels_cover(Labels *labels, const Paint *paint)
 {
-    if (paint->coverage != COVERS_LITTLE)
-        visit(labels, paint->area, cover_cell, (void *)paint);
+    if (paint->coverage == COVERS_LITTLE)
+        return;
+    for (size_t i = labels->labels.count; find_touching(labels, paint->area, &i);) {
+        if (paint->coverage == COVERS_ALL && rect_contains(paint->area, labels->labels.items[i].bounds))
+            drop_label(labels, i);
+        else
+            change_label(labels, i, paint->area, cover_cell, (void *)paint);
+    }
 }
 
 static void veil_cell(Cell *cell, void *page)
@@ -144,7 +180,7 @@ static void veil_cell(Cell *cell, void *page)
 
 void labels_veil(Labels *labels, const Surface *page, Rect area)
 {
-    visit(labels, area, veil_cell, (void *)page);
+    change_area(labels, area, veil_cell, (void *)page);
 }
 
 typedef struct Meeting {
@@ -215,7 +251,7 @@ Overprint labels_overprint(Labels *labels, const Impression *impression)
 {
     Meeting meeting = {.impression = impression, .box = rect_at(impression->at, impression->ink.size)};
     if (!is_space(&(Cell){.code = impression->code}))
-        visit(labels, meeting.box, meet_cell, &meeting);
+        change_area(labels, meeting.box, meet_cell, &meeting);
     return meeting.result;
 }
 
@@ -224,25 +260,53 @@ void labels_start_string(Labels *labels)
     labels->starting = true;
 }
 
-static void add_cell(Labels *labels, Cell cell, Encoding encoding)
+static bool has_room_for(const Labels *labels, size_t cells)
+{
+    return labels->cells.count + cells <= labels->cells.capacity && labels->labels.count + 1 < MAX_LABELS;
+}
+
+/* Gives the newest label more cells within `box`, and returns them for the caller to fill in. */
+static inline Cell *extend_label(Labels *labels, size_t cells, Rect box, Encoding encoding)
+{
+    if (labels->starting || !labels->labels.count) {
+        LIST_ADD(labels->labels, (Label){box, labels->cells.count, cells, encoding});
+    } else {
+        Label *label = &labels->labels.items[labels->labels.count - 1];
+        label->bounds = rect_union(label->bounds, box);
+        label->cell_count += cells;
+    }
+    labels->starting = false;
+    labels->changed = true;
+    labels->cells.count += cells;
+    return labels->cells.items + labels->cells.count - cells;
+}
+
+static void add_cell(Labels *labels, const Cell *cell, Encoding encoding)
 {
     if (labels->lister.list)
         return;
     make_room(labels);
-    if (labels->starting || !labels->labels.count)
-        LIST_ADD(labels->labels, (Label){NO_RECT, labels->cells.count, 0, encoding});
-    LIST_ADD(labels->cells, cell);
-
-    Label *label = &labels->labels.items[labels->labels.count - 1];
-    label->bounds = rect_union(label->bounds, cell.box);
-    label->cell_count++;
-    labels->starting = false;
-    labels->changed = true;
+    *extend_label(labels, 1, cell->box, encoding) = *cell;
 }
 
 void labels_add(Labels *labels, Rect box, Encoding encoding, Code code)
 {
-    add_cell(labels, (Cell){.box = box, .code = code}, encoding);
+    add_cell(labels, &(Cell){.box = box, .code = code}, encoding);
+}
+
+void labels_add_row(Labels *labels, Rect box, Encoding encoding, Bytes text)
+{
+    int width = rect_width(box) / (int)text.size;
+    Cell *cells = !labels->lister.list && has_room_for(labels, text.size)
+                      ? extend_label(labels, text.size, box, encoding)
+                      : NULL;
+    for (size_t i = 0; i < text.size; i++, box.xs += width) {
+        Rect share = {box.xs, box.ys, box.xs + width - 1, box.ye};
+        if (cells)
+            cells[i] = (Cell){.box = share, .code = text.data[i]};
+        else
+            labels_add(labels, share, encoding, text.data[i]);
+    }
 }
 
 static void roll_label(Labels *labels, Label *label, Rect area, Point distance, bool wraps)
@@ -277,7 +341,7 @@ void labels_restore(Labels *labels, const Labels *saved, Rect area)
         labels_start_string(labels);
         for (const Cell *cell = cells_of(saved, label), *end = cell + label->cell_count; cell < end; cell++) {
             if (!cell->gone && rect_has_point(area, rect_centre(cell->box)))
-                add_cell(labels, *cell, label->encoding);
+                add_cell(labels, cell, label->encoding);
             else
                 labels_start_string(labels);
         }
@@ -286,6 +350,8 @@ void labels_restore(Labels *labels, const Labels *saved, Rect area)
 
 void labels_turn(Labels *labels, Size page, int quarter_turns)
 {
+    if (!quarter_turns)
+        return;
     for (size_t i = 0; i < labels->labels.count; i++)
         labels->labels.items[i].bounds = rect_turned(labels->labels.items[i].bounds, page, quarter_turns);
     for (size_t i = 0; i < labels->cells.count; i++)

@@ -2,6 +2,7 @@
  * covered keeps the part that shows. */
 #pragma once
 
+#include "device/reader.h"
 #include "fonts/encoding.h"
 #include "render/canvas.h"
 
@@ -48,6 +49,9 @@ void labels_copy(Labels *target, const Labels *source);
 
 void labels_start_string(Labels *labels);
 void labels_add(Labels *labels, Rect box, Encoding encoding, Code code);
+/* As labels_add for each byte, in equal shares of the width of `box`. */
+void labels_add_row(Labels *labels, Rect box, Encoding encoding, Bytes text);
+bool labels_touch(const Labels *labels, Rect area);
 
 /* A character that is about to be drawn without a background. */
 typedef struct Impression {

@@ -59,7 +59,8 @@ static void add_field(Layout *layout, Field field)
     *(field.repeats ? &layout->repeat_size : &layout->fixed_size) += field.size;
     layout->min_size += field.size ? field.size : field.low;
     layout->max_size += field.size ? field.size : min_size(field.high, UINT16_MAX);
-    layout->has_ranges |= field.size && field.high != UINT32_MAX;
+    if (field.size && field.high != UINT32_MAX)
+        layout->fields_to_check = field.repeats ? SIZE_MAX : layout->field_count;
 }
 
 void layout_parse(const char *text, Layout *layout)
@@ -100,12 +101,17 @@ Fit layout_fit(const Layout *layout, Bytes data)
                                                                                          : FIT_SURPLUS;
 }
 
+Reader layout_reader(const Layout *layout, Bytes data)
+{
+    Reader reader = {data.data,
+                     data.size < layout->min_size ? data.size : layout_used_size(layout, data.size)};
+    read_bytes(&reader, layout->key_size);
+    return reader;
+}
+
 FieldWalk layout_walk(const Layout *layout, Bytes data)
 {
-    size_t size = data.size < layout->min_size ? data.size : layout_used_size(layout, data.size);
-    FieldWalk walk = {.layout = layout, .reader = {data.data, size}};
-    read_bytes(&walk.reader, layout->key_size);
-    return walk;
+    return (FieldWalk){.layout = layout, .reader = layout_reader(layout, data)};
 }
 
 bool layout_next(FieldWalk *walk, FieldValue *value)
@@ -128,7 +134,7 @@ bool layout_next(FieldWalk *walk, FieldValue *value)
 bool layout_find_out_of_range(const Layout *layout, Bytes data, FieldValue *value)
 {
     FieldWalk walk = layout_walk(layout, data);
-    while (layout->has_ranges && layout_next(&walk, value)) {
+    for (size_t i = 0; i < layout->fields_to_check && layout_next(&walk, value); i++) {
         uint32_t number = big_endian(value->bytes.data, value->field->size);
         if (value->field->size && (number < value->field->low || number > value->field->high))
             return true;

@@ -24,12 +24,13 @@ typedef struct Field {
 typedef struct Layout {
     uint8_t key[MAX_FIXED_BYTES];
     size_t key_size;
-    Field fields[MAX_FIELDS];
-    size_t field_count;
     size_t fixed_size;  /* the key and the fields that come once */
     size_t repeat_size; /* of one entry of the list, if there is one */
     size_t min_size, max_size;
-    bool has_ranges, tolerates_surplus;
+    size_t fields_to_check; /* in a frame: none after these has a range */
+    bool tolerates_surplus;
+    size_t field_count;
+    Field fields[MAX_FIELDS];
 } Layout;
 
 /* From worst to best. */
@@ -39,6 +40,8 @@ void layout_parse(const char *text, Layout *layout);
 Fit layout_fit(const Layout *layout, Bytes data);
 /* How many bytes of data that is not short the command uses. */
 size_t layout_used_size(const Layout *layout, size_t size);
+/* Those bytes, after the fixed ones. */
+Reader layout_reader(const Layout *layout, Bytes data);
 
 typedef struct FieldValue {
     const Field *field;

@@ -19,7 +19,7 @@ void port_submit(Device *device, uint64_t offset, Bytes body)
     port->whole_frames++;
     if (!device->choices.real_timing && rates_differ(port->host_baud, port->baud))
         port_note_baud_mismatch(device);
-    dispatch_submit(device, (vlcm_frame){++port->frames_received, offset, body.data, body.size});
+    dispatch_submit(device, &(vlcm_frame){++port->frames_received, offset, body.data, body.size});
 }
 
 void port_receive(Device *device, Bytes bytes)

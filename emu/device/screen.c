@@ -10,6 +10,8 @@ static size_t page_count(const Screen *screen)
 
 static void note_unshown(Screen *screen, Rect area)
 {
+    if (screen->unshown_count && rect_contains(screen->unshown[screen->unshown_count - 1], area))
+        return;
     size_t kept = 0;
     for (size_t i = 0; i < screen->unshown_count; i++) {
         Rect both = rect_union(screen->unshown[i], area);
@@ -212,13 +214,6 @@ bool screen_start_overlay(Screen *screen)
     return true;
 }
 
-Canvas page_claim_string(Page *page, Rect box, TwoTone colours)
-{
-    canvas_claim(&page->canvas,
-                 &(Paint){.area = box, .coverage = colours.draw_background ? COVERS_ALL : COVERS_LITTLE});
-    return (Canvas){.surface = page->canvas.surface, .clip = rect_intersection(box, page->canvas.clip)};
-}
-
 /* Returns whether the character will show. */
 static bool overprint(Page *page, const Impression *impression)
 {
@@ -228,9 +223,9 @@ static bool overprint(Page *page, const Impression *impression)
     return !result.erases;
 }
 
-void page_glyph_on(Page *page, const Canvas *canvas, Point at, const Glyph *glyph, TwoTone colours,
-                   Encoding encoding, Code code)
+void page_glyph(Page *page, Point at, const Glyph *glyph, TwoTone colours, Encoding encoding, Code code)
 {
+    const Canvas *canvas = &page->canvas;
     /* The part past the edge is left out, since it could never be painted over. */
     Rect box = rect_intersection(rect_at(at, glyph->size), canvas->clip);
     if (rect_is_empty(box) || !(colours.draw_foreground || colours.draw_background))
@@ -245,9 +240,15 @@ void page_glyph_on(Page *page, const Canvas *canvas, Point at, const Glyph *glyp
         labels_start_string(&page->labels);
 }
 
-void page_glyph(Page *page, Point at, const Glyph *glyph, TwoTone colours, Encoding encoding, Code code)
+bool page_claim_string(Page *page, Rect box, const TwoTone *colours, Encoding encoding, Bytes text)
 {
-    page_glyph_on(page, &page->canvas, at, glyph, colours, encoding, code);
+    if (rect_is_empty(box) || !rect_contains(page->canvas.clip, box) ||
+        (!colours->draw_background && labels_touch(&page->labels, box)))
+        return false;
+    canvas_claim(&page->canvas,
+                 &(Paint){.area = box, .coverage = colours->draw_background ? COVERS_ALL : COVERS_LITTLE});
+    labels_add_row(&page->labels, box, encoding, text);
+    return true;
 }
 
 void page_scroll(Page *page, Rect area, int dx, int dy, const Pixel *fill)

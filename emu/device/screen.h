@@ -68,6 +68,10 @@ bool screen_start_overlay(Screen *screen);
 
 /* Draws one character and lists it as visible text; labels_start_string separates the strings. */
 void page_glyph(Page *page, Point at, const Glyph *glyph, TwoTone colours, Encoding encoding, Code code);
+/* Quicker for one-byte characters that lie side by side in `box`: claims that and lists the text, and leaves
+ * the dots to the caller. It does nothing and is false if the string would be cut, or other text could show
+ * through. */
+bool page_claim_string(Page *page, Rect box, const TwoTone *colours, Encoding encoding, Bytes text);
 /* Moves an area along one axis, with its text. `fill` is the colour left behind, or NULL to wrap round. */
 void page_scroll(Page *page, Rect area, int dx, int dy, const Pixel *fill);
 
@@ -81,8 +85,3 @@ static inline bool is_possible_panel(Size size)
     return min_int(size.width, size.height) >= MIN_PANEL_SIDE &&
            max_int(size.width, size.height) <= MAX_SURFACE_SIDE;
 }
-
-/* Quicker where a string's box is known beforehand: claim that once, and draw its glyphs on the result. */
-Canvas page_claim_string(Page *page, Rect box, TwoTone colours);
-void page_glyph_on(Page *page, const Canvas *canvas, Point at, const Glyph *glyph, TwoTone colours,
-                   Encoding encoding, Code code);

@@ -2,6 +2,8 @@
 
 #include "device/labels.h"
 
+#include <string.h>
+
 static const Size page_size = {200, 200}, cell = {8, 16};
 
 static void write_at(Labels *labels, int x, int y, const char *text)
@@ -17,7 +19,7 @@ static void cover(Labels *labels, Rect area, Coverage coverage)
 }
 
 /* On a striped page, so that no cell counts as erased. */
-static void assert_reads(const Labels *labels, const char *expected)
+static Buffer spelled(const Labels *labels)
 {
     Surface *page = surface_create(page_size);
     for (int y = 0; y < page_size.height; y += 2)
@@ -27,10 +29,16 @@ static void assert_reads(const Labels *labels, const char *expected)
     labels_read(labels, page, &list);
     for (size_t i = 0; i < list.count; i++)
         buffer_printf(&all, "%d,%d %s;", list.items[i].box.xs, list.items[i].box.ys, list.items[i].text);
-    assert_string_equal(buffer_text(&all), expected);
-    buffer_free(&all);
     text_list_free(&list);
     surface_release(page);
+    return all;
+}
+
+static void assert_reads(const Labels *labels, const char *expected)
+{
+    Buffer all = spelled(labels);
+    assert_string_equal(buffer_text(&all), expected);
+    buffer_free(&all);
 }
 
 TEST(strings_are_trimmed_and_come_in_reading_order)
@@ -127,6 +135,29 @@ TEST(text_that_is_never_erased_stays_within_the_bound)
     labels_free(&labels);
 }
 
+TEST(a_row_is_the_same_as_its_characters_one_by_one)
+{
+    Labels rows = {0}, singles = {0};
+    for (int i = 0; i < 2 * MAX_LABELS; i++) {
+        const char *text = &"many letters"[i % 12];
+        Point at = {i % 90, i % 180};
+        Bytes bytes = {(const uint8_t *)text, strlen(text)};
+        labels_start_string(&rows);
+        labels_add_row(&rows, rect_at(at, (Size){cell.width * (int)bytes.size, cell.height}), ENCODING_GB2312,
+                       bytes);
+        write_at(&singles, at.x, at.y, text);
+        assert_int_equal(rows.labels.count, singles.labels.count);
+    }
+    cover(&rows, (Rect){30, 0, 70, 150}, COVERS_ALL);
+    cover(&singles, (Rect){30, 0, 70, 150}, COVERS_ALL);
+    Buffer expected = spelled(&singles);
+    assert_true(expected.size > MAX_LABELS);
+    assert_reads(&rows, buffer_text(&expected));
+    buffer_free(&expected);
+    labels_free(&rows);
+    labels_free(&singles);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -138,6 +169,7 @@ int main(void)
         cmocka_unit_test(a_turn_carries_the_boxes_with_the_pixels),
         cmocka_unit_test(redrawing_one_field_for_ever_neither_grows_the_list_nor_loses_a_title),
         cmocka_unit_test(text_that_is_never_erased_stays_within_the_bound),
+        cmocka_unit_test(a_row_is_the_same_as_its_characters_one_by_one),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

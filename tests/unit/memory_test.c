@@ -48,6 +48,7 @@ TEST(it_behaves_as_a_flat_array_and_reports_each_change)
         for (int step = 0; step < 40; step++) {
             size_t address = random_offset(&seed, SIZE + SPAN), size = random_offset(&seed, SPAN);
             size_t inside = address < SIZE ? min_size(size, SIZE - address) : 0;
+            assert_int_equal(memcmp(memory_view(memory, address, size, data), flat + address, size), 0);
             memory_read(memory, address, data, size);
             assert_int_equal(memcmp(data, flat + address, size), 0);
             assert_int_equal(memory_is_blank(memory, address, size), all_bytes_are(data, size, BLANK));

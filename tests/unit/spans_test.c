@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { OPERATIONS = 9, STRIDE = 320, ROWS = 3, PIXELS = STRIDE * ROWS };
+enum { FIRST_REDUCTION = 8, OPERATIONS = 12, STRIDE = 320, ROWS = 3, PIXELS = STRIDE * ROWS };
 
 static uint32_t state = 1;
 
@@ -17,6 +17,7 @@ static Pixel next_pixel(void)
 
 static void apply(const Spans *loops, int operation, Rows target, Rows source)
 {
+    ColourDepth depth = operation % 2 ? DEPTH_16 : DEPTH_24;
     if (operation == 0)
         loops->fill(target, 0x123456);
     else if (operation == 1)
@@ -25,12 +26,15 @@ static void apply(const Spans *loops, int operation, Rows target, Rows source)
         loops->copy(target, source);
     else if (operation == 3)
         loops->copy_keyed(target, source, (ColourKey){0x7F7E7F, 0x808081});
-    else if (operation >= 6)
-        loops->expand(target, (Bitmap){(const uint8_t *)source.first, {STRIDE, ROWS + 1}, 41},
-                      (Point){(int)target.width % 11, 1},
-                      (TwoTone){0xFF0000, 0x0000FF, operation != 6, operation != 7});
+    else if (operation < FIRST_REDUCTION)
+        loops->expand(
+            &target, &(Bitmap){(const uint8_t *)source.first, {STRIDE, ROWS + 1}, 41},
+            (Point){(int)target.width % 11, 1},
+            &(TwoTone){0xFF0000, 0x0000FF, bit((unsigned)operation, 0), bit((unsigned)operation, 1)});
+    else if (operation < FIRST_REDUCTION + 2)
+        loops->reduce(target.first, source.first, target.width, depth);
     else
-        loops->reduce(target.first, target.width, operation == 4 ? DEPTH_16 : DEPTH_24);
+        loops->reduce_and_keep(target.first, target.first + STRIDE + 1, source.first, target.width, depth);
 }
 
 static void every_width_and_alignment_agrees(void **unused)
@@ -42,8 +46,8 @@ static void every_width_and_alignment_agrees(void **unused)
     for (size_t width = 0; width < 300; width++) {
         for (int trial = 0; trial < OPERATIONS * 8; trial++) {
             for (size_t i = 0; i < PIXELS; i++) {
-                source[i] = next_pixel();
-                plain[i] = fast[i] = next_pixel() | (trial % OPERATIONS / 2 == 2 ? 0xFF000000 : 0);
+                source[i] = next_pixel() | (trial % OPERATIONS >= FIRST_REDUCTION ? 0xFF000000 : 0);
+                plain[i] = fast[i] = next_pixel();
             }
             Rows from = {source + 1, STRIDE - 3, width, ROWS};
             apply(&plain_spans, trial % OPERATIONS, (Rows){plain + trial / OPERATIONS, STRIDE, width, ROWS},

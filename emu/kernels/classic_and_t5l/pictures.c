@@ -8,13 +8,28 @@ int read_picture_number(Reader *in, size_t rest)
     return (int)read_number(in, in->left - rest);
 }
 
+static const Surface *stand_in(Device *device, int number, Size size)
+{
+    return placeholder(device, size, size.width < 80 ? "p%d" : "picture %d", number);
+}
+
+static bool draw_page(Device *device, int number)
+{
+    const Traits *traits = shared(device)->traits;
+    if (traits->draw_page && traits->draw_page(device, number))
+        return true;
+    Rect whole = screen_bounds(&device->screen);
+    const Surface *picture = traits->draw_page ? stand_in(device, number, rect_size(whole))
+                                               : cutting_source(device, number, &whole);
+    if (picture)
+        canvas_copy(device_canvas(device), (Point){0, 0}, picture, whole);
+    return picture != NULL;
+}
+
 bool show_numbered_picture(Device *device, int number)
 {
-    Rect whole = screen_bounds(&device->screen);
-    const Surface *picture = cutting_source(device, number, &whole);
-    if (!picture)
+    if (!draw_page(device, number))
         return false;
-    canvas_copy(device_canvas(device), (Point){0, 0}, picture, whole);
     device->display.page = number;
     saved_area_free(&shared(device)->under_button);
     screen_show(&device->screen);
@@ -32,7 +47,7 @@ const Surface *cutting_source(Device *device, int number, Rect *area)
     if (picture)
         return picture;
     *area = rect_at((Point){0, 0}, rect_size(*area));
-    return placeholder(device, rect_size(*area), rect_width(*area) < 80 ? "p%d" : "picture %d", number);
+    return stand_in(device, number, rect_size(*area));
 }
 
 void paste_cutting(Device *device, Cutting cutting, Point at)

@@ -17,6 +17,8 @@ typedef struct Traits {
     bool (*has_picture)(Device *device, int number);
     /* Says so if it is missing. The picture is in the host's orientation, and belongs to the cache. */
     Surface *(*find_picture)(Device *device, int number);
+    /* A quicker way to find a picture and draw all of it, or NULL. False if there is no such picture. */
+    bool (*draw_page)(Device *device, int number);
     /* As find_picture, with the colours that a keyed copy leaves out. */
     Surface *(*find_icon)(Device *device, int library, int number, ColourKey *key);
     /* Sends a touch file's key code; `opcode` is 0x79 while pressed and 0x78 on release. */

@@ -1,5 +1,9 @@
 #include "kernels/command_set/framer.h"
 
+#include "base/numbers.h"
+
+#include <string.h>
+
 static const uint32_t tail = 0xCC33C33C;
 
 static FramerEvent describe(const Framer *framer, FramerEventKind kind, size_t size)
@@ -32,6 +36,8 @@ static bool completes_wake_word(Framer *framer, uint8_t byte)
 
 static void take_outside(Framer *framer, uint8_t byte, FramerEvent *event)
 {
+    framer->position++;
+    framer->last_four = framer->last_four << 8 | byte;
     if (byte == FRAME_HEADER) {
         if (framer->size)
             *event = describe(framer, FRAMER_NOISE, framer->size);
@@ -49,13 +55,28 @@ static void take_outside(Framer *framer, uint8_t byte, FramerEvent *event)
         *event = describe(framer, FRAMER_NOISE_BEGAN, framer->size);
 }
 
-static void take_inside(Framer *framer, uint8_t byte, FramerEvent *event)
+static bool ends_in_tail(const uint8_t *bytes, size_t size)
 {
-    framer->bytes[framer->size++] = byte;
-    if (framer->last_four == tail)
+    return size >= FRAME_TAIL_BYTES &&
+           memcmp(bytes + size - FRAME_TAIL_BYTES, FRAME_TAIL, FRAME_TAIL_BYTES) == 0;
+}
+
+/* Takes all up to the next byte that could end the frame, and returns how many that is. */
+static size_t take_inside(Framer *framer, const uint8_t *bytes, size_t size, FramerEvent *event)
+{
+    size_t limit = framer->body_limit + FRAME_TAIL_BYTES;
+    size = min_size(size, framer->size < limit ? limit - framer->size : 1);
+    const uint8_t *last = memchr(bytes, FRAME_TAIL[FRAME_TAIL_BYTES - 1], size);
+    if (last)
+        size = (size_t)(last - bytes) + 1;
+    memcpy(framer->bytes + framer->size, bytes, size);
+    framer->size += size;
+    framer->position += size;
+    if (ends_in_tail(framer->bytes, framer->size))
         finish(framer, FRAMER_FRAME, framer->size - FRAME_TAIL_BYTES, event);
-    else if (framer->size >= framer->body_limit + FRAME_TAIL_BYTES)
+    else if (framer->size >= limit)
         finish(framer, FRAMER_OVERFLOW, framer->size, event);
+    return size;
 }
 
 size_t framer_feed(Framer *framer, const uint8_t *bytes, size_t size, FramerEvent *event)
@@ -68,13 +89,10 @@ size_t framer_feed(Framer *framer, const uint8_t *bytes, size_t size, FramerEven
     }
     size_t taken = 0;
     while (taken < size && event->kind == FRAMER_NOTHING) {
-        uint8_t byte = bytes[taken++];
-        framer->position++;
-        framer->last_four = framer->last_four << 8 | byte;
         if (framer->in_frame)
-            take_inside(framer, byte, event);
+            taken += take_inside(framer, bytes + taken, size - taken, event);
         else
-            take_outside(framer, byte, event);
+            take_outside(framer, bytes[taken++], event);
     }
     return taken;
 }

@@ -34,7 +34,7 @@ typedef struct Framer {
     size_t wake_word_matched;
     uint64_t position, start;
     bool in_frame, after_overflow, sender_changed;
-    uint32_t last_four;
+    uint32_t last_four; /* outside a frame */
     size_t size;
     uint8_t bytes[MAX_FRAME_BODY + FRAME_TAIL_BYTES];
 } Framer;

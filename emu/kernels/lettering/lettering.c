@@ -2,20 +2,31 @@
 
 #include "base/unicode.h"
 
+#include <string.h>
+
+bool font_view_glyph(const FontBlock *block, int index, Glyph *spare, Bitmap *dots)
+{
+    *dots = (Bitmap){spare->bits, block->cell, bitmap_stride(block->cell.width)};
+    if (index >= 0) {
+        size_t bytes = glyph_bytes(block->cell), address = block->start + (size_t)index * bytes;
+        dots->bits = memory_view(block->memory, address, bytes, spare->bits);
+        /* Erased flash reads as a solid block, and means that the file ended before this glyph. */
+        bool erased = bitmap_is_all(dots, 0xFF) && memory_is_blank(block->memory, address, 2 * bytes);
+        if (!erased && !bitmap_is_all(dots, 0))
+            return true;
+    }
+    glyph_clear(spare, block->cell);
+    dots->bits = spare->bits;
+    return false;
+}
+
 bool font_read_glyph(FontBlock block, int index, Glyph *glyph)
 {
-    size_t bytes = glyph_bytes(block.cell);
+    Bitmap dots;
+    bool found = font_view_glyph(&block, index, glyph, &dots);
     glyph->size = block.cell;
-    if (index >= 0) {
-        memory_read(block.memory, block.start + (size_t)index * bytes, glyph->bits, bytes);
-        /* Erased flash reads as a solid block, and means that the file ended before this glyph. */
-        bool erased = all_bytes_are(glyph->bits, bytes, 0xFF) &&
-                      memory_is_blank(block.memory, block.start + (size_t)index * bytes, 2 * bytes);
-        if (!erased)
-            return !glyph_is_blank(glyph);
-    }
-    glyph_clear(glyph, block.cell);
-    return false;
+    memmove(glyph->bits, dots.bits, glyph_bytes(block.cell));
+    return found;
 }
 
 void say_missing_glyph(Device *device, Reporter *say, Encoding encoding, Code code, Size cell,
@@ -50,12 +61,17 @@ void check_converter(Device *device, Encoding encoding)
                error.message);
 }
 
+bool text_is_ascii(Bytes text)
+{
+    for (size_t i = 0; i < text.size; i++)
+        if (text.data[i] >= 0x80)
+            return false;
+    return true;
+}
+
 void check_readable(Device *device, Encoding encoding, Bytes text)
 {
-    size_t ascii = 0;
-    while (ascii < text.size && text.data[ascii] < 0x80)
-        ascii++;
-    if (ascii < text.size)
+    if (!text_is_ascii(text))
         check_converter(device, encoding);
 }
 

@@ -15,11 +15,14 @@ typedef struct FontBlock {
 
 /* False, with a blank glyph, where the font has none. `index` may be -1. */
 bool font_read_glyph(FontBlock block, int index, Glyph *glyph);
+/* The same without a copy, where the memory allows. The dots last as long as a memory_view. */
+bool font_view_glyph(const FontBlock *block, int index, Glyph *spare, Bitmap *dots);
 
 /* For a character whose glyph is blank; quiet if it should be. */
 void say_missing_glyph(Device *device, Reporter *say, Encoding encoding, Code code, Size cell,
                        const char *font);
 void report_missing_glyph(Device *device, Encoding encoding, Code code, Size cell, const char *font);
+bool text_is_ascii(Bytes text);
 /* Each reports a converter that this system lacks: for the encoding, or if this text needs it. */
 void check_converter(Device *device, Encoding encoding);
 void check_readable(Device *device, Encoding encoding, Bytes text);

@@ -1,7 +1,5 @@
 #include "kernels/lettering/numerals.h"
 
-#include <inttypes.h>
-#include <stdio.h>
 #include <string.h>
 
 void number_set_value(Number *number, Bytes value, bool is_signed)
@@ -16,8 +14,10 @@ void number_set_value(Number *number, Bytes value, bool is_signed)
 size_t number_spell_saying(Device *device, Reporter *say, Number number, char text[NUMBER_TEXT_BYTES])
 {
     int room = number.whole_digits + number.decimals;
-    char all[MAX_NUMBER_DIGITS + 1];
-    int count = snprintf(all, sizeof all, "%0*" PRIu64, room, number.magnitude);
+    char spelled[MAX_NUMBER_DIGITS + 1] = "", *all = spelled + MAX_NUMBER_DIGITS;
+    int count = 0;
+    for (uint64_t rest = number.magnitude; rest || count < room; rest /= 10, count++)
+        *--all = (char)('0' + rest % 10);
     const char *digits = all + count - room;
 
     size_t length = 0;

@@ -31,7 +31,7 @@ const Traits *t5l_traits(const Device *device)
 {
 #define COMMON                                                                                               \
     .is_t5l = true, .has_picture = t5l_has_picture, .find_picture = t5l_find_picture,                        \
-    .find_icon = t5l_find_icon, .send_code = send_code, .send_point = send_point
+    .draw_page = t5l_draw_page, .find_icon = t5l_find_icon, .send_code = send_code, .send_point = send_point
     static const Traits usual = {COMMON};
     static const Traits ender = {COMMON, .cuts_text = true, .smallest_two_byte_size = ENDER_SMALLEST_SIZE};
     return device_is(device, ENDER3V3SE) ? &ender : &usual;

@@ -25,6 +25,8 @@ void t5l_note_root_file(Device *device, int number, bool is_sound, size_t addres
 Size t5l_stored_panel(const Device *device);
 bool t5l_has_picture(Device *device, int number);
 Surface *t5l_find_picture(Device *device, int number);
+/* Finds it and draws it over the whole screen, or is false. */
+bool t5l_draw_page(Device *device, int number);
 Surface *t5l_find_icon(Device *device, int library, int number, ColourKey *key);
 /* Says what is wrong with a picture, and is false if the module could not draw it. */
 bool t5l_check_picture(Device *device, const Library *library, Bytes file, const char *what);

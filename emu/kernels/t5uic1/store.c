@@ -133,10 +133,10 @@ Surface *t5uic1_find_picture(Device *device, int slot)
 
 static bool read_entry(const Device *device, int library, int icon, T5uic1Icon *entry)
 {
-    uint8_t bytes[T5UIC1_ICON_ENTRY_BYTES];
-    memory_read(device->store.memories[T5UIC1_PICTURES],
-                t5uic1_slot_start(library) + (size_t)icon * sizeof bytes, bytes, sizeof bytes);
-    return t5uic1_icon_parse(bytes, entry);
+    uint8_t spare[T5UIC1_ICON_ENTRY_BYTES];
+    size_t address = t5uic1_slot_start(library) + (size_t)icon * sizeof spare;
+    return t5uic1_icon_parse(
+        memory_view(device->store.memories[T5UIC1_PICTURES], address, sizeof spare, spare), entry);
 }
 
 static void report_missing_icon(Device *device, int library, int icon)

@@ -50,54 +50,69 @@ static bool load_glyph(const Device *device, int size_code, Code code, Glyph *gl
     return found;
 }
 
-static Canvas canvas_for(Page *page, Point at, Style style, Bytes text)
+static void report_missing(Device *device, Code code, Size cell)
 {
-    bool has_fixed_pitch = !style.proportional && style.size_code < T5UIC1_ASCII_SIZES;
-    for (size_t i = 0; i < text.size; i++)
-        has_fixed_pitch &= text.data[i] < 0x80;
-    if (!has_fixed_pitch)
-        return page->canvas;
-    Size cell = t5uic1_ascii_cell(style.size_code);
-    return page_claim_string(page, rect_at(at, (Size){cell.width * (int)text.size, cell.height}),
-                             style.colours);
+    const char *font = !font_is_from_factory(device) ? "the installed 0T5UIC1.HZK"
+                       : code < ' ' ? "the factory font (MarlinUI's symbols come with its own 0T5UIC1.HZK)"
+                                    : "the factory font";
+    report_missing_glyph(device, ENCODING_GB2312, code, cell, font);
 }
 
 /* Returns the box around the characters that have ink. */
-static Rect draw_text(Device *device, Point at, Style style, Bytes text)
+static Rect draw_text(Device *device, Point at, const Style *style, Bytes text)
 {
     bool well_encoded = check_encoding(device, ENCODING_GB2312, text);
-    Canvas canvas = canvas_for(device->screen.back, at, style, text);
     Rect inked = NO_RECT;
     Glyph glyph;
     for (size_t next = 0; next < text.size; at.x += glyph.size.width) {
         Code code;
         next += encoding_next(ENCODING_GB2312, text.data + next, text.size - next, &code);
-        bool found = load_glyph(device, style.size_code, code, &glyph);
+        bool found = load_glyph(device, style->size_code, code, &glyph);
         if (!found && well_encoded)
-            report_missing_glyph(
-                device, ENCODING_GB2312, code, glyph.size,
-                font_is_from_factory(device)
-                    ? code < ' ' ? "the factory font (MarlinUI's symbols come with its own 0T5UIC1.HZK)"
-                                 : "the factory font"
-                    : "the installed 0T5UIC1.HZK");
-        if (style.proportional && code < 0x80)
+            report_missing(device, code, glyph.size);
+        if (style->proportional && code < 0x80)
             glyph_trim(&glyph);
         if (found)
             inked = rect_union(inked, rect_at(at, glyph.size));
-        page_glyph_on(device->screen.back, &canvas, at, &glyph, style.colours, ENCODING_GB2312, code);
+        page_glyph(device->screen.back, at, &glyph, style->colours, ENCODING_GB2312, code);
     }
     return inked;
 }
 
-static void draw_string(Device *device, Point at, Style style, Bytes text, int last_size_code)
+/* A quicker way for nearly all that printers send: ASCII in whole cells, on the screen and clear of other
+ * text. It draws nothing and is false for any other string. */
+static bool draw_simple_text(Device *device, Point at, const Style *style, Bytes text)
 {
-    if (style.size_code > last_size_code) {
+    if (style->proportional || style->size_code >= T5UIC1_ASCII_SIZES || !text_is_ascii(text))
+        return false;
+    const FontBlock font = {device->store.memories[T5UIC1_FONT], t5uic1_ascii_start(style->size_code),
+                            t5uic1_ascii_cell(style->size_code)};
+    Rect box = rect_at(at, (Size){font.cell.width * (int)text.size, font.cell.height});
+    if (!page_claim_string(device->screen.back, box, &style->colours, ENCODING_GB2312, text))
+        return false;
+    Rows cell = surface_rows(device_canvas(device)->surface, rect_at(at, font.cell));
+    Glyph spare;
+    for (size_t i = 0; i < text.size; i++, cell.first += cell.width) {
+        Bitmap dots;
+        bool has_ink = font_view_glyph(&font, text.data[i], &spare, &dots);
+        if (!has_ink && text.data[i] != ' ')
+            report_missing(device, text.data[i], font.cell);
+        if (has_ink || style->colours.draw_background)
+            spans->expand(&cell, &dots, (Point){0, 0}, &style->colours);
+    }
+    return true;
+}
+
+static void draw_string(Device *device, Point at, const Style *style, Bytes text, int last_size_code)
+{
+    if (style->size_code > last_size_code) {
         report(device, D_OUT_OF_RANGE, "the size is %d and must be 0 to %d, so the frame is ignored",
-               style.size_code, last_size_code);
+               style->size_code, last_size_code);
         return;
     }
     labels_start_string(&device->screen.back->labels);
-    check_text_on_screen(device, draw_text(device, at, style, text), ENCODING_GB2312, text);
+    if (!draw_simple_text(device, at, style, text))
+        check_text_on_screen(device, draw_text(device, at, style, text), ENCODING_GB2312, text);
 }
 
 void t5uic1_text(Device *device, Reader *in)
@@ -108,14 +123,14 @@ void t5uic1_text(Device *device, Reader *in)
     style.colours.foreground = read_colour(in);
     style.colours.background = read_colour(in);
     Point at = read_point(in);
-    draw_string(device, at, style, read_rest(in), T5UIC1_ASCII_SIZES - 1);
+    draw_string(device, at, &style, read_rest(in), T5UIC1_ASCII_SIZES - 1);
 }
 
 void t5uic1_number(Device *device, Reader *in)
 {
     NumberCommand number;
     if (read_number_command(device, in, &number))
-        draw_string(device, number.at, (Style){.size_code = number.size_code, .colours = number.colours},
+        draw_string(device, number.at, &(Style){.size_code = number.size_code, .colours = number.colours},
                     (Bytes){(const uint8_t *)number.text, number.length}, SIZE_SMALL_DIGITS);
 }
 
@@ -171,6 +186,6 @@ void t5uic1_barcode(Device *device, Reader *in)
     for (int i = 0; i < EAN13_DIGITS; i++) {
         uint8_t character = (uint8_t)('0' + digits[i]);
         Style style = {.size_code = SIZE_10X20, .colours = {.foreground = BLACK, .draw_foreground = true}};
-        draw_text(device, ean13_digit_position(at, i), style, (Bytes){&character, 1});
+        draw_text(device, ean13_digit_position(at, i), &style, (Bytes){&character, 1});
     }
 }
