@@ -10,6 +10,7 @@ import inspector
 import mcs51
 import processes
 from harness import CORPUS
+from kit import Skipped
 
 CASES = [in_process.traffic, in_process.pixels, in_process.pages, in_process.hardware, in_process.maze, mcs51.mcs51,
          processes.start_up, processes.suite, processes.growth, processes.memory, processes.idle,
@@ -25,6 +26,23 @@ def spelled(value, unit):
     return f"{value / abs(scale):.3g} {name}"
 
 
+def print_row(row):
+    figure = row.ours / row.peer if row.peer else row.ours
+    peer = f"{row.peer_name} {spelled(row.peer, row.unit)} | {figure:.3g}" if row.peer else " | "
+    target = f"{'≥' if row.at_least else '≤'} {spelled(row.target, '' if row.peer else row.unit)}"
+    met = figure >= row.target if row.at_least else figure <= row.target
+    print(f"| {row.name} | {spelled(row.ours, row.unit)} | {peer} | {target} | {'met' if met else '**missed**'} |", flush=True)
+
+
+def run(case):
+    if case in NEED_CORPUS and not CORPUS.is_dir():
+        raise Skipped("the corpus is absent")
+    with tempfile.TemporaryDirectory() as folder:
+        os.chdir(folder)
+        for row in case():
+            print_row(row)
+
+
 def main(names):
     if unknown := set(names) - {case.__name__ for case in CASES}:
         sys.exit(f"there is no case {', '.join(unknown)}; there are {', '.join(case.__name__ for case in CASES)}")
@@ -32,17 +50,10 @@ def main(names):
     for case in CASES:
         if names and case.__name__ not in names:
             continue
-        if case in NEED_CORPUS and not CORPUS.is_dir():
-            print(f"| {case.__name__} | | | | | skipped: the corpus is absent |")
-            continue
-        with tempfile.TemporaryDirectory() as folder:
-            os.chdir(folder)
-            for row in case():
-                figure = row.ours / row.peer if row.peer else row.ours
-                peer = f"{row.peer_name} {spelled(row.peer, row.unit)} | {figure:.3g}" if row.peer else " | "
-                target = f"{'≥' if row.at_least else '≤'} {spelled(row.target, '' if row.peer else row.unit)}"
-                met = figure >= row.target if row.at_least else figure <= row.target
-                print(f"| {row.name} | {spelled(row.ours, row.unit)} | {peer} | {target} | {'met' if met else '**missed**'} |", flush=True)
+        try:
+            run(case)
+        except Skipped as reason:
+            print(f"| {case.__name__} | | | | | skipped: {reason} |", flush=True)
 
 
 main(sys.argv[1:])

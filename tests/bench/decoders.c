@@ -75,8 +75,11 @@ void bench_pages(char **arguments)
                                                         .cards = (const char *const *)arguments,
                                                         .card_count = 1});
     Buffer jpeg = read_or_exit(arguments[1]);
-    race("Page from JPEG, 1920x1080", (Work){show_next_page, &(Album){device, 12, 0}},
-         (Work){decode_jpeg, &jpeg});
+    Album album = {device, 12, 0};
+    /* The system clears memory on its first use, which the peer's one buffer is also past. */
+    for (int i = 0; i < album.pages; i++)
+        show_next_page(&album);
+    race("Page from JPEG, 1920x1080", (Work){show_next_page, &album}, (Work){decode_jpeg, &jpeg});
     race("Page from the cache, 1920x1080", (Work){show_next_page, &(Album){device, 1, 0}},
          (Work){copy_screen, NULL});
     exit(vlcm_diagnostic_count(device, NULL) != 0);

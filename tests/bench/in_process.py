@@ -2,14 +2,16 @@
 
 from pathlib import Path
 
-from harness import CORPUS, ROOT, frame
+import release
+from harness import BUILD, CORPUS, ROOT, frame
 from kit import Row, captures, in_c, t5l_card
 
 
 def traffic():
-    rows = in_c("stream", *(path for row in captures() for path in (CORPUS / "cards" / row["card"], CORPUS / "t5uic1" / row["capture"])))
-    yield Row(f"The corpus's {len(rows)} printer captures", sum(row[1] for row in rows), 1 / 2500,
-              sum(row[2] for row in rows), "115200 baud")
+    pairs = (path for row in captures() for path in (CORPUS / "cards" / row["card"], CORPUS / "t5uic1" / row["capture"]))
+    _, ours, peer = zip(*in_c("builds", BUILD / "libvlcm.so", release.library(), *pairs))
+    yield Row(f"The corpus's {len(ours)} printer captures, replays a second", 1 / sum(ours), 1.5, 1 / sum(peer), f"commit {release.COMMIT}",
+              unit="", at_least=True)
 
 
 def pixels():
@@ -20,7 +22,7 @@ def pixels():
 
 def pages():
     for name, ours, peer in in_c("pages", t5l_card((1920, 1080), 12), "page.jpg"):
-        yield Row(name, ours, 1.2, peer, "memcpy" if "cache" in name else "libjpeg-turbo")
+        yield Row(name, ours, 1.2, peer, "memcpy") if "cache" in name else Row(name, ours, 1.1, peer, "libjpeg-turbo")
 
 
 def maze():

@@ -22,6 +22,10 @@ class Row:
     at_least: bool = False
 
 
+class Skipped(Exception):
+    """Says what a case needs and this machine lacks."""
+
+
 def in_c(*arguments):
     printed = subprocess.run([BUILD / "tests/vlcm-bench", *map(str, arguments)], stdout=subprocess.PIPE, text=True, check=True).stdout
     return [(name, float(ours), float(peer)) for name, ours, peer in (line.split("\t") for line in printed.splitlines())]

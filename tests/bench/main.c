@@ -11,21 +11,26 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { ROUNDS = 31 };
+enum { ROUNDS = 31, EXCHANGES = 5001 };
 
-static double now(void)
+static double now(clockid_t clock)
 {
     struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
+    clock_gettime(clock, &time);
     return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
 }
 
-static double time_each(Work work, long repeats)
+static double time_each(Work work, long repeats, clockid_t clock)
 {
-    double start = now();
+    double start = now(clock);
     for (long i = 0; i < repeats; i++)
         work.run(work.context);
-    return (now() - start) / (double)repeats;
+    return (now(clock) - start) / (double)repeats;
+}
+
+static double cpu_time_each(Work work, long repeats)
+{
+    return time_each(work, repeats, CLOCK_THREAD_CPUTIME_ID);
 }
 
 static long repeats_for(Work work)
@@ -33,7 +38,7 @@ static long repeats_for(Work work)
     const double round_seconds = 0.004;
     work.run(work.context);
     long repeats = 1;
-    while (time_each(work, repeats) * (double)repeats < round_seconds)
+    while (cpu_time_each(work, repeats) * (double)repeats < round_seconds)
         repeats *= 2;
     return repeats;
 }
@@ -44,10 +49,10 @@ static int ascending(const void *first, const void *second)
     return (a > b) - (a < b);
 }
 
-static double median(double times[ROUNDS])
+static double median(double *times, size_t count)
 {
-    qsort(times, ROUNDS, sizeof *times, ascending);
-    return times[ROUNDS / 2];
+    qsort(times, count, sizeof *times, ascending);
+    return times[count / 2];
 }
 
 void race(const char *name, Work ours, Work peer)
@@ -55,10 +60,10 @@ void race(const char *name, Work ours, Work peer)
     double our_times[ROUNDS], peer_times[ROUNDS];
     long our_repeats = repeats_for(ours), peer_repeats = repeats_for(peer);
     for (int round = 0; round < ROUNDS; round++) {
-        our_times[round] = time_each(ours, our_repeats);
-        peer_times[round] = time_each(peer, peer_repeats);
+        our_times[round] = cpu_time_each(ours, our_repeats);
+        peer_times[round] = cpu_time_each(peer, peer_repeats);
     }
-    printf("%s\t%g\t%g\n", name, median(our_times), median(peer_times));
+    printf("%s\t%g\t%g\n", name, median(our_times, ROUNDS), median(peer_times, ROUNDS));
 }
 
 void race_figure(const char *name, Work ours, double seconds)
@@ -66,13 +71,23 @@ void race_figure(const char *name, Work ours, double seconds)
     double times[ROUNDS];
     long repeats = repeats_for(ours);
     for (int round = 0; round < ROUNDS; round++)
-        times[round] = time_each(ours, repeats);
-    printf("%s\t%g\t%g\n", name, median(times), seconds);
+        times[round] = cpu_time_each(ours, repeats);
+    printf("%s\t%g\t%g\n", name, median(times, ROUNDS), seconds);
 }
 
-static _Noreturn void give_up(const Error *error)
+void race_exchanges(const char *name, Work ours, Work peer)
 {
-    fprintf(stderr, "%s\n", error->message);
+    static double our_times[EXCHANGES], peer_times[EXCHANGES];
+    for (int i = 0; i < EXCHANGES; i++) {
+        our_times[i] = time_each(ours, 1, CLOCK_MONOTONIC);
+        peer_times[i] = time_each(peer, 1, CLOCK_MONOTONIC);
+    }
+    printf("%s\t%g\t%g\n", name, median(our_times, EXCHANGES), median(peer_times, EXCHANGES));
+}
+
+_Noreturn void give_up(const char *reason)
+{
+    fprintf(stderr, "%s\n", reason);
     exit(2);
 }
 
@@ -81,7 +96,7 @@ Buffer read_or_exit(const char *path)
     Buffer contents = {0};
     Error error;
     if (!file_read(path, 256 * MIB, &contents, &error))
-        give_up(&error);
+        give_up(error.message);
     return contents;
 }
 
@@ -90,14 +105,14 @@ vlcm_device *create_or_exit(vlcm_options options)
     Error error;
     vlcm_device *device = vlcm_create(&options, &error);
     if (!device)
-        give_up(&error);
+        give_up(error.message);
     return device;
 }
 
 /* A child's peak memory starts from its parent's, which is why Python cannot measure it. */
 void measure_process(char **arguments)
 {
-    double start = now();
+    double start = now(CLOCK_MONOTONIC);
     pid_t child = fork();
     if (!child) {
         int nowhere = open("/dev/null", O_WRONLY);
@@ -109,7 +124,7 @@ void measure_process(char **arguments)
     int status = 1;
     struct rusage usage = {0};
     wait4(child, &status, 0, &usage);
-    printf("process\t%g\t%ld\n", now() - start, usage.ru_maxrss * 1024);
+    printf("process\t%g\t%ld\n", now(CLOCK_MONOTONIC) - start, usage.ru_maxrss * 1024);
     exit(status != 0);
 }
 
@@ -118,7 +133,7 @@ int main(int count, char **arguments)
     static const struct {
         const char *name;
         void (*run)(char **arguments);
-    } jobs[] = {{"pixels", bench_pixels},     {"pages", bench_pages},   {"stream", bench_stream},
+    } jobs[] = {{"pixels", bench_pixels},     {"pages", bench_pages},   {"builds", bench_builds},
                 {"hardware", bench_hardware}, {"maze", bench_maze},     {"ping", bench_ping},
                 {"dgus", bench_dgus},         {"decode", decode_files}, {"measure", measure_process}};
     for (size_t i = 0; count > 1 && i < COUNT(jobs); i++) {

@@ -105,18 +105,42 @@ def idle():
     yield Row("CPU time of an idle `vlcm run`, in 3 s", seconds_run_in_three("--model", "ender3v2"), 0)
 
 
-def round_trips():
+@contextmanager
+def on_core(core):
+    """What is started meanwhile stays on that core."""
+    allowed = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, {core})
+    try:
+        yield
+    finally:
+        os.sched_setaffinity(0, allowed)
+
+
+@contextmanager
+def pty_endpoints():
     echo = Path("echo").absolute()
     with running("--model", "t5uic1", "--headless") as emulator, beside("socat", f"pty,rawer,link={echo}", "pipe"):
         wait_until(echo.exists)
-        [(_, ours, peer)] = in_c("ping", emulator.endpoint, echo)
-    yield Row("Handshake on the pty", ours, 1.5, peer, "socat")
+        yield emulator.endpoint, echo
+
+
+@contextmanager
+def tcp_endpoints():
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
     with running("--model", "t5uic1", "--headless", "--tcp", 0) as emulator, beside("socat", f"tcp-listen:{port},bind=127.0.0.1,nodelay", "pipe"):
-        time.sleep(0.3)
-        [(_, ours, peer)] = in_c("ping", emulator.endpoint.rsplit(":", 1)[1], port)
-    yield Row("Handshake on TCP", ours, 1.5, peer, "socat")
+        wait_until(lambda: f"0100007F:{port:04X} 00000000:0000 0A" in Path("/proc/net/tcp").read_text())  # a probe would use up its one connection
+        yield emulator.endpoint.rsplit(":", 1)[1], port
+
+
+def round_trips():
+    """Waking another core costs more than either server's work, so both servers get the same place."""
+    servers_core, *other_cores = sorted(os.sched_getaffinity(0))
+    for link, endpoints in ("the pty", pty_endpoints), ("TCP", tcp_endpoints):
+        for place, hosts_core in zip(("on one core", "across two cores"), (servers_core, *other_cores)):
+            with on_core(servers_core), endpoints() as both, on_core(hosts_core):
+                [(_, ours, peer)] = in_c("ping", *both)
+            yield Row(f"Handshake on {link}, {place}", ours, 1.5, peer, "socat")
 
 
 def seconds_to_carry(emulator, stream):

@@ -31,17 +31,6 @@ static Replay open_replay(const char *model, char **card, const char *file)
     return (Replay){create_or_exit(options), read_or_exit(file)};
 }
 
-/* Takes a card and a capture, again and again. */
-void bench_stream(char **arguments)
-{
-    for (; *arguments; arguments += 2) {
-        Replay stream = open_replay("ender3v2", arguments, arguments[1]);
-        race_figure(arguments[1], (Work){replay, &stream}, (double)stream.bytes.size / 11520);
-        vlcm_destroy(stream.device);
-        buffer_free(&stream.bytes);
-    }
-}
-
 /* Takes two pairs of a card and a file of frames, and races the first against the second. */
 void bench_dgus(char **arguments)
 {
@@ -120,6 +109,6 @@ static void shake_hands(void *context)
 /* Takes vlcm's endpoint and an echo's: each a pty's path, or a port on loopback. */
 void bench_ping(char **arguments)
 {
-    race("ping", (Work){shake_hands, &(Peer){open_endpoint(arguments[0]), 8}},
-         (Work){shake_hands, &(Peer){open_endpoint(arguments[1]), 6}});
+    race_exchanges("ping", (Work){shake_hands, &(Peer){open_endpoint(arguments[0]), 8}},
+                   (Work){shake_hands, &(Peer){open_endpoint(arguments[1]), 6}});
 }
