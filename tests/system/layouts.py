@@ -7,10 +7,14 @@ from harness import frame, vlcm
 WIDTHS = {"u8": 1, "x8": 1, "u24": 3, "rgb24": 3, "x32": 4}
 
 
+def listed_layouts(model):
+    """Each opcode with its layout, of which a wrapped part stands further in than the summary."""
+    listing = re.sub(r"\n {26,}", " ", vlcm("models", model).stdout)
+    return re.findall(r"^0x(\w\w) \S+ *(.*)$", listing, re.MULTILINE)
+
+
 def rows(model):
-    listing = vlcm("models", model).stdout
-    return [(opcode, re.sub(r"[{}]|(?<!\w)\.\.\.", "", layout).split())
-            for opcode, layout in re.findall(r"^0x(\w\w) \S+ *(.*)$", listing, re.MULTILINE) if "(from" not in layout]
+    return [(opcode, re.sub(r"[{}]|(?<!\w)\.\.\.", "", layout).split()) for opcode, layout in listed_layouts(model) if "(from" not in layout]
 
 
 def field_bytes(field, chance):

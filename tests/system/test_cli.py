@@ -77,6 +77,17 @@ def test_models_lists_the_models_their_commands_and_the_codes():
     assert "missing-icon" in vlcm("models", "--codes").stdout
 
 
+def test_the_lists_of_models_fit_100_columns_and_lose_no_word_of_the_reference():
+    models = [line.split()[0] for line in vlcm("models").stdout.splitlines()]
+    listed = "".join(vlcm("models", argument).stdout for argument in [*models, "--codes"])
+    assert [line for line in listed.splitlines() if len(line) > 100] == []
+    commands = re.findall(r"^\| \w\w \| .*? \| `?(.*?)`? \| (.*) \| .* \| .*\|$", vlcm("models", "--markdown").stdout, re.MULTILINE)
+    meanings = re.findall(r"^\| `\S+` \| \w+ \| (.*) \|$", vlcm("models", "--codes", "--markdown").stdout, re.MULTILINE)
+    texts = [f"{layout} {summary}" for layout, summary in commands if layout != "Data"] + meanings
+    unwrapped = " ".join(listed.split())
+    assert commands and meanings and [text for text in texts if text not in unwrapped] == []
+
+
 def test_render_writes_8_bit_rgb_the_replies_and_the_text():
     result = render("t5uic1", frame("01 001F") + frame("00") + text("温度 20".encode("gb2312")), "--size", "320x240")
     assert result.pixels.shape == (240, 320) and result.pixels[0, 0] == 0x0000FF

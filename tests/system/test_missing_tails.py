@@ -4,7 +4,8 @@ import re
 
 import pytest
 
-from harness import TAIL, frame, render, vlcm
+from harness import TAIL, frame, render
+from layouts import listed_layouts
 from classic_kit import KEY, cases, draw
 
 SIZES = {"": 2, "u16": 2, "u8": 1, "u24": 3, "u32": 4, "x8": 1, "x16": 2, "x24": 3, "x32": 4, "rgb16": 2, "rgb24": 3}
@@ -34,7 +35,7 @@ def count_warnings(model, stream):
 
 @pytest.mark.parametrize("model", ["t5uic1", "ender3v2", "ta", "aiot", "ender3v3se", "m100", "k600plus"])
 def test_every_command_is_named_when_it_is_repeated_without_tails(model):
-    rows = re.findall(r"^0x(\w\w) \S+ *(.*)$", vlcm("models", model).stdout, re.MULTILINE)
+    rows = listed_layouts(model)
     assert len(rows) > 20
     missed = []
     for opcode, layout in rows:

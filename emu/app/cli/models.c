@@ -1,9 +1,12 @@
-/* vlcm models: the catalogue, for a terminal or as the reference pages in docs/. */
+/* vlcm models: the catalogue, as lists for a terminal. */
 #include "app/cli/commands.h"
+#include "app/cli/reference.h"
+#include "app/cli/typesetting.h"
 #include "app/console/describe.h"
 #include "app/console/terminal.h"
 #include "storage/dgus/controls.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static void print_models(void)
@@ -16,9 +19,15 @@ static void print_models(void)
 static void print_commands(const char *model)
 {
     vlcm_command_info command;
-    for (size_t i = 0; vlcm_command_at(model, i, &command); i++)
-        printf("0x%02X %-20s%s%s\n%25s%s\n", command.opcode, command.name,
-               command.from_module ? "(from the module) " : "", command.layout, "", command.summary);
+    for (size_t i = 0; vlcm_command_at(model, i, &command); i++) {
+        int column = printf("0x%02X %-20s", command.opcode, command.name);
+        char *layout = xformat("%s%s", command.from_module ? "(from the module) " : "", command.layout);
+        /* The rest of a long layout stands further in, apart from the summary. */
+        typeset_rest_of_line(stdout, layout, column, column + 2);
+        printf("%*s", column, "");
+        typeset_rest_of_line(stdout, command.summary, column, column);
+        free(layout);
+    }
 }
 
 static void print_controls(void)
@@ -27,116 +36,19 @@ static void print_controls(void)
         if (row == dgus_rows || row->is_touch != row[-1].is_touch)
             puts(row->is_touch ? "\nTouch controls, in the card's 13 file:"
                                : "\nDisplay controls, in the card's 14 file:");
-        printf(row->code == DGUS_NONE ? "    " : "0x%02X", row->code);
-        printf(" %-20s%s\n", row->keyword, row->summary);
+        int column = printf(row->code == DGUS_NONE ? "    " : "0x%02X", row->code);
+        column += printf(" %-20s", row->keyword);
+        typeset_rest_of_line(stdout, row->summary, column, column);
     }
     puts("\nThe manual's dgus2-text.md gives the fields of each.");
 }
 
-static void print_codes(bool markdown)
+static void print_codes(void)
 {
-    if (markdown)
-        puts("# Diagnostic codes\n\n<!-- Made by `./dev docs` from emu/device/codes.h. -->\n\n"
-             "A `warning` is a mistake with a visible or lasting effect. A `note` is a harmless habit, and "
-             "shows only\n"
-             "with `--verbose`. `unsupported` is a gap in vlcm, and counts as a warning. `--strict` exits 1 "
-             "after any\n"
-             "warning. `--allow CODE` makes one code a note, and `--deny CODE` makes a note a warning. A "
-             "repeat is\ncounted and not printed again, "
-             "and so is "
-             "anything past 32 different messages of one code.\n\n"
-             "| Code | Kind | Meaning |\n|---|---|---|");
     vlcm_code_info code;
-    for (size_t i = 0; vlcm_code_at(i, &code); i++)
-        printf(markdown ? "| `%s` | %s | %s |\n" : "%-22s%-13s%s\n", code.code, severity_name(code.severity),
-               code.explanation);
-}
-
-static bool find_row(const char *model, size_t row, vlcm_command_info *command)
-{
-    for (size_t i = 0; vlcm_command_at(model, i, command); i++)
-        if (command->row == row)
-            return true;
-    return false;
-}
-
-static void spell_time(const vlcm_command_info *command, Buffer *out)
-{
-    if (command->microseconds >= 1000)
-        buffer_printf(out, "%g ms", command->microseconds / 1000);
-    else if (command->microseconds > 0)
-        buffer_printf(out, "%g µs", command->microseconds);
-    if (command->microseconds_per_pixel > 0)
-        buffer_printf(out, "%s%g µs a pixel", command->microseconds > 0 ? " + " : "",
-                      command->microseconds_per_pixel);
-}
-
-static bool take_the_same_time(const vlcm_command_info *a, const vlcm_command_info *b)
-{
-    return a->microseconds == b->microseconds && a->microseconds_per_pixel == b->microseconds_per_pixel;
-}
-
-/* `models` are those of one family. */
-static void print_row(const vlcm_command_info *command, const vlcm_model_info *models, size_t count)
-{
-    Buffer having = {0}, times = {0};
-    size_t found = 0;
-    spell_time(command, &times);
-    for (size_t i = 0; i < count; i++) {
-        vlcm_command_info own;
-        if (!find_row(models[i].name, command->row, &own))
-            continue;
-        buffer_printf(&having, found++ ? ", %s" : "%s", models[i].name);
-        if (!take_the_same_time(&own, command)) {
-            buffer_printf(&times, "; on %s, ", models[i].name);
-            spell_time(&own, &times);
-        }
-    }
-    printf("| %02X | %s%s | %s%s%s | %s | %s | ", command->opcode, command->name,
-           command->from_module ? " (sent by the module)" : "", *command->layout ? "`" : "", command->layout,
-           *command->layout ? "`" : "", command->summary, found == count ? "all" : buffer_text(&having));
-    printf("%s |\n", buffer_text(&times));
-    buffer_free(&times);
-    buffer_free(&having);
-}
-
-static void print_family(const vlcm_model_info *models, size_t count)
-{
-    printf("\n## %s\n\n", models[0].family);
-    for (size_t i = 0; i < count; i++)
-        printf("- `%s`, %dx%d: %s\n", models[i].name, models[i].width, models[i].height, models[i].summary);
-    puts("\n| Op | Name | Data | What it does | Models | Time |\n|---|---|---|---|---|---|");
-    for (size_t row = 0; row <= UINT8_MAX; row++) {
-        vlcm_command_info command = {0};
-        bool found = false;
-        for (size_t model = 0; !found && model < count; model++)
-            found = find_row(models[model].name, row, &command);
-        if (found)
-            print_row(&command, models, count);
-    }
-}
-
-static void print_reference(void)
-{
-    puts("# Command reference\n\n<!-- Made by `./dev docs` from the kernels' command tables. -->\n\n"
-         "A frame is `AA`, the opcode, the data, a checksum if that is switched on, and `CC 33 C3 3C`. On "
-         "`dgus2` it\n"
-         "is `5A A5`, a byte that counts the rest, the opcode, the data, and a CRC if that is switched on; "
-         "that\n"
-         "model's controls have [their own reference](dgus2-text.md).\n\n"
-         "Numbers are big-endian, and both corners belong to a rectangle. In the Data column:\n\n"
-         "- Hex bytes are fixed. A bare name is 16 bits; `u8`, `x16` and the like give another width.\n"
-         "- `rgb16` is 5-6-5 colour and `rgb24` is 8-8-8. `text` and `bytes` take the rest of the frame.\n"
-         "- `=1..15` is the valid range, or for text and bytes the length. `{ }` repeats, at least once.\n\n"
-         "Time is how long the hardware takes.");
-    vlcm_model_info models[32];
-    size_t count = 0;
-    while (count < COUNT(models) && vlcm_model_at(count, &models[count]))
-        count++;
-    for (size_t first = 0, end = 0; first < count; first = end) {
-        while (end < count && strcmp(models[end].family, models[first].family) == 0)
-            end++;
-        print_family(models + first, end - first);
+    for (size_t i = 0; vlcm_code_at(i, &code); i++) {
+        int column = printf("%-22s%-13s", code.code, severity_name(code.severity));
+        typeset_rest_of_line(stdout, code.explanation, column, column);
     }
 }
 
@@ -147,10 +59,12 @@ int command_models(Options *options)
     const char *model = options->operands.count ? options->operands.items[0] : NULL;
     if (model && !vlcm_model_named(model, &info, &error))
         return refuse("%s", error.message);
-    if (options->codes)
-        print_codes(options->markdown);
+    if (options->codes && options->markdown)
+        print_code_reference();
+    else if (options->codes)
+        print_codes();
     else if (options->markdown)
-        print_reference();
+        print_command_reference();
     else if (model)
         print_commands(model);
     else

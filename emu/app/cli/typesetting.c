@@ -21,17 +21,18 @@ static void put_roff(FILE *out, const char *text, size_t size)
     }
 }
 
-/* The line has reached `column`, and later ones are indented as far. */
-static void put_wrapped(FILE *out, const char *text, size_t size, int column)
+void typeset_rest_of_line(FILE *out, const char *text, int column, int indent)
 {
-    int reached = column;
-    for (const char *word = text; word < text + size;) {
+    const char *end = text + strcspn(text, "\n");
+    for (const char *word = text; word < end;) {
         int length = (int)strcspn(word, " \n");
-        if (reached > column && reached + 1 + length > COLUMNS) {
-            fprintf(out, "\n%*s", column, "");
-            reached = column;
+        if (word > text && column + 1 + length > COLUMNS) {
+            fprintf(out, "\n%*s", indent, "");
+            column = indent;
+        } else if (word > text) {
+            column += fprintf(out, " ");
         }
-        reached += fprintf(out, "%s%.*s", reached > column ? " " : "", length, word);
+        column += fprintf(out, "%.*s", length, word);
         word += length + 1;
     }
     fputc('\n', out);
@@ -51,7 +52,7 @@ void typeset_paragraphs(Typesetter setter, const char *text)
             put_roff(setter.out, line, strcspn(line, "\n"));
             fputc('\n', setter.out);
         } else {
-            put_wrapped(setter.out, line, strcspn(line, "\n"), 0);
+            typeset_rest_of_line(setter.out, line, 0, 0);
         }
     }
 }
@@ -81,8 +82,8 @@ void typeset_item(Typesetter setter, const char *name, const char *value, const 
     FILE *out = setter.out;
     if (!setter.is_man_page) {
         int width = fprintf(out, "  %s%s%s", name, value ? " " : "", value ? value : "");
-        fprintf(out, "%*s", max_int(2, column - width), "");
-        put_wrapped(out, text, strlen(text), max_int(width + 2, column));
+        width += fprintf(out, "%*s", max_int(2, column - width), "");
+        typeset_rest_of_line(out, text, width, width);
         return;
     }
     fputs(".TP\n\\fB", out);

@@ -19,3 +19,7 @@ void typeset_lines(Typesetter setter, const char *lines);
 void typeset_item(Typesetter setter, const char *name, const char *value, const char *text, int column);
 /* Only a man page has these. `macro` is "SH" or "SS". */
 void typeset_heading(Typesetter setter, const char *macro, const char *title);
+
+/* For a terminal whose line has reached `column`: wraps the first line of `text`, and ends it. Further lines
+ * begin at `indent`. */
+void typeset_rest_of_line(FILE *out, const char *text, int column, int indent);

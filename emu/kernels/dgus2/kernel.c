@@ -13,15 +13,15 @@
 
 static const Command commands[] = {
     {0x80, DGUS2, "write-registers", "page:u8=0..8 register:x8 data:bytes=1..252", dgus_write_registers, BRIEF,
-     "Stores bytes that control nothing, and answers `80 4F 4B`."},
+     "It stores the bytes in registers, which control nothing, and answers `80 4F 4B`."},
     {0x81, DGUS2, "read-registers", "page:u8=0..8 register:x8 count:u8=1..251", dgus_read_registers, BRIEF,
-     "Answers with the same three bytes, and then the registers."},
+     "It answers `81`, the page, the register and the count, and then the bytes of those registers."},
     {0x82, DGUS2, "write", "address:x16 data:bytes=1..252", dgus_write_variables, BRIEF,
-     "Writes variables, and answers `82 4F 4B` unless `--no-ack` is given."},
+     "It writes the bytes to the variables from that address on, and answers `82 4F 4B` unless `--no-ack` is given."},
     {0x83, DGUS2, "read", "address:x16 words:u8=1..125", dgus_read_variables, BRIEF,
-     "Answers with the same three bytes, and then the words."},
+     "It answers `83`, the address and the number of words, and then those words."},
     {0x83, DGUS2, "variables", "address:x16 words:u8 data:bytes=2..250", NULL, {0, 0},
-     "The answer to a read, and what a touch control uploads."},
+     "The module sends this to answer a read, or when a touch control uploads its variable."},
 };
 /* clang-format on */
 
