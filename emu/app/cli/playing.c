@@ -52,12 +52,9 @@ bool start_playing(Player *player, const char *path, Session *session, Setup *se
     if (player_start(player, path, session, setup, error))
         return true;
     /* The input stays open, since a pipe cannot be read twice. */
-    if (!is_open_to_a_guess(&player->input, setup, &hints) ||
-        !set_guessed_model(&player->input, hints, setup, error) || !session_start(session, setup, error))
-        return false;
-    while (vlcm_get_state(session->device).starting)
-        session_advance(session, vlcm_next_activity(session->device));
-    return check_cards_loaded(session->device, error);
+    return is_open_to_a_guess(&player->input, setup, &hints) &&
+           set_guessed_model(&player->input, hints, setup, error) &&
+           player_start_session(player, session, setup, error);
 }
 
 void tell_of_answers(const Input *input, const FrameTally *tally)

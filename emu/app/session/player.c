@@ -100,6 +100,11 @@ bool player_start(Player *player, const char *path, Session *session, Setup *set
         if (!path_is_folder(cards->items[i]))
             return FAIL(error, "%s was recorded with the card %s, which is not here; give it with --sd", path,
                         cards->items[i]);
+    return player_start_session(player, session, setup, error);
+}
+
+bool player_start_session(const Player *player, Session *session, Setup *setup, Error *error)
+{
     bool has_own_cards = setup->cards.count;
     setup_fill_in(setup, &player->recorded);
     if (!session_start(session, setup, error) ||

@@ -25,3 +25,5 @@ bool player_finish(Player *player, Session *session, Error *error);
 /* Opens the input, and starts the session with whatever a recording's header adds to `setup`. A capture has
  * no times, so under real timing it begins once the module has started. */
 bool player_start(Player *player, const char *path, Session *session, Setup *setup, Error *error);
+/* The second half of that, to try again with another `setup` while the input stays open. */
+bool player_start_session(const Player *player, Session *session, Setup *setup, Error *error);
