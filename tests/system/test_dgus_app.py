@@ -125,6 +125,12 @@ def test_decode_says_what_a_frame_is_for(folder):
     assert decode(write(0x1000, 5), "--model", "dgus2").endswith("data=0005\n")
 
 
+def test_a_crc_that_no_card_announces_does_not_change_who_sent_a_frame():
+    assert "sent-by" not in decode(read(0x14, crc=True) + write(0x1000, 5, crc=True), "--model", "dgus2")
+    answers = answer(0x14, 1, crc=True) + frame("82 4F 4B", crc=True)
+    assert decode(answers, "--model", "dgus2").count('sent-by="a module') == 2
+
+
 @pytest.mark.parametrize("control, data, shown", [
     ('number at=0,0 width=4 digits=2 decimals=2 unit=" V"', struct.pack(">h", -105), "-1.05 V"),
     ("number at=0,0 width=4 digits=2 decimals=1 type=float", struct.pack(">f", -0.25), "-0.3"),

@@ -2,6 +2,7 @@
 #include "kernels/dgus2/inspection/inspection.h"
 #include "kernels/dgus2/system/system.h"
 #include "kernels/dgus2/usage.h"
+#include "kernels/dgus2/wire/wire.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -112,8 +113,11 @@ static void gather_open_variable(Device *device, Mentions *all)
 }
 
 /* In a capture, such a frame means that both directions are mixed. */
-static bool is_answer(Bytes command)
+static bool is_answer(const Device *device, Bytes command)
 {
+    /* A CRC that the module does not expect is still there, and gives a read the length of its answer. */
+    if (!device->port.has_checksum && wire_ends_in_crc(command))
+        command.size -= CRC_BYTES;
     if (command.data[0] == 0x83)
         return command.size > 4 && command.size == 4 + 2 * (size_t)command.data[3];
     return command.size == 3 && memcmp(command.data + 1, "OK", 2) == 0;
@@ -123,7 +127,7 @@ void inspect_frame(Device *device, Bytes command, vlcm_field_visitor *visit, voi
 {
     enum { DATA_AT = 3 };
     bool is_write = command.data[0] == 0x82;
-    if (is_answer(command))
+    if (is_answer(device, command))
         tell("sent-by", "a module, and not a host", visit, user);
     if ((!is_write && command.data[0] != 0x83) || command.size <= DATA_AT)
         return;
