@@ -178,8 +178,9 @@ def test_the_sheet_shows_each_page_as_drawn_with_its_controls_outlined():
         rows, columns = (sheet == grey).nonzero()
         pages.append(sheet[rows.min():rows.max() + 1, columns.min():columns.max() + 1])
     assert [page.shape for page in pages] == [(100, 200)] * 2
-    touch, display = pages[0][69, 80], pages[1][79, 110]
-    assert len({touch, display, 0x404040, 0x808080}) == 4 and (pages[0][69, 30:130] == touch).all() and (pages[1][79, 60:120] == display).all()
+    touch, display = pages[0][70, 80], pages[1][80, 110]
+    assert len({touch, display, 0x404040, 0x808080}) == 4 and (pages[0][70, 29:131] == touch).all() and (pages[1][80, 60:120] == display).all()
+    assert (pages[0][69, 30:130] == 0x404040).all() and list(pages[0][50, 129:131]) == [0x404040, touch] and pages[1][79, 70] == 0xFF0000
     assert pages[1][76, 70] == 0xFF0000 and pages[1][76, 100] == 0x808080
     Path("sheet.png").unlink()
     assert "sheet-libraries.png exists" in vlcm("card", "list", "card", "--sheet", "sheet.png", status=2).stderr

@@ -104,11 +104,18 @@ static size_t cost_of(const Surface *page, const Entries *entries, size_t index,
     return cost;
 }
 
-/* At the corner of its box, inside or outside, where it hides least. Earlier places are preferred. */
+/* Just outside the box, so that it hides none of what the control draws, but within the page. */
+static Rect outline_of(const Surface *page, const Entry *entry)
+{
+    Rect box = entry->box;
+    return rect_intersection((Rect){box.xs - 1, box.ys - 1, box.xe + 1, box.ye + 1}, surface_bounds(page));
+}
+
+/* At the corner of its outline, inside or outside, where it hides least. Earlier places are preferred. */
 static Rect place_badge(const Surface *page, const Entries *entries, size_t index)
 {
     Size size = badge_size(index + 1);
-    Rect box = rect_intersection(entries->items[index].box, surface_bounds(page)), best = NO_RECT;
+    Rect box = outline_of(page, &entries->items[index]), best = NO_RECT;
     int right = box.xe + 1 - size.width, low = box.ye + 1 - size.height, above = box.ys - size.height;
     const Point places[] = {{box.xs, box.ys},
                             {right, box.ys},
@@ -140,7 +147,7 @@ static void mark_controls(Surface *page, Entries *entries)
             rects_overlap(entries->items[i].box, canvas.clip) ? place_badge(page, entries, i) : NO_RECT;
     for (size_t i = 0; i < entries->count; i++)
         if (!rect_is_empty(entries->items[i].badge))
-            draw_outline(&canvas, entries->items[i].box, colour_of(&entries->items[i]));
+            draw_outline(&canvas, outline_of(page, &entries->items[i]), colour_of(&entries->items[i]));
     for (size_t i = 0; i < entries->count; i++)
         if (!rect_is_empty(entries->items[i].badge))
             draw_badge(&canvas, rect_corner(entries->items[i].badge), i + 1, colour_of(&entries->items[i]));
