@@ -68,6 +68,19 @@ def test_region_mask_and_tolerance_include_both_corners(golden, how, said):
     assert said in run_steps(*SCENE, BLOT, f"{CHECK} {how}", status=0 if said == "1 passed" else 1)
 
 
+@pytest.mark.parametrize("how, notes", [
+    ("region 0 0 9 9 tolerance 99", 0), ("region 0 0 9 9 tolerance 100", 1), ("region 0 0 9 9 tolerance 100 for 1s", 1),
+    ("region 470 262 999 999 tolerance 100", 1), ("region 0 0 19 9 mask 10 0 19 9 mask 15 0 30 9 tolerance 100", 1),
+    ("region 0 0 19 9 mask 11 0 19 9 mask 15 0 30 9 tolerance 100", 0)])
+def test_a_tolerance_that_covers_every_compared_pixel_passes_with_a_note(golden, how, notes):
+    write({"s.vlcm": "\n".join(["model t5uic1", *SCENE, f"{CHECK} {how}"])})
+    assert vlcm("test", "s.vlcm").stderr.count("g.png cannot fail, because it compares 100 pixels") == notes
+
+
+def test_a_tolerance_of_the_whole_screen_fails(golden):
+    assert "leaves no pixel" in run_steps(*SCENE, f"{CHECK} tolerance {480 * 272}", status=1)
+
+
 def test_a_golden_of_another_size_fails_with_both_sizes(golden):
     output = run_steps("size 320x240", *SCENE, CHECK + " tolerance 999999", status=1)
     assert "480x272" in output and "320x240" in output

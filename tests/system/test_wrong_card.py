@@ -34,6 +34,12 @@ def test_a_folder_from_which_nothing_loads_fails_everywhere(model, files, said):
     assert not Path("out.png").exists()
 
 
+@pytest.mark.parametrize("model", ["t5uic1", "k600plus", "ta", "aiot", "dgus2"])
+def test_a_card_of_nothing_but_misnamed_files_fails_its_check(model):
+    printed = vlcm("card", "check", card({"logo.jpg": jpeg()}), "--model", model, status=1).stdout
+    assert "fault: logo.jpg" in printed and "ignored-file" in codes(printed)
+
+
 def test_without_a_model_the_card_further_down_is_still_named():
     card({**PROJECT, **within("sd/DWIN_SET", CARD)}, "proj")
     assert "proj/sd/DWIN_SET" in vlcm("card", "check", "proj", status=2).stderr

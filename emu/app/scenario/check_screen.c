@@ -1,4 +1,5 @@
 /* `expect screen`: comparing with a golden picture, and writing one under --update. */
+#include "app/console/terminal.h"
 #include "app/export/formats.h"
 #include "app/scenario/actions.h"
 #include "app/scenario/approval.h"
@@ -126,10 +127,39 @@ static Verdict check_against(Attempt *attempt, const char *path)
     return attempt_say(attempt, FAILED, "the golden picture %s is missing; --update writes it", path);
 }
 
+/* As many as would differ from the screen's negative. */
+static size_t count_compared_pixels(const Attempt *attempt)
+{
+    vlcm_image screen = vlcm_screen(attempt_device(attempt));
+    vlcm_comparison how = step_comparison(attempt->step);
+    Snapshot negative = {0};
+    snapshot_take(&negative, screen);
+    for (size_t i = 0; i < (size_t)negative.width * (size_t)negative.height; i++)
+        negative.pixels[i] ^= 0xFFFFFF;
+    size_t count = snapshot_compare(&negative, screen, &how).pixels;
+    snapshot_free(&negative);
+    return count;
+}
+
+/* Only a note, because users' scenarios with such a step must go on passing. */
+static void tell_if_it_cannot_fail(const Attempt *attempt, const char *path)
+{
+    size_t tolerance = attempt->step->tolerance;
+    if (!tolerance || attempt->is_glancing)
+        return;
+    size_t compared = count_compared_pixels(attempt);
+    if (tolerance >= compared)
+        tell("note: the check against %s cannot fail, because it compares %zu pixel%s and has a tolerance of "
+             "%zu",
+             path, compared, plural(compared), tolerance);
+}
+
 Verdict check_screen(Attempt *attempt)
 {
     char *path = path_join(attempt->folder, attempt->step->text);
     Verdict verdict = check_against(attempt, path);
+    if (verdict == PASSED)
+        tell_if_it_cannot_fail(attempt, path);
     free(path);
     if (verdict == PASSED && attempt->elapsed && may_update(attempt) &&
         interpreter_drives_program(attempt->interpreter)) {
