@@ -130,7 +130,7 @@ def test_an_example_with_nothing_to_build_passes_where_it_is_installed(user, exa
     assert re.search(r"\b[1-9]\d* passed", user.run(f"cd {user.examples}/{example}; {COMMANDS[example]}"))
 
 
-@pytest.mark.parametrize("example", ["thermostat", "arduino", "8051"])
+@pytest.mark.parametrize("example", ["thermostat", "arduino", "kits/arduino", "8051"])
 def test_an_example_that_is_not_built_says_what_to_do(user, example):
     output = user.run(f"vlcm test {user.examples}/{example}", status=1)
     hints = [line for line in output.splitlines() if "not built" in line.lower() and COMMANDS[example].split(" && vlcm")[0] in line]
