@@ -35,6 +35,11 @@ def family():
     return [pid for pid in pids if Path("/proc", pid).exists()]
 
 
+def test_checks_wait_on_after_the_host_has_exited_since_what_it_started_may_open_the_port_later():
+    late = 'exec 3>&-\n(while kill -0 $$; do sleep 0.05; done; sleep 0.3; exec 3<>"$VLCM_PORT"; say Late) &'
+    assert "1 passed" in run_steps(FOREVER, host(f"say Ready\n{late}"), 'expect text "Late"')
+
+
 def test_checks_wait_for_the_host_and_stdin_reaches_it():
     script = host('sleep 0.1; say Ready; while read word; do sleep 0.1; say "$word"; done')
     assert "1 passed" in run_steps(FOREVER, script, 'expect text "Ready"', 'stdin "Busy\\n"', 'expect no-text "Ready"',

@@ -102,7 +102,8 @@ static inline bool interpreter_drives_program(const Interpreter *interpreter)
     return interpreter_runs_program(interpreter) && !interpreter_is_live(interpreter);
 }
 
-/* Whether a check that does not hold may yet come to. */
+/* Whether a check that does not hold may yet come to. That is so even after the host's exit, since a program
+ * that it started, or told of the port, may open that later. */
 static inline bool interpreter_can_wait(const Interpreter *interpreter)
 {
     return interpreter_is_live(interpreter) || interpreter_runs_program(interpreter);
