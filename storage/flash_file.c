@@ -71,7 +71,7 @@ static bool fail_with(const FlashFile *file, int result, const char *verb, Error
                 result == SQLITE_FULL       ? "the disk is full"
                 : result == SQLITE_READONLY ? "it, or its folder, is read-only"
                 : result == SQLITE_CORRUPT  ? "it is damaged or cut short"
-                : system_error              ? strerror(system_error)
+                : system_error              ? strerror(errno_of((unsigned long)system_error))
                                             : sqlite3_errstr(result));
 }
 

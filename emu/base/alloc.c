@@ -7,6 +7,7 @@
 void out_of_memory(void)
 {
     fputs("vlcm: out of memory\n", stderr);
+    fflush(stderr);
     _Exit(2);
 }
 

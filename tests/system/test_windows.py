@@ -14,7 +14,7 @@ from PIL import Image
 
 import wine
 from harness import BUILD, PATIENCE, ROOT, UNDER_WINE, VLCM, card, frame, pixels, vlcm, wait_until
-from ports import ANSWER, HEADLESS, HELLO, QUESTION, RED, WELCOME, assert_answers, connect, receive, state, wait_for_hang_up
+from ports import ANSWER, HEADLESS, QUESTION, RED, assert_answers, connect, receive, state, wait_for_hang_up
 from test_runner import run_steps, write
 from window_kit import Port, Window
 
@@ -104,19 +104,24 @@ def test_there_is_no_pty_and_the_error_says_what_to_use(option, advice):
 
 
 @pytest.mark.parametrize("name", ["my lcd 屏", r"\\.\pipe\my lcd 屏"])
-def test_a_named_pipe_serves_one_host_after_another(start, name):
+def test_a_named_pipe_serves_hosts_in_the_order_that_they_came(start, name):
     lcd = start(*HEADLESS, "--pipe", name, "--control", "control")
     assert (lcd.kind, lcd.endpoint) == ("pipe", r"\\.\pipe\my lcd 屏")
     assert "another program" in vlcm("run", *HEADLESS, "--pipe", name, status=2).stderr
     with connect(lcd) as first:
         assert_answers(first)
-        second = connect(lcd)
-        second.write(HELLO)
+        others = []
+        for address in range(3):
+            others.append(connect(lcd))
+            others[-1].write(frame("31 5A 0000", bytes([address])))
         assert_answers(first)
-    with second:
-        assert receive(second, len(WELCOME)) == WELCOME
+    for other in others:
+        other.close()
+    with connect(lcd) as last:
+        last.write(QUESTION)
+        assert receive(last, len(ANSWER)) == frame("32 5A 0000 01 02")
     wait_for_hang_up()
-    assert state()["frames"] == 3
+    assert state()["frames"] == 6
 
 
 def test_the_second_port_is_a_named_pipe(start):
@@ -289,3 +294,16 @@ def test_the_header_keeps_to_what_msvc_has(language):
     """clang's imitation of MSVC has no __GNUC__, and -pedantic refuses each extension."""
     subprocess.run(["clang", "--target=x86_64-pc-windows-msvc", "-ffreestanding", "-fsyntax-only", "-pedantic", "-Wall", "-Wvla", "-Werror",
                     "-D__attribute__=refused", "-x", language, ROOT / "emu/include/vlcm.h"], check=True)
+
+
+def test_a_quoted_folder_that_ends_in_a_backslash_is_mended_or_explained():
+    card({"0.jpg": Image.new("RGB", (480, 272))}, "My Card")
+    vlcm("card", "list", "--model", "t5uic1", '.\\My Card"')
+    assert "leave out the \\" in vlcm("run", "--sd", '.\\My Card" --headless', status=2).stderr
+
+
+def test_watch_sees_a_save_in_a_folder_that_ends_in_a_backslash(start):
+    card({"0.jpg": Image.new("RGB", (480, 272))}, "DWIN_SET")
+    lcd = start(*HEADLESS, "--sd", ".\\DWIN_SET\\", "--watch")
+    card({"5.HZK": bytes(64)}, "DWIN_SET")
+    wait_until(lambda: "reloaded" in lcd.stderr)

@@ -72,12 +72,15 @@ def adapter():
 
 def join_to_pipe(build, connection, pipe):
     with connection:
-        subprocess.Popen([LOADER, build / "stand-ins/pipe-client.exe", pipe], stdin=connection, stdout=connection)
+        client = subprocess.Popen([LOADER, build / "stand-ins/pipe-client.exe", pipe], stdin=connection, stdout=connection,
+                                  stderr=subprocess.PIPE)
+    with client.stderr:
+        return client.stderr.readline() == b"open\n"
 
 
 def open_pipe(build, pipe):
     ours, theirs = socket.socketpair()
-    join_to_pipe(build, theirs, pipe)
+    assert join_to_pipe(build, theirs, pipe)
     return ours
 
 

@@ -78,6 +78,7 @@ static End open_pipe(const char *path)
 static int be_pipe_client(const char *path)
 {
     End pipe = open_pipe(path);
+    transfer(standard(STD_ERROR_HANDLE), true, "open\n", 5);
     HANDLE both[] = {start_copying(standard(STD_INPUT_HANDLE), pipe),
                      start_copying(pipe, standard(STD_OUTPUT_HANDLE))};
     WaitForMultipleObjects(COUNT(both), both, FALSE, INFINITE);

@@ -46,7 +46,7 @@ static bool unpack_card(const Demo *demo, const char *folder, Error *error)
 
 static int run_with_card(Options *options, const Demo *demo, const char *folder)
 {
-    if (!options->headless && !options->web && !window_is_possible()) {
+    if (!options->headless && !options->web && !window_is_possible(NULL)) {
         tell("there is no display for a window, so the demo goes to a file");
         options->headless = true;
     }

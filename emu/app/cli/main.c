@@ -4,6 +4,7 @@
 #include "app/demo/demo.h"
 #include "app/os/signals.h"
 #include "app/os/system.h"
+#include "app/window/window.h"
 #include "base/nearest.h"
 
 #include <cJSON.h>
@@ -99,6 +100,20 @@ static int dispatch(const char *name, char **arguments)
                   meant ? meant : nearest.best);
 }
 
+/* The console would close before anybody had read the error. */
+static int show_demo_after_double_click(void)
+{
+    Error error;
+    int status = window_is_possible(&error)
+                     ? dispatch("demo", (char *[]){NULL})
+                     : refuse("%s. If vlcm is still in its zip, unpack all of that first", error.message);
+    if (status != STATUS_OK) {
+        tell("press Enter to close this");
+        getchar();
+    }
+    return status;
+}
+
 int main(int count, char **arguments)
 {
     int status;
@@ -106,7 +121,7 @@ int main(int count, char **arguments)
         return status;
     cJSON_InitHooks(&(cJSON_Hooks){xmalloc, free}); /* it would leave out what it has no room for */
     if (count < 2 && system_was_double_clicked())
-        return dispatch("demo", arguments + count);
+        return show_demo_after_double_click();
     if (count < 2) {
         print_overview(stderr);
         return STATUS_WRONG_CALL;
@@ -116,7 +131,7 @@ int main(int count, char **arguments)
 
     status = dispatch(arguments[1], arguments + 2);
     interruptions_obey();
-    if ((fflush(stdout) != 0 || ferror(stdout)) && errno != EPIPE)
+    if ((fflush(stdout) != 0 || ferror(stdout)) && !reader_has_gone(errno))
         return refuse("cannot write to standard output: %s", strerror(errno));
     return status;
 }

@@ -211,7 +211,7 @@ int command_replay(Options *options)
         return refuse("%s", error.message);
     if (options->headless && !options->web)
         return refuse("a replay without a window needs --web; `vlcm render` draws one to a file");
-    options->headless |= options->web && !window_is_possible();
+    options->headless |= options->web && !window_is_possible(NULL);
     if (!loop_open(&replay.loop, &error))
         return refuse("%s", error.message);
     options->setup.flash_is_private = options->setup.track_authors = options->setup.sound_events = true;

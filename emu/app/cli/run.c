@@ -213,7 +213,7 @@ int command_run(Options *options)
             return refuse("%s is also the flash file, and would be overwritten", outputs[i]);
     if (!picture_name_fits(options->screenshot, &error))
         return refuse("%s", error.message);
-    options->headless |= options->web && !window_is_possible();
+    options->headless |= options->web && !window_is_possible(NULL);
     ignore_broken_pipes();
     if (!loop_open(&run.loop, &error))
         return refuse("%s", error.message);

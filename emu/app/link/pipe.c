@@ -2,31 +2,35 @@
 #include "app/link/kinds.h"
 #include "app/os/named_pipe.h"
 
+#include <stdlib.h>
+#include <string.h>
+
 typedef struct Pipe {
     Link link;
     uv_pipe_t *listener;
     uv_idle_t *next_turn;
-    size_t hosts_waiting;
+    LIST(Stream *) waiting; /* libuv would give the last to come first */
 } Pipe;
 
 static void let_next_host_in(uv_idle_t *next_turn)
 {
     Pipe *pipe = next_turn->data;
     uv_idle_stop(next_turn);
-    while (pipe->hosts_waiting && !pipe->link.connected) {
-        pipe->hosts_waiting--;
-        Stream *connection = stream_create_pipe(pipe->link.loop);
-        if (uv_accept((uv_stream_t *)pipe->listener, stream_handle(connection)) == 0)
-            link_adopt(&pipe->link, connection);
-        else
-            stream_close(connection);
-    }
+    if (pipe->link.connected || !pipe->waiting.count)
+        return;
+    Stream *first = pipe->waiting.items[0];
+    memmove(pipe->waiting.items, pipe->waiting.items + 1, --pipe->waiting.count * sizeof first);
+    link_adopt(&pipe->link, first);
 }
 
 static void on_newcomer(uv_stream_t *listener, int status)
 {
     Pipe *pipe = listener->data;
-    pipe->hosts_waiting += status == 0;
+    Stream *connection = stream_create_pipe(pipe->link.loop);
+    if (status == 0 && uv_accept(listener, stream_handle(connection)) == 0)
+        LIST_ADD(pipe->waiting, connection);
+    else
+        stream_close(connection);
     let_next_host_in(pipe->next_turn);
 }
 
@@ -60,8 +64,12 @@ static bool open_pipe(Link *link, const char *name, Error *error)
 
 static void close_pipe(Link *link)
 {
-    handle_close(((Pipe *)link)->listener);
-    handle_close(((Pipe *)link)->next_turn);
+    Pipe *pipe = (Pipe *)link;
+    while (pipe->waiting.count)
+        stream_close(pipe->waiting.items[--pipe->waiting.count]);
+    free(pipe->waiting.items);
+    handle_close(pipe->listener);
+    handle_close(pipe->next_turn);
 }
 
 const LinkType pipe_link = {.name = "pipe",

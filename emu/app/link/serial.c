@@ -62,7 +62,9 @@ static void on_module(Link *link)
     if (!link->connected || serial->baud_in_use == wanted_baud(link))
         return;
     serial->baud_in_use = wanted_baud(link);
-    serial_port_set_baud(serial->port, serial->baud_in_use);
+    if (!serial_port_set_baud(serial->port, serial->baud_in_use))
+        tell("%s cannot follow the module to %u baud, and stays at its old rate", link->endpoint,
+             serial->baud_in_use);
 }
 
 static bool fail_with_other_ports(const char *reason, Error *error)

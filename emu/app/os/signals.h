@@ -27,3 +27,5 @@ void interruptions_obey(void);
 
 /* So that writing to a reader that has gone is an error, and not the end. */
 void ignore_broken_pipes(void);
+/* Whether that is what the errno of a write to standard output means. */
+bool reader_has_gone(int number);

@@ -4,6 +4,7 @@
 #include "app/session/player.h"
 #include "base/os/text.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -102,9 +103,15 @@ static void on_quiet(uv_timer_t *timer)
 {
     Reloader *reloader = timer->data;
     Error error;
-    /* Folders may have come and gone. */
-    bool watching = reloader_watch(reloader, &error),
-         reloaded = watching && reloader_reload(reloader, &error);
+    Buffer before = reloader->listing;
+    reloader->listing = (Buffer){0};
+    bool watching = reloader_watch(reloader, &error); /* folders may have come and gone */
+    bool is_unchanged = strcmp(buffer_text(&before), buffer_text(&reloader->listing)) == 0;
+    buffer_free(&before);
+    if (watching && is_unchanged &&
+        !reloader->awaits_folder) /* Windows also tells of a file that was only read */
+        return;
+    bool reloaded = watching && reloader_reload(reloader, &error);
     if (watching || !reloader->awaits_folder)
         tell("%s", reloaded ? reloader_outcome(reloader) : error.message);
     reloader->awaits_folder = !watching;
@@ -138,8 +145,9 @@ static bool is_the_watched_folder(uv_fs_event_t *watch, const char *name)
 static void on_file_change(uv_fs_event_t *watch, const char *name, int events, int status)
 {
     (void)events;
-    (void)status;
-    if (!name || is_the_watched_folder(watch, name) || belongs_on_a_card(name))
+    if (status < 0) /* Windows would tell of a deleted folder again and again */
+        uv_fs_event_stop(watch);
+    if (!name || is_the_watched_folder(watch, name) || belongs_on_a_card(path_name(name)))
         timer_after(((Reloader *)watch->data)->quiet, QUIET_MICROSECONDS, on_quiet);
 }
 
@@ -156,10 +164,16 @@ static bool watch_folder(Reloader *reloader, const char *path, int depth, Error 
     LIST_ADD(reloader->watches, watch);
     Names names = {0};
     bool watching = folder_list(path, &names, error);
-    for (size_t i = 0; watching && depth && i < names.count; i++) {
+    for (size_t i = 0; watching && i < names.count; i++) {
+        if (!belongs_on_a_card(names.items[i]))
+            continue;
         char *inner = path_join(path, names.items[i]);
-        if (belongs_on_a_card(names.items[i]) && path_is_folder(inner))
+        FileFacts facts = path_facts(inner);
+        buffer_printf(&reloader->listing, "%s\n", inner);
+        if (facts.kind == FILE_FOLDER && depth)
             watching = watch_folder(reloader, inner, depth - 1, error);
+        else
+            buffer_printf(&reloader->listing, "%" PRIu64 " %" PRIu64 "\n", facts.size, facts.changed_at);
         free(inner);
     }
     names_free(&names);
@@ -183,5 +197,6 @@ void reloader_end(Reloader *reloader)
     stop_watching(reloader);
     free(reloader->watches.items);
     handle_close(reloader->quiet);
+    buffer_free(&reloader->listing);
     buffer_free(&reloader->history);
 }

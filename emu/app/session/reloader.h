@@ -13,6 +13,7 @@ typedef struct Reloader {
     Buffer history;
     bool history_is_lost, awaits_folder;
     LIST(uv_fs_event_t *) watches;
+    Buffer listing; /* the watched files, with their sizes and times */
     uv_timer_t *quiet;
 } Reloader;
 

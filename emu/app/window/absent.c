@@ -7,13 +7,13 @@ Window *window_open(const char *title, int width, int height, int scale, Error *
     (void)width;
     (void)height;
     (void)scale;
-    error_set(error, "this vlcm was built without SDL2, so it has no window; use --headless");
+    window_is_possible(error);
     return NULL;
 }
 
-bool window_is_possible(void)
+bool window_is_possible(Error *error)
 {
-    return false;
+    return FAIL(error, "this vlcm was built without SDL2, so it has no window; use --headless");
 }
 
 /* With no window to open, nothing can call the rest. */

@@ -5,9 +5,9 @@
 
 enum { SPEAKER_REST_MILLISECONDS = 2000 };
 
-bool window_is_possible(void)
+bool window_is_possible(Error *error)
 {
-    return sdl_start(NULL);
+    return sdl_start(error);
 }
 
 Window *window_open(const char *title, int width, int height, int scale, Error *error)

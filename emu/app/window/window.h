@@ -79,4 +79,4 @@ void window_post(Window *window, const View *view);
 void window_post_sound(Window *window, vlcm_sound sound);
 void window_post_close(Window *window);
 
-bool window_is_possible(void);
+bool window_is_possible(Error *error);

@@ -17,12 +17,16 @@ bool file_seek(OpenedFile file, uint64_t position);
 bool file_close(OpenedFile file);
 bool file_is_terminal(OpenedFile file);
 
+/* For an error as the system itself gave it to another library. */
+int errno_of(unsigned long code);
+
 typedef enum FileKind { FILE_ABSENT, FILE_ORDINARY, FILE_FOLDER, FILE_SPECIAL } FileKind;
 
 typedef struct FileFacts {
     FileKind kind;
     uint64_t size;
-    bool is_read_only; /* for everybody, though root may write all the same */
+    bool is_read_only;   /* for everybody, though root may write all the same */
+    uint64_t changed_at; /* in the system's own units */
 } FileFacts;
 
 /* "/", and on Windows the backslash too. */

@@ -56,10 +56,10 @@ void serial_port_write(SerialPort *port, const uint8_t *bytes, size_t size)
     stream_write(port->stream, bytes, size);
 }
 
-void serial_port_set_baud(SerialPort *port, unsigned baud)
+bool serial_port_set_baud(SerialPort *port, unsigned baud)
 {
     tty_finish_sending(port->descriptor);
-    tty_make_raw(port->descriptor, baud);
+    return tty_make_raw(port->descriptor, baud);
 }
 
 void serial_port_close(SerialPort *port)

@@ -2,6 +2,7 @@
 
 #include "app/os/posix/posix.h"
 
+#include <errno.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdio.h>
@@ -54,4 +55,9 @@ void interruptions_obey(void)
 void ignore_broken_pipes(void)
 {
     signal(SIGPIPE, SIG_IGN);
+}
+
+bool reader_has_gone(int number)
+{
+    return number == EPIPE;
 }

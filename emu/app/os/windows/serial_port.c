@@ -118,8 +118,15 @@ static bool set_up(HANDLE device, const char *name, unsigned baud, SerialFault *
     if (fault->is_wrong_name)
         return FAIL(&fault->error, "cannot set %s to %u baud: it is not a serial port", name, baud);
     SetupComm(device, queue_bytes, queue_bytes);
-    return (SetCommTimeouts(device, &(COMMTIMEOUTS){0}) && set_line(device, baud)) ||
-           FAIL(&fault->error, "cannot set %s to %u baud: its driver refuses that rate", name, baud);
+    SetCommTimeouts(device, &(COMMTIMEOUTS){0});
+    if (set_line(device, baud))
+        return true;
+    bool is_the_rate = GetLastError() == ERROR_INVALID_PARAMETER;
+    char *reason = windows_error_text(GetLastError());
+    error_set(&fault->error, "cannot set %s to %u baud: %s", name, baud,
+              is_the_rate ? "its driver refuses that rate" : reason);
+    free(reason);
+    return false;
 }
 
 static HANDLE open_device(const char *name, SerialFault *fault)
@@ -195,11 +202,11 @@ static void finish_sending(SerialPort *port)
     uv_sleep((unsigned)min_size(bits_in_an_adapter * 1000 / port->baud + 1, 100));
 }
 
-void serial_port_set_baud(SerialPort *port, unsigned baud)
+bool serial_port_set_baud(SerialPort *port, unsigned baud)
 {
     finish_sending(port);
     port->baud = baud;
-    set_line(port->device, baud);
+    return set_line(port->device, baud);
 }
 
 void serial_port_close(SerialPort *port)

@@ -2,6 +2,7 @@
 
 #include "base/os/windows/win32.h"
 
+#include <errno.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 
@@ -43,4 +44,10 @@ void interruptions_obey(void)
 
 void ignore_broken_pipes(void)
 {
+}
+
+bool reader_has_gone(int number)
+{
+    return number == EPIPE ||
+           (number == EINVAL && GetFileType(GetStdHandle(STD_OUTPUT_HANDLE)) == FILE_TYPE_PIPE);
 }

@@ -10,6 +10,7 @@
 #include <io.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 const bool system_has_ptys = false;
 
@@ -31,7 +32,7 @@ static void restore_console(void)
 static void set_console_to_utf8_and_colour(void)
 {
     code_page_before = GetConsoleOutputCP();
-    if (!code_page_before)
+    if (!file_is_terminal(STANDARD_OUTPUT) && !file_is_terminal(STANDARD_ERROR))
         return;
     SetConsoleOutputCP(CP_UTF8);
     for (size_t i = 0; i < COUNT(outputs); i++)
@@ -41,23 +42,43 @@ static void set_console_to_utf8_and_colour(void)
     atexit(restore_console);
 }
 
+/* Of "C:\My Card\", which is how PowerShell completes a folder, the last two characters arrive as a quote,
+ * and the arguments after it as part of the same one. False if there were any, since their own quotes are
+ * lost. */
+static bool mend_quoted_folders(char **arguments)
+{
+    for (char **word = arguments; *word; word++) {
+        char *quote = strchr(*word, '"');
+        if (!quote || (quote[1] && quote[1] != ' '))
+            continue;
+        *quote = 0;
+        if (!strchr(*word, '\\') || path_facts(*word).kind != FILE_FOLDER) {
+            *quote = '"';
+        } else if (quote[1]) {
+            fprintf(stderr, "vlcm: error: leave out the \\ before the closing quote of \"%s\\\"\n", *word);
+            return false;
+        }
+    }
+    return true;
+}
+
 /* The arguments and the environment are in UTF-8 already, since the program's manifest asks for that. */
 bool system_start(char **arguments, int *status)
 {
-    (void)arguments;
-    (void)status;
     FILE *const streams[] = {stdin, stdout, stderr};
     for (size_t i = 0; i < COUNT(streams); i++) {
         _setmode(_fileno(streams[i]), _O_BINARY);
         setvbuf(streams[i], NULL, _IOFBF, 4096); /* or printf would write a byte at a time */
     }
     set_console_to_utf8_and_colour();
+    SetConsoleCtrlHandler(wait_for_replacements, TRUE); /* the first to be set is the last to be asked */
 
     static wchar_t path[UINT16_MAX / 2];
     GetModuleFileNameW(NULL, path, COUNT(path));
     own_program = from_wide(path);
     temporary_folder = GetTempPathW(COUNT(path), path) ? from_wide(path) : xstrdup(".");
-    return false;
+    *status = 2;
+    return !mend_quoted_folders(arguments);
 }
 
 /* Started from a shell, it would share its console with that. */

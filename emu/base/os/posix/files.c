@@ -60,6 +60,11 @@ bool file_is_terminal(OpenedFile file)
     return isatty(file);
 }
 
+int errno_of(unsigned long code)
+{
+    return (int)code;
+}
+
 size_t path_root_length(const char *path)
 {
     return path[0] == '/';
@@ -73,7 +78,8 @@ FileFacts path_facts(const char *path)
     FileKind kind = S_ISREG(status.st_mode)   ? FILE_ORDINARY
                     : S_ISDIR(status.st_mode) ? FILE_FOLDER
                                               : FILE_SPECIAL;
-    return (FileFacts){kind, (uint64_t)status.st_size, !(status.st_mode & 0222)};
+    return (FileFacts){kind, (uint64_t)status.st_size, !(status.st_mode & 0222),
+                       (uint64_t)status.st_ctim.tv_sec * 1000000000 + (uint64_t)status.st_ctim.tv_nsec};
 }
 
 bool path_is_link(const char *path)

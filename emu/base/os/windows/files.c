@@ -2,6 +2,7 @@
 #include "base/os/files.h"
 
 #include "base/numbers.h"
+#include "base/os/text.h"
 #include "base/os/windows/win32.h"
 
 #include <errno.h>
@@ -68,8 +69,10 @@ OpenedFile file_create(const char *path)
 long file_read_some(OpenedFile file, void *out, size_t size)
 {
     DWORD got;
-    if (succeeded(ReadFile(handle_of(file), out, (DWORD)min_size(size, INT32_MAX), &got, NULL)))
-        return (long)got;
+    /* A pipe gives nothing when its writer wrote nothing, and an error at its end. */
+    while (succeeded(ReadFile(handle_of(file), out, (DWORD)min_size(size, INT32_MAX), &got, NULL)))
+        if (got || !size || GetFileType(handle_of(file)) != FILE_TYPE_PIPE)
+            return (long)got;
     return errno == EPIPE ? 0 : -1;
 }
 
@@ -136,7 +139,9 @@ FileFacts path_facts(const char *path)
     BY_HANDLE_FILE_INFORMATION facts;
     FileKind kind = look_at(path, &facts);
     return (FileFacts){kind, (uint64_t)facts.nFileSizeHigh << 32 | facts.nFileSizeLow,
-                       kind == FILE_ORDINARY && facts.dwFileAttributes & FILE_ATTRIBUTE_READONLY};
+                       kind == FILE_ORDINARY && facts.dwFileAttributes & FILE_ATTRIBUTE_READONLY,
+                       (uint64_t)facts.ftLastWriteTime.dwHighDateTime << 32 |
+                           facts.ftLastWriteTime.dwLowDateTime};
 }
 
 /* Files in a cloud's folder are reparse points too, but of a kind that leads nowhere else. */
@@ -191,12 +196,23 @@ char *path_resolved(const char *path)
     return resolved;
 }
 
+static bool resolve_alike(const char *a, const char *b)
+{
+    char *first = path_resolved(a), *second = path_resolved(b);
+    bool are_alike = first && second && same_ignoring_case(first, second);
+    free(first);
+    free(second);
+    return are_alike;
+}
+
+/* Some network drives give every file the index 0. */
 bool paths_are_same_file(const char *a, const char *b)
 {
     BY_HANDLE_FILE_INFORMATION first, second;
     return a && b && look_at(a, &first) == FILE_ORDINARY && look_at(b, &second) == FILE_ORDINARY &&
            first.dwVolumeSerialNumber == second.dwVolumeSerialNumber &&
-           first.nFileIndexHigh == second.nFileIndexHigh && first.nFileIndexLow == second.nFileIndexLow;
+           first.nFileIndexHigh == second.nFileIndexHigh && first.nFileIndexLow == second.nFileIndexLow &&
+           (first.nFileIndexHigh || first.nFileIndexLow || resolve_alike(a, b));
 }
 
 /* Returns 0 or an errno. */
@@ -211,8 +227,7 @@ static int write_and_close(OpenedFile file, const void *data, size_t size)
 
 static SRWLOCK replacing = SRWLOCK_INIT;
 
-/* Ctrl-C would leave a temporary file behind, so it has to wait. */
-static BOOL WINAPI wait_for_replacements(DWORD event)
+BOOL WINAPI wait_for_replacements(DWORD event)
 {
     (void)event;
     AcquireSRWLockExclusive(&replacing);
@@ -226,7 +241,6 @@ static int write_then_rename(const char *path, const void *data, size_t size)
     while (folder_length > (int)path_root_length(path) && !strchr(path_separators, path[folder_length - 1]))
         folder_length--;
     char *temporary = xformat("%.*s.vlcm-%lu.tmp", folder_length, path, GetCurrentThreadId());
-    SetConsoleCtrlHandler(wait_for_replacements, TRUE);
     AcquireSRWLockShared(&replacing);
     int problem = write_and_close(file_create(temporary), data, size);
     if (!problem && !path_rename(temporary, path))
@@ -234,7 +248,6 @@ static int write_then_rename(const char *path, const void *data, size_t size)
     if (problem)
         path_remove(temporary);
     ReleaseSRWLockShared(&replacing);
-    SetConsoleCtrlHandler(wait_for_replacements, FALSE);
     free(temporary);
     return problem;
 }
@@ -256,13 +269,43 @@ bool path_replace_contents(const char *path, const void *data, size_t size)
     return !problem;
 }
 
+/* Unlike MoveFileEx, this replaces a file that another program is reading, if the file system can. */
+static bool rename_over_readers(const char *from, const wchar_t *to)
+{
+    const FILE_INFO_BY_HANDLE_CLASS rename_with_flags = (FILE_INFO_BY_HANDLE_CLASS)22;
+    const DWORD replacing_as_posix_does = 3;
+    HANDLE file = open_handle(from, DELETE, OPEN_EXISTING, 0);
+    if (file == INVALID_HANDLE_VALUE)
+        return false;
+    size_t length = wcslen(to) * sizeof *to, size = sizeof(FILE_RENAME_INFO) + length;
+    FILE_RENAME_INFO *request = xcalloc(1, size);
+    memcpy(request, &replacing_as_posix_does,
+           sizeof replacing_as_posix_does); /* older headers lack the member */
+    request->FileNameLength = (DWORD)length;
+    memcpy((uint8_t *)request + offsetof(FILE_RENAME_INFO, FileName), to, length);
+    bool renamed = SetFileInformationByHandle(file, rename_with_flags, request, (DWORD)size);
+    free(request);
+    CloseHandle(file);
+    return renamed;
+}
+
+static bool rename_once(const char *from, const wchar_t *source, const wchar_t *target)
+{
+    if (succeeded(MoveFileExW(source, target, MOVEFILE_REPLACE_EXISTING)))
+        return true;
+    int problem = errno;
+    bool renamed = problem == EACCES && rename_over_readers(from, target);
+    errno = problem;
+    return renamed;
+}
+
 /* A virus scanner or a picture viewer may hold either file for a moment. */
 bool path_rename(const char *from, const char *to)
 {
     wchar_t *source = to_wide_path(from), *target = to_wide_path(to);
     bool moved;
-    for (DWORD pause = 1; !(moved = succeeded(MoveFileExW(source, target, MOVEFILE_REPLACE_EXISTING))) &&
-                          (errno == EACCES || errno == EBUSY) && pause < 500;
+    for (DWORD pause = 1;
+         !(moved = rename_once(from, source, target)) && (errno == EACCES || errno == EBUSY) && pause < 500;
          pause *= 2)
         Sleep(pause);
     free(source);
@@ -312,7 +355,7 @@ bool folder_read(const char *path, Names *names)
         errno = kind == FILE_ABSENT ? errno : ENOTDIR;
         return false;
     }
-    char *pattern = xformat("%s\\*", path);
+    char *pattern = xformat("%s%s*", path, path[strlen(path) - 1] == ':' ? "" : "\\");
     wchar_t *wide = to_wide_path(pattern);
     WIN32_FIND_DATAW entry;
     HANDLE search = FindFirstFileW(wide, &entry);

@@ -54,7 +54,7 @@ char *windows_error_text(DWORD code)
     return length ? from_wide(text) : xformat("error %lu of Windows", code);
 }
 
-int errno_of(DWORD code)
+int errno_of(unsigned long code)
 {
     switch (code) {
     case ERROR_FILE_NOT_FOUND:

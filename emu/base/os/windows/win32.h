@@ -1,6 +1,8 @@
 /* Windows's own header, and the way between its UTF-16 and error codes and our UTF-8 and errno. */
 #pragma once
 
+#include "base/os/files.h"
+
 #include <winsock2.h> /* windows.h needs it first */
 
 #include <windows.h>
@@ -13,4 +15,5 @@ wchar_t *to_wide_path(const char *path);
 /* As Windows words it, without the full stop. */
 char *windows_error_text(DWORD code);
 
-int errno_of(DWORD code);
+/* A handler for Ctrl-C, which would otherwise leave a temporary file behind. */
+BOOL WINAPI wait_for_replacements(DWORD event);
