@@ -5,13 +5,15 @@
 
 #include <stdio.h>
 
+static Buffer written;
+
 static bool write_out(void *context, unsigned cell, const uint8_t bytes[4], unsigned enables)
 {
     (void)enables;
     if (cell)
         mcs51_stop(((Board *)context)->chip);
     else
-        putchar(bytes[0]);
+        buffer_byte(&written, bytes[0]);
     return true;
 }
 
@@ -26,6 +28,8 @@ int main(int count, char **arguments)
     Board *board = board_create((Mcs51Options){.module.write_cell = write_out}, image.data, image.size);
     fprintf(stderr, "%" PRIu64 " clocks\n", mcs51_run(board->chip, strtoull(arguments[2], NULL, 10)));
     board_destroy(board);
+    file_write_all(STANDARD_OUTPUT, written.data, written.size);
+    buffer_free(&written);
     buffer_free(&image);
     return 0;
 }

@@ -25,6 +25,11 @@ PYTHON = "python3" if UNDER_WINE else sys.executable
 CORPUS = Path(os.environ.get("VLCM_CORPUS", ROOT.parent / "shared" / "corpus"))
 TAIL = bytes.fromhex("CC33C33C")
 PATIENCE = int(os.environ.get("VLCM_PATIENCE", 60))
+# Wine makes Ctrl-C of SIGINT, and Windows has nothing like SIGTERM.
+TERMINATE = signal.SIGINT if UNDER_WINE else signal.SIGTERM
+INTERRUPTED = 0xC000013A & 0xFF if UNDER_WINE else -signal.SIGINT
+# For a host that vlcm is to start later.
+LINK_FOR_HOSTS = ("--pipe", "lcd") if UNDER_WINE else ()
 LINKS = {"--pty", "--pipe", "--tcp", "--connect", "--rfc2217", "--serial", "--stdio"}
 
 # So that a sanitizer's finding cannot pass for an expected status of 1.
@@ -132,19 +137,20 @@ class Emulator:
         _, self.kind, self.endpoint = ready.rstrip("\n").split(" ", 2)
         self.output = self.control = None
         if UNDER_WINE and "--control" in arguments:
-            self.control = wine.offer_as_unix_socket(BUILD, arguments[arguments.index("--control") + 1])
+            name = arguments[arguments.index("--control") + 1]
+            self.control, self.control_file = wine.offer_as_unix_socket(BUILD, name), Path(name).absolute()
 
     @property
     def stderr(self):
         return os.pread(self.errors.fileno(), 1 << 24, 0).decode()
 
-    def stop(self, how=signal.SIGTERM):
+    def stop(self, how=TERMINATE):
         """Returns the exit status."""
         if self.output is None:
             if self.control:
                 self.control.shutdown(socket.SHUT_RDWR)
-            # Wine makes Ctrl-C of SIGINT, and Windows has nothing like SIGTERM.
-            self.process.send_signal(signal.SIGINT if UNDER_WINE and how == signal.SIGTERM else how)
+                self.control_file.unlink(missing_ok=True)
+            self.process.send_signal(how)
             try:
                 self.output = self.process.communicate(timeout=PATIENCE)[0]
             finally:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from harness import frame, pixels
+from harness import UNDER_WINE, frame, pixels
 from ports import HEADLESS, connect, step
 from test_hosts import FOREVER, host
 from test_runner import run_steps
@@ -77,11 +77,12 @@ def test_a_screen_that_rightly_stays_the_same_keeps_its_golden():
 def test_a_screen_that_never_rests_fails_with_the_box_to_mask(period, has_golden):
     if has_golden:
         run_steps("frame 01 F800", CHECK, options=UPDATE)
+    watch = "timeout 5s" if UNDER_WINE else "timeout 1500ms"  # a host is slow to start there
     clock = painter(f"paint blue; n=1000; while :; do n=$((n + 1)); say $n; sleep {period}; done")
-    output = run_steps("timeout 1500ms", clock, CHECK, options=UPDATE, status=1)
+    output = run_steps(watch, clock, CHECK, options=UPDATE, status=1)
     assert "never came to rest" in output and "`mask 16 32 47 47`" in output
     assert approved() == RED if has_golden else not Path("g.png").exists()
-    run_steps("timeout 1500ms", clock, CHECK + " mask 16 32 47 47", options=UPDATE)
+    run_steps(watch, clock, CHECK + " mask 16 32 47 47", options=UPDATE)
     assert approved() == BLUE
 
 

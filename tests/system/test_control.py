@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 from PIL import Image
 
-from harness import PATIENCE, card, frame, pixels, vlcm
+from harness import LINK_FOR_HOSTS, PATIENCE, UNDER_WINE, card, frame, pixels, vlcm
 from test_run import HEADLESS, connect, receive
 
 TEXT = "11 41 FFFF 0000 0010 0020"
@@ -96,7 +96,9 @@ def test_steps_that_ask(client):
     assert diagnostic.items() >= {"code": "unknown-command", "severity": "warning", "frame": 3, "count": 2}.items()
 
 
-def test_a_host_can_be_started_and_typed_to(client):
+def test_a_host_can_be_started_and_typed_to(start):
+    start(*HEADLESS, *LINK_FOR_HOSTS, "--control", "control")
+    client = Client()
     Path("red").write_bytes(frame("01 F800"))
     client.do("timeout 10m", "host sh -c 'read name; cat $name > {port}'", 'stdin "red\\n"', "expect pixel 0 0 F800")
 
@@ -197,5 +199,5 @@ def test_ctl_takes_bytes_as_hex_unless_they_are_quoted_or_cannot_be_hex(client, 
 
 def test_ctl_paths_are_relative_to_its_own_folder(lcd):
     os.mkdir("elsewhere")
-    vlcm("ctl", "../control", "screenshot", "a shot.png", cwd="elsewhere")
+    vlcm("ctl", "control" if UNDER_WINE else "../control", "screenshot", "a shot.png", cwd="elsewhere")
     assert os.listdir("elsewhere") == ["a shot.png"]

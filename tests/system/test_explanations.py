@@ -1,11 +1,10 @@
 """A failure names its cause."""
 
-import sys
 from pathlib import Path
 
 import pytest
 
-from harness import TAIL, codes, frame, render, vlcm, wait_until
+from harness import LINK_FOR_HOSTS, PYTHON, TAIL, codes, frame, render, vlcm, wait_until
 from ports import HEADLESS, connect, pyserial, step
 from test_control import Client
 from test_hosts import FOREVER, host
@@ -34,16 +33,17 @@ def test_it_says_that_bytes_are_still_on_the_line():
     assert "6 bytes are still on the line" in run_steps("timing real", "wait 1s", "frame 00", "expect reply 00", status=1)
 
 
-def test_it_shows_what_a_host_printed_and_never_flushed():
+def test_it_shows_what_a_host_printed_and_never_flushed(monkeypatch):
+    monkeypatch.delenv("PYTHONUNBUFFERED", raising=False)
     write({"host.py": "import sys, time\nprint('\\033[31mno sensor\\033[0m')\n"
                       f"open(sys.argv[1], 'wb', 0).write({frame('00')})\ntime.sleep(600)"})
-    output = run_steps(FOREVER, f"host env -u PYTHONUNBUFFERED {sys.executable} host.py {{port}}", "wait frames 1",
+    output = run_steps(FOREVER, f"host {PYTHON} host.py {{port}}", "wait frames 1",
                        "timeout 10ms", NEVER, status=1)
     assert "    host: no sensor\n" in output
 
 
 def test_the_control_socket_gives_the_hosts_output_too(start):
-    start(*HEADLESS, "--control", "control")
+    start(*HEADLESS, *LINK_FOR_HOSTS, "--control", "control")
     client = Client()
     client.do(FOREVER, host("echo no sensor; say Ready; exec sleep 600"), 'expect text "Ready"', "timeout 10ms")
     assert "host: no sensor" in client.ask(NEVER)["error"]

@@ -2,6 +2,7 @@
 
 import json
 import shutil
+import re
 import signal
 import subprocess
 from pathlib import Path
@@ -10,7 +11,7 @@ import pytest
 
 import dgus_kit
 from dgus_kit import dgus_card, frame
-from harness import PATIENCE, ROOT, VLCM, card, pixels, vlcm, wait_until
+from harness import INTERRUPTED, PATIENCE, ROOT, VLCM, card, pixels, vlcm, wait_until
 from window_kit import Port, Window, ask
 
 NUMBER = "page 0\nnumber vp=0x1000 at=10,10 width=8 digits=5"
@@ -119,7 +120,7 @@ def test_pins_and_the_map_are_recorded(start):
     for step in "tap 5 5", "pin P1.1 low", 'expect text "22"':
         assert ask(*step.split())["ok"]
     assert lcd.stop() == 0
-    assert "pin P1.1 low\n" in vlcm("decode", "run.rec").stdout and "\nmap /" in Path("run.rec").read_text()
+    assert "pin P1.1 low\n" in vlcm("decode", "run.rec").stdout and re.search("\nmap (Z:)?/", Path("run.rec").read_text())
     assert "pin P1.1 low\n" in Path("run.vlcm").read_text() and 'map "program.map"' in Path("run.vlcm").read_text()
     vlcm("test", "run.vlcm")
     Path("program.map").unlink()
@@ -211,6 +212,6 @@ def test_one_ctrl_c_ends_a_scenario_of_a_program_that_never_rests(step):
         try:
             wait_until(Path("begun.png").exists)
             runner.send_signal(signal.SIGINT)
-            assert "interrupted" in runner.communicate(timeout=PATIENCE)[0] and runner.returncode == -signal.SIGINT
+            assert "interrupted" in runner.communicate(timeout=PATIENCE)[0] and runner.returncode == INTERRUPTED
         finally:
             runner.kill()

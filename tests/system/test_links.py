@@ -2,13 +2,14 @@
 
 import fcntl
 import os
+import re
 import socket
 import struct
 import subprocess
 from pathlib import Path
 
 import pytest
-import serial
+import serial.tools.list_ports
 
 from harness import PATIENCE, VLCM, card, codes, frame, pixels, vlcm, wait_until
 from ports import ANSWER, HEADLESS, HELLO, QUESTION, RED, TELNET_GREETING, WELCOME, as_port, assert_answers, connect, pyserial, receive, state, step, wait_for_hang_up, wait_for_start_up
@@ -147,11 +148,24 @@ def rate_of(board):
     return struct.unpack("I", fcntl.ioctl(board, tcgets2, bytes(44))[40:])[0]
 
 
+def test_a_wrong_serial_name_lists_the_ports_that_pyserial_finds():
+    said = vlcm("run", *HEADLESS, "--serial", "/dev/absent", status=2).stderr
+    assert "serial ports" in said
+    listed = re.findall(r"/dev/tty\w+", said)
+    assert {port.device for port in serial.tools.list_ports.grep("ttyUSB|ttyACM")} <= set(listed)
+    assert all(Path("/sys/class/tty", Path(port).name, "device").exists() for port in listed)
+
+
+@pytest.mark.parametrize("option", ["--pipe", "--aux-pipe"])
+def test_named_pipes_are_for_windows(option):
+    assert "--pty" in vlcm("run", *HEADLESS, option, "lcd", status=2).stderr
+
+
 def test_serial_takes_any_rate_and_survives_an_unplug(start):
     with plug_in() as board:
-        lcd = start(*CONTROLLED, "--serial", "usb,117000")
-        assert (lcd.kind, lcd.endpoint, rate_of(board)) == ("serial", "usb", 117000)
-        assert "in use" in vlcm("run", *HEADLESS, "--serial", "usb", status=2).stderr
+        lcd = start(*CONTROLLED, "--serial", "./usb,117000")
+        assert (lcd.kind, lcd.endpoint, rate_of(board)) == ("serial", "./usb", 117000)
+        assert "in use" in vlcm("run", *HEADLESS, "--serial", "./usb", status=2).stderr
         board.write(RED)
         assert_answers(board)
         os.unlink("usb")
@@ -167,7 +181,7 @@ def test_serial_takes_any_rate_and_survives_an_unplug(start):
 @pytest.mark.parametrize("timing", ["instant", "real"])
 def test_serial_follows_the_modules_rate_once_the_answer_has_left(start, timing):
     with plug_in() as board:
-        start(*CLASSIC, "--serial", "usb", "--timing", timing)
+        start(*CLASSIC, "--serial", "./usb", "--timing", timing)
         wait_for_start_up()
         step("fault delay 1000s")
         board.write(SET_9600)

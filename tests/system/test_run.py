@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 import serial
 
-from harness import PYTHON, PATIENCE, codes, frame, pixels, vlcm, wait_until
+from harness import PATIENCE, PYTHON, TERMINATE, codes, frame, pixels, vlcm, wait_until
 from ports import (HEADLESS, HELLO, RED, WELCOME, assert_answers, connect, open_pty, paused, receive, state, url,
                    wait_for_hang_up)
 
@@ -59,7 +59,7 @@ def test_hosts_that_came_and_went_unseen_before_a_signal_are_drawn(lcd):
         for x in range(100):
             with connect(lcd) as port:
                 port.write(frame("02 F800 01 01", x, 0))
-        lcd.process.send_signal(signal.SIGTERM)
+        lcd.process.send_signal(TERMINATE)
     assert lcd.process.wait(PATIENCE) == 0
     assert (pixels("end.png")[0, :100] == 0xFF0000).all()
 
@@ -150,8 +150,8 @@ def test_a_second_port_that_has_only_just_been_opened_loses_nothing(start):
 
 
 def test_a_host_gets_the_port_and_all_that_it_drew_is_kept():
-    host = f"import os, sys; assert sys.argv[1] == '--port=' + os.environ['VLCM_PORT']; open('lcd', 'wb').write({RED})"
-    vlcm("run", *HEADLESS, "--pty", "lcd", "--screenshot", "end.png", "--", PYTHON, "-c", host, "--port={port}")
+    host = f"import os, sys; assert sys.argv[1] == '--port=' + os.environ['VLCM_PORT']; open(sys.argv[1][7:], 'wb').write({RED})"
+    vlcm("run", *HEADLESS, "--screenshot", "end.png", "--", PYTHON, "-c", host, "--port={port}")
     assert (pixels("end.png") == 0xFF0000).all()
 
 
@@ -163,6 +163,16 @@ def test_a_host_gets_the_port_and_all_that_it_drew_is_kept():
 ])
 def test_a_headless_run_ends_with_its_hosts_status(host, status, said):
     assert said in vlcm("run", *HEADLESS, "--", *host, status=status).stderr
+
+
+@pytest.mark.parametrize("link", [(), ("--tcp", "0"), ("--rfc2217", "0")], ids=["usual", "tcp", "rfc2217"])
+def test_pyserial_opens_the_port_url(link):
+    Path("host.py").write_text(f"import serial, sys\nport = serial.serial_for_url(sys.argv[1], 115200, timeout={PATIENCE})\n"
+                               f"port.write({RED + HELLO})\nassert port.read(8) == {WELCOME}")
+    vlcm("run", *HEADLESS, *link, "--screenshot", "end.png", "--", PYTHON, "host.py", "{port-url}")
+    assert (pixels("end.png") == 0xFF0000).all()
+    Path("s.vlcm").write_text(f"model t5uic1\ntimeout {PATIENCE}s\nhost {PYTHON} host.py {{port-url}}\nexpect pixel 0 0 F800")
+    vlcm("test", "s.vlcm")
 
 
 def test_a_signal_ends_the_host_too(start):

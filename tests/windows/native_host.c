@@ -78,6 +78,8 @@ int main(int count, char **arguments)
     } else if (strcmp(job, "print") == 0) {
         for (int i = 2; i < count; i++)
             printf("%s\n", arguments[i]);
+    } else if (strcmp(job, "save") == 0) {
+        return !path_replace_contents(arguments[2], arguments[3], strlen(arguments[3]));
     } else if (strcmp(job, "family") == 0) { /* a child, and a grandchild whose parent has gone */
         start_self("linger", CREATE_NEW_PROCESS_GROUP);
         start_self("abandon", 0);

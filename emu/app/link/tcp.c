@@ -26,6 +26,12 @@ void tcp_hasten(Link *link)
     link->activity += tcp_has_unread(link->stream);
 }
 
+void tcp_hasten_with_newcomers(Link *link)
+{
+    tcp_hasten(link);
+    link->activity += tcp_has_newcomer(((Tcp *)link)->listener);
+}
+
 static void answer_the_door(Tcp *tcp)
 {
     Link *link = &tcp->link;
@@ -82,6 +88,7 @@ bool tcp_listen(Link *link, const char *text, Error *error)
     tcp->listener = xmalloc(sizeof *tcp->listener);
     uv_tcp_init(&link->loop->uv, tcp->listener);
     tcp->listener->data = tcp;
+    tcp_take_one_at_a_time(tcp->listener);
     int problem = uv_tcp_bind(tcp->listener, (const struct sockaddr *)&address, 0);
     problem = problem ? problem : uv_listen((uv_stream_t *)tcp->listener, BACKLOG, on_newcomer);
     link->endpoint = problem ? address_text(&address) : address_of_end(tcp->listener, false);
@@ -99,4 +106,4 @@ const LinkType tcp_link = {.name = "tcp",
                            .size = sizeof(Tcp),
                            .open = tcp_listen,
                            .close = tcp_stop_listening,
-                           .hasten = tcp_hasten};
+                           .hasten = tcp_hasten_with_newcomers};

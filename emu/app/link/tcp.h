@@ -13,6 +13,7 @@ typedef struct Tcp {
 } Tcp;
 
 bool tcp_listen(Link *link, const char *text, Error *error);
+void tcp_hasten_with_newcomers(Link *link);
 void tcp_stop_listening(Link *link);
 
 /* For any link whose host is on a TCP connection. */

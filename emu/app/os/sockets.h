@@ -3,6 +3,12 @@
 
 #include "app/os/stream.h"
 
+/* Call before listening. The listener then tells of the next newcomer only when the last has been accepted.
+ */
+void tcp_take_one_at_a_time(uv_tcp_t *listener);
+/* Whether one is there whom the loop will only hear of in a moment. */
+bool tcp_has_newcomer(uv_tcp_t *listener);
+
 /* Probes an idle connection, so that a peer that lost power does not hold the port for ever. */
 void tcp_probe_when_idle(Stream *connection);
 /* Releases the bytes that the peer's system holds back until it has an acknowledgement. */

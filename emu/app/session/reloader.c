@@ -151,19 +151,43 @@ static void on_file_change(uv_fs_event_t *watch, const char *name, int events, i
         timer_after(((Reloader *)watch->data)->quiet, QUIET_MICROSECONDS, on_quiet);
 }
 
-static bool watch_folder(Reloader *reloader, const char *path, int depth, Error *error)
+static void on_change_beside_cards(uv_fs_event_t *watch, const char *name, int events, int status)
+{
+    const Names *cards = &((Reloader *)watch->data)->setup->cards;
+    bool may_be_a_card = !name;
+    for (size_t i = 0; name && i < cards->count; i++)
+        may_be_a_card |= find_ignoring_case(cards->items[i], path_name(name)) != NULL;
+    if (may_be_a_card)
+        on_file_change(watch, NULL, events, status);
+}
+
+static bool add_watch(Reloader *reloader, const char *path, uv_fs_event_cb on_change, Error *error)
 {
     uv_fs_event_t *watch = xmalloc(sizeof *watch);
     uv_fs_event_init(&reloader->session->live->loop->uv, watch);
     watch->data = reloader;
-    int problem = uv_fs_event_start(watch, on_file_change, path, 0);
+    int problem = uv_fs_event_start(watch, on_change, path, 0);
     if (problem) {
         handle_close(watch);
         return FAIL(error, "cannot watch %s: %s", path, problem_text(problem));
     }
     LIST_ADD(reloader->watches, watch);
+    return true;
+}
+
+/* On Windows, only the folder above tells that a card was moved away. */
+static void watch_folder_above(Reloader *reloader, const char *card)
+{
+    char *whole = path_resolved(card), *above = path_folder(whole ? whole : card);
+    add_watch(reloader, above, on_change_beside_cards, NULL);
+    free(above);
+    free(whole);
+}
+
+static bool watch_folder(Reloader *reloader, const char *path, int depth, Error *error)
+{
     Names names = {0};
-    bool watching = folder_list(path, &names, error);
+    bool watching = add_watch(reloader, path, on_file_change, error) && folder_list(path, &names, error);
     for (size_t i = 0; watching && i < names.count; i++) {
         if (!belongs_on_a_card(names.items[i]))
             continue;
@@ -187,8 +211,10 @@ bool reloader_watch(Reloader *reloader, Error *error)
         reloader->quiet = timer_open(reloader->session->live->loop, reloader);
     stop_watching(reloader);
     bool watching = cards->count || FAIL(error, "--watch needs a card; give one with --sd");
-    for (size_t i = 0; watching && i < cards->count; i++)
+    for (size_t i = 0; watching && i < cards->count; i++) {
+        watch_folder_above(reloader, cards->items[i]);
         watching = watch_folder(reloader, cards->items[i], 2, error);
+    }
     return watching;
 }
 

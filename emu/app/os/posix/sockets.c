@@ -24,6 +24,17 @@ static void set_option(Stream *connection, int option, int value)
     setsockopt(descriptor_of(connection), IPPROTO_TCP, option, &value, sizeof value);
 }
 
+void tcp_take_one_at_a_time(uv_tcp_t *listener)
+{
+    (void)listener;
+}
+
+bool tcp_has_newcomer(uv_tcp_t *listener)
+{
+    (void)listener;
+    return false;
+}
+
 void tcp_probe_when_idle(Stream *connection)
 {
     const int idle_seconds = 10, seconds_between_probes = 5, probes = 4;

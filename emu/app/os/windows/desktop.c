@@ -6,12 +6,21 @@
 #include "base/os/windows/win32.h"
 
 /* A service, and a session over SSH, have a window station that nobody can see. */
-bool desktop_find(const char **driver)
+static bool is_station_visible(void)
 {
-    *driver = NULL;
     USEROBJECTFLAGS station;
     return !GetUserObjectInformationW(GetProcessWindowStation(), UOI_FLAGS, &station, sizeof station, NULL) ||
            station.dwFlags & WSF_VISIBLE;
+}
+
+/* Wine without a display says so only by making no window. */
+bool desktop_find(const char **driver)
+{
+    *driver = NULL;
+    HWND trial = is_station_visible()
+                     ? CreateWindowW(L"STATIC", L"", WS_POPUP, 0, 0, 1, 1, NULL, NULL, NULL, NULL)
+                     : NULL;
+    return trial && DestroyWindow(trial);
 }
 
 bool desktop_find_sdl_function(const char *name, void *pointer, Error *error)

@@ -96,7 +96,9 @@ bool named_pipe_bind(uv_pipe_t *listener, const char *path, Error *error)
 {
     const int most_waiting_clients = 32;
     uv_pipe_pending_instances(listener, most_waiting_clients);
-    int problem = uv_pipe_bind(listener, path);
+    /* Wine would let a second server share the name. */
+    bool is_taken = WaitNamedPipeA(path, 1) || GetLastError() == ERROR_SEM_TIMEOUT;
+    int problem = is_taken ? UV_EADDRINUSE : uv_pipe_bind(listener, path);
     if (problem)
         return FAIL(error, "cannot create the pipe %s: %s", path,
                     problem == UV_EADDRINUSE ? "another program is listening on it" : problem_text(problem));

@@ -12,6 +12,17 @@ static SOCKET socket_of(Stream *connection)
     return (SOCKET)stream_system_handle(connection);
 }
 
+void tcp_take_one_at_a_time(uv_tcp_t *listener)
+{
+    uv_tcp_simultaneous_accepts(listener, false);
+}
+
+bool tcp_has_newcomer(uv_tcp_t *listener)
+{
+    WSAPOLLFD watched = {.fd = listener->socket, .events = POLLRDNORM};
+    return WSAPoll(&watched, 1, 0) > 0 && watched.revents & POLLRDNORM;
+}
+
 /* Windows gives up after ten probes. */
 void tcp_probe_when_idle(Stream *connection)
 {

@@ -30,10 +30,10 @@ static Stream *open_standard(Loop *loop, OpenedFile file)
     DWORD type = GetFileType(handle);
     if (type == FILE_TYPE_UNKNOWN)
         return NULL;
-    if (type == FILE_TYPE_DISK)
+    bool is_output = file == STANDARD_OUTPUT;
+    if (type == FILE_TYPE_DISK || (is_output && type == FILE_TYPE_CHAR && !file_is_terminal(file)))
         return stream_from_file(loop, _dup(file));
     Stream *ours = NULL;
-    bool is_output = file == STANDARD_OUTPUT;
     HANDLE end = pipe_open_to_blocking_end(loop, &ours, is_output);
     Copier *copier = is_output ? &output : &input;
     *copier = (Copier){.from = is_output ? end : handle, .to = is_output ? handle : end, .own_end = end};
