@@ -67,11 +67,10 @@ def display(monkeypatch):
     with x_server() as name:
         monkeypatch.setenv("DISPLAY", name)
         if UNDER_WINE:
-            wine.restart_server()
+            wine.forget_display()
         yield
         if UNDER_WINE:
-            monkeypatch.delenv("DISPLAY")
-            wine.restart_server()
+            wine.forget_display()
 
 
 @pytest.fixture(scope="module")

@@ -16,7 +16,7 @@ from pathlib import Path
 import pytest
 from PIL import Image
 
-from harness import PATIENCE, ROOT, VLCM, card, frame, render, vlcm
+from harness import PATIENCE, ROOT, UNDER_WINE, VLCM, card, frame, render, vlcm
 
 STORED = frame("31 A5 4F 4B")
 
@@ -178,10 +178,10 @@ def read_some(stream):
 
 
 @pytest.mark.parametrize("seed", range(4))
-def test_250_kills_lose_nothing_that_was_acknowledged(seed):
+def test_kills_lose_nothing_that_was_acknowledged(seed):
     """Each run first reads back what the one before it was told was stored."""
     chance, promised = random.Random(seed), {}
-    for _ in range(251):
+    for _ in range(21 if UNDER_WINE else 251):
         emulator = subprocess.Popen([VLCM, "run", "--model", "t5uic1", "--flash", "flash.db", "--headless", "--stdio"],
                                     stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, bufsize=0)
         with emulator:

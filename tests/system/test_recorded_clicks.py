@@ -8,6 +8,7 @@ import pytest
 from dgus_kit import SIZE, dgus_card
 from harness import PYTHON, card, frame, vlcm, wait_until
 from touch_kit import END, button, touch_card
+from test_control import Client
 from window_kit import Port, ask
 
 DEVICE = "--model", "k600plus", "--size", "320x240", "--sd", "card"
@@ -41,11 +42,14 @@ def actions(lcd):
 
 
 def do(*steps):
+    """Over one connection, so that starting `vlcm ctl` does not lengthen a press."""
+    client = Client()
     for step in steps:
         if isinstance(step, str):
-            ask(*step.split())
+            client.ask(step)
         else:
             time.sleep(step)
+    client.close()
 
 
 @pytest.mark.parametrize("para1, steps, written", [

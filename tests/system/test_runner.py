@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from harness import card, frame, vlcm
+from harness import UNDER_WINE, card, frame, vlcm
 
 PASSES = "model t5uic1\nframe 00\nexpect reply 00 4F4B\n"
 FAILS = 'model t5uic1\nexpect text "absent"\n'
@@ -29,7 +29,8 @@ def ran(*arguments):
 
 def test_scenarios_are_found_below_each_path_and_run_once():
     write({"a/one.vlcm": PASSES, "a/deep/er/TWO.VLCM": PASSES, "a/notes.txt": FAILS, "b/three.vlcm": PASSES, "c/no.vlcm": FAILS})
-    Path("a/deep/circle").symlink_to("..")
+    if not UNDER_WINE:  # which shows a symlink as a plain folder
+        Path("a/deep/circle").symlink_to("..")
     assert ran("a", "./a/", "a/one.vlcm", "b/three.vlcm") == ["a/deep/er/TWO.VLCM", "a/one.vlcm", "b/three.vlcm"]
 
 

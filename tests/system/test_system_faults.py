@@ -15,7 +15,7 @@ from xml.etree import ElementTree
 import pytest
 from PIL import Image
 
-from harness import BUILD, PATIENCE, VLCM, frame, is_sanitized, pixels, vlcm, wait_until, x_server
+from harness import BUILD, PATIENCE, TERMINATE, VLCM, frame, is_sanitized, pixels, vlcm, wait_until, x_server
 from ports import ANSWER, HEADLESS, QUESTION, RED, assert_answers, connect, open_pty, receive, state, step, wait_for_hang_up
 
 NOBODY = 65534
@@ -132,7 +132,7 @@ def test_an_interrupted_suite_still_writes_its_junit_file():
     Path("c.vlcm").write_text(Path("a.vlcm").read_text())
     with subprocess.Popen([VLCM, "test", "--jobs", "1", "--junit", "junit.xml", "."], stdout=subprocess.DEVNULL) as suite:
         wait_until(Path("started").exists)
-        suite.terminate()
+        suite.send_signal(TERMINATE)
     cases = list(ElementTree.parse("junit.xml").iter("testcase"))
     assert suite.returncode != 0
     assert [[part.tag for part in case if part.tag != "system-out"] for case in cases] == [[], ["failure"], ["skipped"]]

@@ -132,11 +132,11 @@ def test_the_keyboard_is_the_keypad(open_window):
 
 
 def test_the_status_tells_the_link_the_page_the_pointer_and_the_warnings(open_window):
-    _, window, port = open_window()
+    lcd, window, port = open_window()
     window.says(1, "0 warnings | F1 lists the keys")
     port.write(frame("70 01"), frame("70 09"), frame("70 08"), frame("5F 00"))
     xdotool("mousemove", 12, 34)
-    window.says(0, "pty connected  page 1  12,34 #00FF00 07E0")
+    window.says(0, f"{lcd.kind} connected  page 1  12,34 #00FF00 07E0")
     window.tells("light 0/63", "2 warnings: 0x70 picture: picture 8 is missing", "28 bytes, 4 frames")
     window.shows(GREEN * 0)
     window.keys("F2")

@@ -172,14 +172,7 @@ def test_a_hosts_lines_lose_their_carriage_returns():
 
 
 def family():
-    """The processes of native-host in this Windows."""
-    def is_one(process):
-        try:
-            return (b"native-host" in (process / "cmdline").read_bytes() and
-                    f"WINEPREFIX={os.environ['WINEPREFIX']}\0".encode() in (process / "environ").read_bytes())
-        except OSError:
-            return False
-    return [process for process in Path("/proc").glob("[0-9]*") if is_one(process)]
+    return wine.processes_of("native-host")
 
 
 @pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGKILL, "the host exits"])
@@ -307,3 +300,18 @@ def test_watch_sees_a_save_in_a_folder_that_ends_in_a_backslash(start):
     lcd = start(*HEADLESS, "--sd", ".\\DWIN_SET\\", "--watch")
     card({"5.HZK": bytes(64)}, "DWIN_SET")
     wait_until(lambda: "reloaded" in lcd.stderr)
+
+
+def test_f12_opens_the_inspector_in_the_users_browser(display, start):
+    handler = f'"{wine.windows_path(BUILD / "stand-ins/native-host.exe")}" save "{wine.windows_path("opened")}" "%1"'
+    for change in ("delete", r"HKCR\http\shell\open"), ("add", r"HKCR\http\shell\open\command", "/d", handler):
+        assert run_exe("reg", *change, "/f").returncode == 0
+    lcd = start("--model", "t5uic1", "--web", 0)
+    url = lcd.process.stdout.readline().split()[-1]
+    Window().keys("F12")
+    wait_until(Path("opened").exists)
+    assert Path("opened").read_text() == url
+
+
+def test_the_scenarios_pass_with_the_goldens_from_linux():
+    assert re.search(r"\b[3-9]\d passed, 0 failed", vlcm("test", ROOT / "tests/scenarios").stdout)

@@ -2,11 +2,12 @@
 
 import os
 import shutil
+import signal
 import socket
 import subprocess
 import sys
 import threading
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 COM_PORT = "COM33"
@@ -23,11 +24,28 @@ def stop_server(environment=None):
         subprocess.run([SERVER, option], env=environment, **QUIETLY)
 
 
-def restart_server():
-    """Wine keeps to the display that it first saw. Its services start here, or they would hold a test's pipes open."""
-    stop_server()
+def start_server():
+    """Its services start here, or they would hold a test's pipes open."""
     subprocess.run([SERVER, "-p"], **QUIETLY)
     subprocess.run([LOADER, "cmd", "/c", "exit"], **QUIETLY)
+
+
+def processes_of(program):
+    def is_one(process):
+        try:
+            return (program.encode() in (process / "cmdline").read_bytes().split(b"\0")[0] and
+                    f"WINEPREFIX={os.environ['WINEPREFIX']}\0".encode() in (process / "environ").read_bytes())
+        except OSError:
+            return False
+    return [int(process.name) for process in Path("/proc").glob("[0-9]*") if is_one(process)]
+
+
+def forget_display():
+    """Wine's desktop keeps to the display that it first saw."""
+    while desktops := processes_of("explorer.exe"):
+        for desktop in desktops:
+            with suppress(ProcessLookupError):
+                os.kill(desktop, signal.SIGKILL)
 
 
 def make_template(folder):
@@ -54,7 +72,7 @@ def own_windows(build, folder):
     os.environ.update(SETTINGS, WINEPREFIX=str(folder), WINEPATH=windows_path(build / "stand-ins"), VLCM_FAR_PYTHON=sys.executable)
     for name in "DISPLAY", "WAYLAND_DISPLAY":
         os.environ.pop(name, None)
-    restart_server()
+    start_server()
     try:
         yield
     finally:
