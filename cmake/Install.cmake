@@ -15,7 +15,7 @@ function(install_binaries component libdir)
         list(APPEND targets vlcm)
     endif()
     install(TARGETS ${targets} EXPORT ${component}
-        RUNTIME ${part} LIBRARY DESTINATION ${libdir} ${part} ARCHIVE DESTINATION ${libdir} ${part})
+        RUNTIME DESTINATION ${CMAKE_INSTALL_BINDIR} ${part} LIBRARY DESTINATION ${libdir} ${part} ARCHIVE DESTINATION ${libdir} ${part})
     install(EXPORT ${component} NAMESPACE vlcm:: FILE vlcmConfig.cmake DESTINATION ${libdir}/cmake/vlcm ${part})
     install(FILES ${PROJECT_BINARY_DIR}/vlcmConfigVersion.cmake DESTINATION ${libdir}/cmake/vlcm ${part})
 

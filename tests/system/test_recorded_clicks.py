@@ -87,10 +87,10 @@ SQUARE = "send AA 5B 00 00 00 00 00 09 00 09 CC 33 C3 3C"
 def test_what_a_host_drew_during_the_click_stays_on_its_side_of_the_page_turn(start, para1, written):
     touch_card({30: BUTTONS}, para1)
     lcd = record(start)
-    do("press 5 6")
+    client = Client()
+    client.do("press 5 6")
     Port(lcd).write(frame("5B", 0, 0, 9, 9))
-    wait_until(lambda: ask("state")["state"]["frames"])
-    do("release")
+    client.do("wait frames 1", "release")
     assert actions(lcd) == written
 
 

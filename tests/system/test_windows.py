@@ -167,7 +167,7 @@ def test_a_host_that_cannot_run_or_crashes_is_explained():
 
 
 def test_a_hosts_lines_lose_their_carriage_returns():
-    output = run_steps("timeout 60s", "host native-host print one two", 'expect text "Never"', status=1)
+    output = run_steps("timeout 60s", "host native-host complain one two", 'expect text "Never"', status=1)
     assert "host: one\n" in output and "x0D" not in output
 
 
@@ -222,7 +222,7 @@ def test_standard_input_and_output_are_binary():
     assert done.stdout == frame("32 5A 0000 08", awkward)
 
 
-def test_the_console_shows_chinese_and_gets_its_code_page_back():
+def test_the_console_shows_chinese_and_gets_its_code_page_back(display):
     Path("in.bin").write_bytes(frame(TEXT, "温度".encode("gbk")))
     command = f'"{wine.windows_path(BUILD / "vlcm.exe")}" decode --model t5uic1 in.bin'
     run_exe("start", "/wait", wine.windows_path(BUILD / "stand-ins/native-host.exe"), "console", command)

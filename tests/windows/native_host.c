@@ -75,9 +75,10 @@ int main(int count, char **arguments)
         for (int i = 2; i < count; i++)
             if (say(arguments[i]) != 0)
                 return 125;
-    } else if (strcmp(job, "print") == 0) {
+    } else if (strcmp(job, "print") == 0 || strcmp(job, "complain") == 0) {
         for (int i = 2; i < count; i++)
             printf("%s\n", arguments[i]);
+        return strcmp(job, "complain") == 0;
     } else if (strcmp(job, "save") == 0) {
         return !path_replace_contents(arguments[2], arguments[3], strlen(arguments[3]));
     } else if (strcmp(job, "family") == 0) { /* a child, and a grandchild whose parent has gone */

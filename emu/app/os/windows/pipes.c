@@ -95,13 +95,16 @@ static bool keep_to_ourselves(HANDLE pipe)
 bool named_pipe_bind(uv_pipe_t *listener, const char *path, Error *error)
 {
     const int most_waiting_clients = 32;
+    unsigned flags_before = listener->flags;
     uv_pipe_pending_instances(listener, most_waiting_clients);
     /* Wine would let a second server share the name. */
     bool is_taken = WaitNamedPipeA(path, 1) || GetLastError() == ERROR_SEM_TIMEOUT;
     int problem = is_taken ? UV_EADDRINUSE : uv_pipe_bind(listener, path);
-    if (problem)
+    if (problem) {
+        listener->flags = flags_before; /* or libuv would close instances that it never made */
         return FAIL(error, "cannot create the pipe %s: %s", path,
                     problem == UV_EADDRINUSE ? "another program is listening on it" : problem_text(problem));
+    }
     uv_os_fd_t pipe;
     return (uv_fileno((uv_handle_t *)listener, &pipe) == 0 && keep_to_ourselves(pipe)) ||
            FAIL(error, "cannot close the pipe %s to other users", path);

@@ -16,8 +16,7 @@ static DWORD WINAPI copy(void *context)
     const Copier *copier = context;
     uint8_t bytes[STREAM_READ_BYTES];
     DWORD size;
-    bool is_pipe = GetFileType(copier->from) == FILE_TYPE_PIPE; /* from which nothing is not the end */
-    while (ReadFile(copier->from, bytes, sizeof bytes, &size, NULL) && (size || is_pipe) &&
+    while (ReadFile(copier->from, bytes, sizeof bytes, &size, NULL) && (size || is_open_pipe(copier->from)) &&
            (!size || WriteFile(copier->to, bytes, size, &size, NULL)))
         continue;
     CloseHandle(copier->own_end);

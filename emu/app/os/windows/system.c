@@ -47,7 +47,7 @@ static void set_console_to_utf8_and_colour(void)
  * lost. */
 static bool mend_quoted_folders(char **arguments)
 {
-    for (char **word = arguments; *word; word++) {
+    for (char **word = arguments; *word && strcmp(*word, "--") != 0; word++) {
         char *quote = strchr(*word, '"');
         if (!quote || (quote[1] && quote[1] != ' '))
             continue;

@@ -69,9 +69,8 @@ OpenedFile file_create(const char *path)
 long file_read_some(OpenedFile file, void *out, size_t size)
 {
     DWORD got;
-    /* A pipe gives nothing when its writer wrote nothing, and an error at its end. */
     while (succeeded(ReadFile(handle_of(file), out, (DWORD)min_size(size, INT32_MAX), &got, NULL)))
-        if (got || !size || GetFileType(handle_of(file)) != FILE_TYPE_PIPE)
+        if (got || !size || !is_open_pipe(handle_of(file)))
             return (long)got;
     return errno == EPIPE ? 0 : -1;
 }

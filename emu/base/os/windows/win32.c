@@ -99,3 +99,9 @@ int errno_of(unsigned long code)
         return EIO;
     }
 }
+
+bool is_open_pipe(HANDLE handle)
+{
+    return GetNamedPipeInfo(handle, NULL, NULL, NULL, NULL) &&
+           PeekNamedPipe(handle, NULL, 0, NULL, NULL, NULL);
+}

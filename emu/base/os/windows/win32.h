@@ -17,3 +17,6 @@ char *windows_error_text(DWORD code);
 
 /* A handler for Ctrl-C, which would otherwise leave a temporary file behind. */
 BOOL WINAPI wait_for_replacements(DWORD event);
+
+/* From such a pipe, a read of nothing is not the end: its writer has written nothing. */
+bool is_open_pipe(HANDLE handle);
