@@ -28,6 +28,10 @@ if(WIN32)
     file(CONFIGURE OUTPUT exports.map CONTENT "{ global: vlcm_*; local: *; };\n")
     target_link_options(vlcm_shared PRIVATE LINKER:--version-script=${PROJECT_BINARY_DIR}/exports.map)
     set_target_properties(vlcm_shared PROPERTIES PREFIX "" IMPORT_PREFIX "" IMPORT_SUFFIX .lib) # as MSVC names them
+    # Here gcc may keep 32-byte vectors on a stack that is aligned only to 16.
+    if(CMAKE_C_COMPILER_ID STREQUAL GNU)
+        set_source_files_properties(render/spans_avx2.c PROPERTIES COMPILE_OPTIONS -Wa,-muse-unaligned-vector-move)
+    endif()
     set(localize --wildcard --keep-global-symbol=vlcm_* --keep-global-symbol=.refptr.*)
 else()
     set(localize --localize-hidden)

@@ -261,4 +261,4 @@ def test_a_closed_standard_input_matters_only_to_stdio():
 
 def test_stdio_says_so_when_its_replies_do_not_fit_the_disk():
     done = in_shell("{} --stdio >/dev/full", QUESTION)
-    assert done.returncode == 2 and b"No space left" in done.stderr
+    assert done.returncode == 2 and b"no space left" in done.stderr.lower()

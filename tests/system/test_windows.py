@@ -231,9 +231,9 @@ def test_the_console_shows_chinese_and_gets_its_code_page_back(display):
 
 
 def test_a_click_in_the_window_reaches_a_host_on_the_pipe(display, start):
-    lcd = start("--model", "k600plus", "--scale", 1, "--pipe", "lcd")
+    lcd = start("--model", "k600plus", "--scale", 1, "--pipe", "lcd", "--control", "control")
     window, port = Window(), Port(lcd)
-    window.tells("pipe connected")
+    wait_until(lambda: state()["connected"])
     window.click(300, 200)
     receive_until(port.file, frame("72", 300, 200))
 

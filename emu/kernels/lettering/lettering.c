@@ -61,17 +61,9 @@ void check_converter(Device *device, Encoding encoding)
                error.message);
 }
 
-bool text_is_ascii(Bytes text)
-{
-    for (size_t i = 0; i < text.size; i++)
-        if (text.data[i] >= 0x80)
-            return false;
-    return true;
-}
-
 void check_readable(Device *device, Encoding encoding, Bytes text)
 {
-    if (!text_is_ascii(text))
+    if (!is_all_ascii(text.data, text.size))
         check_converter(device, encoding);
 }
 

@@ -22,7 +22,6 @@ bool font_view_glyph(const FontBlock *block, int index, Glyph *spare, Bitmap *do
 void say_missing_glyph(Device *device, Reporter *say, Encoding encoding, Code code, Size cell,
                        const char *font);
 void report_missing_glyph(Device *device, Encoding encoding, Code code, Size cell, const char *font);
-bool text_is_ascii(Bytes text);
 /* Each reports a converter that this system lacks: for the encoding, or if this text needs it. */
 void check_converter(Device *device, Encoding encoding);
 void check_readable(Device *device, Encoding encoding, Bytes text);

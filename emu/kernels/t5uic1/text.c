@@ -1,4 +1,5 @@
 /* What is drawn from the font memory: text, numbers, QR codes and barcodes. */
+#include "base/unicode.h"
 #include "fonts/t5uic1_font.h"
 #include "kernels/checks/bounds.h"
 #include "kernels/lettering/lettering.h"
@@ -83,7 +84,7 @@ static Rect draw_text(Device *device, Point at, const Style *style, Bytes text)
  * text. It draws nothing and is false for any other string. */
 static bool draw_simple_text(Device *device, Point at, const Style *style, Bytes text)
 {
-    if (style->proportional || style->size_code >= T5UIC1_ASCII_SIZES || !text_is_ascii(text))
+    if (style->proportional || style->size_code >= T5UIC1_ASCII_SIZES || !is_all_ascii(text.data, text.size))
         return false;
     const FontBlock font = {device->store.memories[T5UIC1_FONT], t5uic1_ascii_start(style->size_code),
                             t5uic1_ascii_cell(style->size_code)};
