@@ -315,3 +315,10 @@ def test_f12_opens_the_inspector_in_the_users_browser(display, start):
 
 def test_the_scenarios_pass_with_the_goldens_from_linux():
     assert re.search(r"\b[3-9]\d passed, 0 failed", vlcm("test", ROOT / "tests/scenarios").stdout)
+
+
+@pytest.mark.parametrize("link", [(), ("--tcp", "0")], ids=["pipe", "tcp"])
+@pytest.mark.parametrize("case", ["talk", "flood"])
+def test_the_c_kit_talks_to_vlcm_exe(link, case):
+    subprocess.run(["x86_64-w64-mingw32-gcc-win32", "-I", ROOT / "examples/kits/c", ROOT / "tests/system/uart_host.c", "-o", "host.exe"], check=True)
+    assert 'text="Done"' in vlcm("run", *HEADLESS, "--strict", "--trace", *link, "--", "host", case).stdout
