@@ -1,9 +1,9 @@
 import fnmatch
+import shutil
 
 import pytest
 
 import wine
-from browser_kit import HAS_CHROMIUM, chromium
 from harness import BUILD, CORPUS, ROOT, UNDER_WINE, Emulator, x_server
 
 
@@ -22,6 +22,8 @@ def pytest_collection_modifyitems(items):
     reasons = reasons_by_pattern(ROOT / "tests/windows/not_under_wine.txt") if UNDER_WINE else {}
     for item in items:
         name = f"{item.path.stem}::{item.name}".replace("[", "(").replace("]", ")")
+        if "zbar" in name and not shutil.which("zbarimg"):
+            item.add_marker(pytest.mark.skip("zbar is not installed; ./dev test-all installs it"))
         for pattern in reasons:
             if fnmatch.fnmatchcase(name, pattern):
                 item.add_marker(pytest.mark.skip(reasons[pattern]))
@@ -75,6 +77,7 @@ def display(monkeypatch):
 
 @pytest.fixture(scope="module")
 def browser():
+    from browser_kit import HAS_CHROMIUM, chromium  # the quick tests do not install what it imports
     if not HAS_CHROMIUM:
         pytest.skip("chromium is not installed, so the inspector's page is untested")
     with chromium() as its_tab:
