@@ -14,9 +14,9 @@ static UINT code_page_of(const char *charset)
     static const struct {
         const char *name;
         UINT number;
-    } pages[] = {{"UTF-8", CP_UTF8},     {"GB2312", CODE_PAGE_GBK},
-                 {"GBK", CODE_PAGE_GBK}, {"GB18030", CODE_PAGE_GB18030},
-                 {"BIG5", CODE_PAGE_BIG5},          {"CP932", 932}};
+    } pages[] = {{"UTF-8", CP_UTF8},       {"GB2312", CODE_PAGE_GBK},
+                 {"GBK", CODE_PAGE_GBK},   {"GB18030", CODE_PAGE_GB18030},
+                 {"BIG5", CODE_PAGE_BIG5}, {"CP932", 932}};
     for (size_t i = 0; i < COUNT(pages); i++) {
         if (strcmp(pages[i].name, charset) != 0)
             continue;
@@ -46,7 +46,8 @@ static bool keeps_to(const char *charset, const uint8_t *bytes, size_t size)
 static bool has_empty_code(UINT page, const wchar_t *wide, int count)
 {
     for (int i = 0; i < count && (page == CODE_PAGE_GBK || page == CODE_PAGE_BIG5); i++)
-        if (wide[i] >= 0xE000 && wide[i] <= 0xF8FF && !(page == CODE_PAGE_BIG5 && wide[i] >= 0xF6B1 && wide[i] <= 0xF848))
+        if (wide[i] >= 0xE000 && wide[i] <= 0xF8FF &&
+            !(page == CODE_PAGE_BIG5 && wide[i] >= 0xF6B1 && wide[i] <= 0xF848))
             return true;
     return false;
 }
