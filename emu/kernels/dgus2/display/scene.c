@@ -95,7 +95,7 @@ static void sketch_again(Device *device, Shown *shown, bool may_write)
                      .shown = shown,
                      .marks = &drawing->spare,
                      .clip = screen_bounds(&device->screen),
-                     .effort = EFFORT_OF_A_PAGE / (int64_t)drawing->shown.count,
+                     .effort = EFFORT_OF_A_PAGE / max_int(1, (int)drawing->shown.count),
                      .explains = shown->has_news,
                      .may_write = may_write};
     drawing->spare.count = shown->read_count = 0;
