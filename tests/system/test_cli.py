@@ -173,7 +173,7 @@ def test_the_demo_draws_a_readable_qr_code_and_barcode_without_a_warning(model):
 def test_with_no_display_the_demo_writes_a_picture_and_says_where():
     done = vlcm("demo", "--model", "t5uic1")
     assert "no display" in done.stderr
-    assert pixels(re.search(r"^wrote (.*)$", done.stdout, re.MULTILINE)[1]).any()
+    assert pixels(re.search(r"^wrote (?:Z:)?(.*)$", done.stdout, re.MULTILINE)[1]).any()
 
 
 def test_standard_output_in_a_file_is_not_overwritten_by_the_next_command():

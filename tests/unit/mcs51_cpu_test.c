@@ -172,7 +172,7 @@ TEST(no_handler_starts_straight_after_a_write_to_an_enable_or_priority_register)
         Board *board = START(LJMP(0x30), [0x2B] = HALT, [0x30] = MOV(0xC0, 0x40), MOV(0xA8, 0xA0),
                              MOV(registers[i], 0), INC_A, INC_A, HALT);
         run_for(board, 100);
-        assert_int_equal(registers[i] << 8 | sfr(board, ACC), registers[i] << 8 | 1);
+        assert_int_equal(registers[i] * 256U + sfr(board, ACC), registers[i] * 256U + 1);
         FINISH(board, 0, "");
     }
 }
