@@ -69,7 +69,7 @@ def display(monkeypatch):
     with x_server() as name:
         monkeypatch.setenv("DISPLAY", name)
         if UNDER_WINE:
-            wine.forget_display()
+            wine.restart_server()
         yield
         if UNDER_WINE:
             wine.forget_display()

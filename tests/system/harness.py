@@ -51,7 +51,7 @@ def vlcm(*arguments, status=0, stdin=b"", **options):
     """Runs to the end, and checks the exit status unless that is None."""
     done = subprocess.run([VLCM, *map(str, arguments)], input=stdin, capture_output=True, timeout=PATIENCE, **options)
     done.stdout, done.stderr = done.stdout.decode(), done.stderr.decode()
-    assert done.returncode in ([0, 1, 2] if status is None else [status]), done.stdout + done.stderr
+    assert done.returncode in ([0, 1, 2] if status is None else [status]), f"status {done.returncode}\n{done.stdout}{done.stderr}"
     return done
 
 

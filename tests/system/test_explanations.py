@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from harness import LINK_FOR_HOSTS, PYTHON, TAIL, codes, frame, render, vlcm, wait_until
+from harness import LINK_FOR_HOSTS, PYTHON, UNDER_WINE, TAIL, codes, frame, render, vlcm, wait_until
 from ports import HEADLESS, connect, pyserial, step
 from test_control import Client
 from test_hosts import FOREVER, host
@@ -82,7 +82,7 @@ def test_a_swapped_tail_is_named_when_the_frame_overflows():
 
 @pytest.mark.parametrize("check", ['expect no-text "Error"', "expect no-reply", "expect no-beep"])
 def test_absence_proves_nothing_of_a_host_that_never_spoke(check):
-    output = run_steps("timeout 200ms", "host sleep 600", check, status=1)
+    output = run_steps("timeout 200ms", "host native-host linger" if UNDER_WINE else "host sleep 600", check, status=1)
     assert "not one byte came, and nothing has opened the port" in output
 
 

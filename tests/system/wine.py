@@ -15,7 +15,7 @@ COM_PORT = "COM33"
 LOADER = shutil.which("wine64", path="/usr/lib/wine") or shutil.which("wine64") or "wine"
 SERVER = shutil.which("wineserver64", path="/usr/lib/wine") or "wineserver"
 QUIETLY = dict(stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, timeout=600)
-SETTINGS = {"WINELOADER": LOADER, "WINEDEBUG": "-all", "LC_ALL": "C.UTF-8",
+SETTINGS = {"WINELOADER": LOADER, "WINEDEBUG": "-all,err+virtual", "LC_ALL": "C.UTF-8",
             "WINEDLLOVERRIDES": "mscoree,mshtml,winemenubuilder.exe,winedbg.exe="}
 
 
@@ -28,6 +28,12 @@ def start_server():
     """Its services start here, or they would hold a test's pipes open."""
     subprocess.run([SERVER, "-p"], **QUIETLY)
     subprocess.run([LOADER, "cmd", "/c", "exit"], **QUIETLY)
+
+
+def restart_server():
+    """It remembers the size of the first screen that it saw, even one that it made up."""
+    stop_server()
+    start_server()
 
 
 def processes_of(program):
