@@ -16,7 +16,7 @@ from urllib.parse import urlsplit
 import websocket
 from PIL import Image
 
-from harness import PATIENCE, pixels, wait_until
+from harness import PATIENCE, end, pixels, wait_until
 
 HAS_CHROMIUM = bool(shutil.which("chromium"))
 FLAGS = ("--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update "
@@ -171,4 +171,4 @@ def chromium():
             wait_until(lambda: announcement.exists() and "\n" in announcement.read_text())
             yield Tab(wait_until(address_of_tab))
         finally:
-            browser.terminate()
+            end(browser)

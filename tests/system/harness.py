@@ -110,6 +110,15 @@ def wait_until(condition):
     return result
 
 
+def end(process):
+    """Another's program may miss a SIGTERM, as socat does about once in a thousand times."""
+    process.terminate()
+    try:
+        process.wait(10)
+    except subprocess.TimeoutExpired:
+        process.kill()
+
+
 @contextmanager
 def x_server():
     """Gives the value for DISPLAY."""
@@ -120,7 +129,7 @@ def x_server():
         try:
             yield ":" + announcement.readline().strip()
         finally:
-            server.terminate()
+            end(server)
 
 
 class Emulator:

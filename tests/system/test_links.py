@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 import serial.tools.list_ports
 
-from harness import PATIENCE, VLCM, card, codes, frame, pixels, vlcm, wait_until
+from harness import PATIENCE, VLCM, card, codes, end, frame, pixels, vlcm, wait_until
 from ports import ANSWER, HEADLESS, HELLO, QUESTION, RED, TELNET_GREETING, WELCOME, as_port, assert_answers, connect, pyserial, receive, state, step, wait_for_hang_up, wait_for_start_up
 
 pytestmark = pytest.mark.filterwarnings("ignore::DeprecationWarning:serial.rfc2217")
@@ -233,7 +233,7 @@ def test_socat_makes_a_pty_of_another_link(start, far_end):
                 expected = frame("32 5A 0000 04 0A0DFF13")
                 assert port.read(len(expected)) == expected
         finally:
-            socat.terminate()
+            end(socat)
 
 
 def test_socat_sends_a_file_and_reads_the_answers(start):
