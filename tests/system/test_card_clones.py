@@ -72,6 +72,11 @@ def test_a_folder_that_only_resembles_one_is_not_accused(files, folder):
     assert set(codes(vlcm("card", "check", card(files, folder), "--verbose").stdout)) <= {"other-file"}
 
 
+@pytest.mark.parametrize("name", ["DWprj.hmi", "DWprj.tft"])
+def test_an_editors_project_file_is_named(name):
+    assert "project file of a screen editor" in vlcm("card", "check", card({**DWIN, name: b"x"}), "--verbose").stdout
+
+
 @pytest.mark.parametrize("name, maker", [("9.zico", "DACAI"), ("tjc.tft", "TJC")])
 def test_a_clones_file_is_named(name, maker):
     path = f"{card({name: b'ZICO'})}/{name}"

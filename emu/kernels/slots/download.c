@@ -70,7 +70,7 @@ static bool explain_by_name(Device *device, const CardFile *file)
     const char *maker = clone_maker_of_file(file);
     if (maker)
         report_as_note(device, D_CLONE_CARD, "the module ignores this file, which is for a %s screen", maker);
-    else if (card_file_matches(file, "*.shared *.tft"))
+    else if (card_file_matches(file, "*.hmi *.tft"))
         report(device, D_OTHER_FILE, "the module ignores this project file of a screen editor");
     else if (card_file_matches(file, "DWIN_PY*.BIN"))
         report(device, D_OTHER_FILE,

@@ -49,7 +49,7 @@ void ender_scroll(Device *device, Reader *in)
                checked_area(device, rect_between(rect_corner(sent), (Point){sent.xe, sent.ye})));
 }
 
-/* The listing firmware sends FF at each wake-up. */
+/* The stock firmware sends FF at each wake-up. */
 void ender_set_backlight(Device *device, Reader *in)
 {
     device->display.backlight = min_int(read_byte(in), device->display.full_backlight);

@@ -155,7 +155,7 @@ void t5uic1_qr_code(Device *device, Reader *in)
     if (!font_has_qr_tables(device))
         report(device, D_MISSING_QR_TABLES,
                "the installed 0T5UIC1.HZK has no QR tables, and owners report broken codes with such a font; "
-               "install the listing font, or one from `vlcm font`");
+               "install the stock font, or one from `vlcm font`");
     int side = (qr_modules(T5UIC1_QR_VERSION) + 1) * scale;
     Rect area = rect_at(at, (Size){side, side});
     check_on_screen(device, area, "the code");
