@@ -26,13 +26,6 @@ static const char *take_encoding(const char **line)
     return **line == '"' ? "GBK" : NULL;
 }
 
-static bool is_ascii(const char *text, const char *end)
-{
-    while (text < end && (unsigned char)*text < 0x80)
-        text++;
-    return text == end;
-}
-
 static bool take_item(const Assembly *assembly, const char **line, Buffer *bytes, Error *error)
 {
     const char *charset = take_encoding(line);
@@ -41,7 +34,7 @@ static bool take_item(const Assembly *assembly, const char **line, Buffer *bytes
         bool taken = text_take_string(line, charset, bytes, error);
         /* Going back into GBK gives the file's own bytes, whatever its code page was. */
         if (assembly->is_in_code_page && strcmp(charset, "GBK") != 0 &&
-            !is_ascii(typed, taken ? *line : typed + strlen(typed)))
+            !is_all_ascii(typed, taken ? (size_t)(*line - typed) : strlen(typed)))
             return FAIL(error, "the file's code page is not known, so this text cannot be converted; save "
                                "the file as UTF-8");
         buffer_pad_to(bytes, bytes->size + bytes->size % 2);

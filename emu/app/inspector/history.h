@@ -30,7 +30,7 @@ typedef struct Entry {
 
 typedef struct History {
     Session *session;
-    bool is_dormant; /* it only counts, so that a window whose F12 is never pressed pays nothing */
+    bool is_dormant; /* it only counts, until F12 asks for the inspector */
     Entry *entries;  /* a ring, by id */
     uint8_t *bytes;  /* a ring too */
     uint64_t first, end;

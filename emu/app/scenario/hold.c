@@ -2,11 +2,6 @@
 
 #include "app/console/describe.h"
 
-static uint64_t device_time(const Attempt *attempt)
-{
-    return vlcm_get_state(attempt_device(attempt)).microseconds;
-}
-
 static void explain_break(Attempt *attempt, const vlcm_frame *frame)
 {
     Buffer cause = {0};
@@ -14,8 +9,8 @@ static void explain_break(Attempt *attempt, const vlcm_frame *frame)
         describe_frame(attempt_device(attempt), frame, &cause);
     attempt_say(attempt, FAILED, "the check had to hold for %g s, and held for %.3f s%s%s",
                 (double)attempt->step->holds_for / 1e6,
-                (double)(device_time(attempt) - attempt->hold.since) / 1e6, frame ? ", until " : "",
-                buffer_text(&cause));
+                (double)(interpreter_time(attempt->interpreter) - attempt->hold.since) / 1e6,
+                frame ? ", until " : "", buffer_text(&cause));
     buffer_free(&cause);
 }
 
@@ -39,13 +34,14 @@ static void glance(Attempt *attempt, const vlcm_frame *frame)
         explain_break(attempt, frame);
     else
         attempt->message.size = 0;
-    hold->since = hold->has_held ? hold->since : device_time(attempt);
+    hold->since = hold->has_held ? hold->since : interpreter_time(attempt->interpreter);
     hold->has_held |= holds;
 }
 
 static void glance_if_in_time(Attempt *attempt, const vlcm_frame *frame)
 {
-    if (device_time(attempt) - attempt->hold.since <= attempt->step->holds_for || !attempt->hold.is_running)
+    if (interpreter_time(attempt->interpreter) - attempt->hold.since <= attempt->step->holds_for ||
+        !attempt->hold.is_running)
         glance(attempt, frame);
 }
 
@@ -70,14 +66,16 @@ static Verdict go_on_holding(Attempt *attempt)
 {
     Interpreter *interpreter = attempt->interpreter;
     uint64_t end = attempt->hold.since + attempt->step->holds_for;
-    while (!interpreter_can_wait(interpreter) && !attempt->hold.is_broken && device_time(attempt) < end) {
-        uint64_t next = vlcm_next_activity(attempt_device(attempt)), left = end - device_time(attempt);
+    while (!interpreter_can_wait(interpreter) && !attempt->hold.is_broken &&
+           interpreter_time(attempt->interpreter) < end) {
+        uint64_t next = vlcm_next_activity(attempt_device(attempt)),
+                 left = end - interpreter_time(attempt->interpreter);
         session_advance(interpreter->session, next < left ? next : left);
         glance(attempt, NULL);
     }
-    if (attempt->hold.is_broken || device_time(attempt) >= end)
+    if (attempt->hold.is_broken || interpreter_time(attempt->interpreter) >= end)
         return attempt->hold.is_broken ? FAILED : PASSED;
-    return attempt_go_on(attempt, end - device_time(attempt));
+    return attempt_go_on(attempt, end - interpreter_time(attempt->interpreter));
 }
 
 Verdict hold_try(Attempt *attempt)
@@ -89,7 +87,7 @@ Verdict hold_try(Attempt *attempt)
         if (verdict != PASSED)
             return verdict;
         hold->is_running = hold->has_held = true;
-        hold->since = device_time(attempt);
+        hold->since = interpreter_time(attempt->interpreter);
         glance(attempt, NULL);
     }
     return go_on_holding(attempt);

@@ -17,7 +17,6 @@ static bool enter_is_knob(const LiveControls *controls)
 static void write_help(const LiveControls *controls, Buffer *help)
 {
     vlcm_state state = vlcm_get_state(controls->session->device);
-    bool is_in_a_printer = !state.has_touch || strncmp(state.model, "ender", strlen("ender")) == 0;
     if (controls->session->setup->cards.count)
         buffer_puts(help, "F5            reload the card\n");
     buffer_puts(help, "F6            power cycle\n");
@@ -30,7 +29,7 @@ static void write_help(const LiveControls *controls, Buffer *help)
                       "%s\n"
                       "Bksp, Space   keys 42 and 43\n",
                       enter_is_knob(controls) ? "Esc           key 41" : "Enter, Esc    keys 40 and 41");
-    if (controls->knob_goes_to_host || is_in_a_printer)
+    if (controls->knob_goes_to_host || knob_is_usual(controls->session))
         buffer_puts(help, "Wheel, Enter  the printer's knob\n");
 }
 
