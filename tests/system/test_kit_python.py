@@ -115,6 +115,35 @@ def test_without_a_fixture():
     assert processes_in(tmp_path) == []
 
 
+def test_a_tests_allow_keeps_its_files_and_other_settings_replace(environment):
+    output = run_pytest(environment, tests=r'''
+pytestmark = pytest.mark.vlcm("k600plus", allow="missing-icon", tcp=True)
+
+@pytest.mark.vlcm("t5uic1", allow=["short-frame"], tcp=False)
+def test_both(lcd):
+    assert lcd.url == lcd.port
+    lcd.step(MISSING_ICON)
+    lcd.step("frame 01")
+
+@pytest.mark.vlcm("t5uic1")
+def test_the_other_tests_code_is_not_kept(lcd):
+    lcd.step("frame 01")
+''')
+    assert [outcome for _, outcome in outcomes(output)] == ["PASSED", "FAILED"], output
+
+
+def test_a_word_of_a_command_may_be_a_number(environment):
+    output = run_pytest(environment, tests=r'''
+@pytest.mark.vlcm(options=["--baud", 9600])
+def test_numbers(lcd):
+    lcd.host(sys.executable, "-c", "import sys; sys.exit(int(sys.argv[1]))", 7)
+    with pytest.raises(vlcm.Failure, match="the host exited with status 7"):
+        lcd.step("wait 60s")
+    lcd.close(check=False)
+''')
+    assert outcomes(output) == [("numbers", "PASSED")], output
+
+
 def test_what_should_fail_does_with_vlcms_explanation(environment, tmp_path):
     output = run_pytest(environment, tests=r'''
 def test_check(lcd):

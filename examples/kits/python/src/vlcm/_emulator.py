@@ -30,7 +30,11 @@ def quote(text: Word) -> str:
     return '"' + re.sub(r"[\x00-\x1f]", lambda control: rf"\x{ord(control[0]):02X}", escaped) + '"'
 
 
-def _listed(words: Word | Iterable[Word]) -> list[str]:
+def _command(words: Iterable[Word | int]) -> list[str]:
+    return [str(word) if isinstance(word, int) else os.fspath(word) for word in words]
+
+
+def listed(words: Word | Iterable[Word]) -> list[str]:
     return [os.fspath(word) for word in ([words] if isinstance(words, (str, os.PathLike)) else words)]
 
 
@@ -45,7 +49,7 @@ class Emulator:
     """A line for each golden picture that was written."""
 
     def __init__(self, model: str | None = None, *, sd: Word | Iterable[Word] = (), allow: str | Iterable[str] = (),
-                 tcp: bool = sys.platform == "win32", options: Sequence[Word] = (), update: bool = False,
+                 tcp: bool = sys.platform == "win32", options: Sequence[Word | int] = (), update: bool = False,
                  folder: Word = ".", failures: Word | None = None) -> None:
         """Cards and golden pictures are relative to `folder`. `options` go to `vlcm run` as they are.
 
@@ -60,11 +64,11 @@ class Emulator:
             command = [os.environ.get("VLCM") or "vlcm", "run", "--headless", "--control", address]
             command += ["--rtc", CLOCK_AT_POWER_ON]
             command += ["--model", model] if model else []
-            command += [word for card in _listed(sd) for word in ("--sd", str(self._folder / card))]
-            command += [word for code in _listed(allow) for word in ("--allow", code)]
+            command += [word for card in listed(sd) for word in ("--sd", str(self._folder / card))]
+            command += [word for code in listed(allow) for word in ("--allow", code)]
             command += ["--tcp", "0"] if tcp else []
             command += ["--update"] if update else []
-            self._process = Process(command + _listed(options))
+            self._process = Process(command + _command([options] if isinstance(options, str) else options))
             cleanup.callback(self._process.stop)
             link, self.port = self._process.wait_for_link()
             self.url = {"tcp": "socket://", "rfc2217": "rfc2217://"}.get(link, "") + self.port
@@ -96,9 +100,9 @@ class Emulator:
             self.approved.append(f"{step}: {answer['approved']}")
         return answer
 
-    def host(self, *command: Word) -> None:
+    def host(self, *command: Word | int) -> None:
         """Starts a host, as the step does. It ends with the emulator, and a failure shows what it printed."""
-        self.step(" ".join(["host", *map(quote, command)]))
+        self.step(" ".join(["host", *map(quote, _command(command))]))
 
     def stdin(self, text: str) -> None:
         """Writes to the standard input of the host that host() started."""

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 import pytest
 
-from ._emulator import Emulator
+from ._emulator import Emulator, listed
 
 if TYPE_CHECKING:
     from _pytest.terminal import TerminalReporter
@@ -72,7 +72,10 @@ def lcd(request: pytest.FixtureRequest, start_lcd: Callable[..., Emulator]) -> E
     for mark in reversed(list(request.node.iter_markers("vlcm"))):
         if len(mark.args) > 1:
             pytest.fail("the mark vlcm takes a model, and its other settings by name", pytrace=False)
+        allowed = settings.get("allow", [])
         settings.update(zip(["model"], mark.args), **mark.kwargs)
+        if "allow" in mark.kwargs:
+            settings["allow"] = allowed + listed(mark.kwargs["allow"])
     if not settings:
         pytest.fail('the fixture lcd needs a mark, such as @pytest.mark.vlcm("ender3v2")', pytrace=False)
     return start_lcd(**settings)
