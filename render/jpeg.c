@@ -102,8 +102,8 @@ typedef struct Decoder {
     jmp_buf escape;
     char message[JMSG_LENGTH_MAX];
     bool damaged;
+    const Canvas *canvas; /* where the pixels go, or NULL for a new surface */
     Surface *surface;
-    const Canvas *canvas; /* may be NULL */
 } Decoder;
 
 static void on_error(j_common_ptr jpeg)
@@ -145,24 +145,20 @@ static Pixel *misaligned_row(struct jpeg_decompress_struct *jpeg)
     return (Pixel *)jpeg->mem->alloc_sarray((j_common_ptr)jpeg, JPOOL_IMAGE, bytes, 1)[0] + OFFSET;
 }
 
-static void read_rows(Decoder *decoder, ColourDepth depth)
+static void read_rows(struct jpeg_decompress_struct *jpeg, Surface *target, ColourDepth depth)
 {
-    struct jpeg_decompress_struct *jpeg = &decoder->jpeg;
-    const Canvas *canvas = decoder->canvas;
-    Surface *picture = decoder->surface;
-    Paint paint = {.area = surface_bounds(picture), .coverage = COVERS_ALL, .source = picture};
-    bool draws_rows = canvas && rect_contains(canvas->clip, paint.area) && canvas_claim(canvas, &paint);
     Pixel *row = misaligned_row(jpeg);
-    for (int y = 0; y < picture->size.height; y++) {
+    for (int y = 0; y < (int)jpeg->output_height; y++) {
         jpeg_read_scanlines(jpeg, &(JSAMPROW){(JSAMPROW)row}, 1);
-        if (draws_rows)
-            spans->reduce_and_keep(surface_at(canvas->surface, 0, y), surface_at(picture, 0, y), row,
-                                   jpeg->output_width, depth);
-        else
-            spans->reduce(surface_at(picture, 0, y), row, jpeg->output_width, depth);
+        spans->reduce(surface_at(target, 0, y), row, jpeg->output_width, depth);
     }
-    if (canvas && !draws_rows)
-        canvas_copy(canvas, (Point){0, 0}, picture, surface_bounds(picture));
+}
+
+static bool claim_all(const Canvas *canvas, Size size)
+{
+    Paint paint = {.area = surface_bounds(canvas->surface), .coverage = COVERS_ALL};
+    return size_equal(size, canvas->surface->size) && rect_contains(canvas->clip, paint.area) &&
+           canvas_claim(canvas, &paint);
 }
 
 static bool read_pixels(Decoder *decoder, const uint8_t *data, size_t size, ColourDepth depth)
@@ -184,28 +180,37 @@ static bool read_pixels(Decoder *decoder, const uint8_t *data, size_t size, Colo
     }
     jpeg->out_color_space = PIXEL_COLOUR_SPACE;
     jpeg_start_decompress(jpeg);
-    decoder->surface = surface_create_unset((Size){(int)jpeg->output_width, (int)jpeg->output_height});
-    read_rows(decoder, depth);
+    Size picture = {(int)jpeg->output_width, (int)jpeg->output_height};
+    if (!decoder->canvas)
+        decoder->surface = surface_create_unset(picture);
+    else if (!claim_all(decoder->canvas, picture))
+        return false;
+    read_rows(jpeg, decoder->canvas ? decoder->canvas->surface : decoder->surface, depth);
     return true;
 }
 
-static bool decode(Decoder *decoder, const uint8_t *data, size_t size, ColourDepth depth)
+static bool catch_errors(Decoder *decoder, const uint8_t *data, size_t size, ColourDepth depth)
 {
     if (setjmp(decoder->escape))
         return false;
     return read_pixels(decoder, data, size, depth);
 }
 
-Surface *jpeg_decode_onto(const Canvas *canvas, const uint8_t *data, size_t size, ColourDepth depth,
-                          bool *damaged, Error *error)
+static bool decode(Decoder *decoder, const uint8_t *data, size_t size, ColourDepth depth)
 {
-    Decoder decoder = {.progress.progress_monitor = limit_scans, .canvas = canvas};
-    decoder.jpeg.err = jpeg_std_error(&decoder.errors);
-    decoder.errors.error_exit = on_error;
-    decoder.errors.emit_message = on_message;
+    decoder->progress.progress_monitor = limit_scans;
+    decoder->jpeg.err = jpeg_std_error(&decoder->errors);
+    decoder->errors.error_exit = on_error;
+    decoder->errors.emit_message = on_message;
+    bool decoded = catch_errors(decoder, data, size, depth);
+    jpeg_destroy_decompress(&decoder->jpeg);
+    return decoded;
+}
 
+Surface *jpeg_decode(const uint8_t *data, size_t size, ColourDepth depth, bool *damaged, Error *error)
+{
+    Decoder decoder = {0};
     bool decoded = decode(&decoder, data, size, depth);
-    jpeg_destroy_decompress(&decoder.jpeg);
     *damaged = decoder.damaged;
     if (!decoded || decoder.damaged)
         error_set(error, "%s", decoder.message);
@@ -215,9 +220,10 @@ Surface *jpeg_decode_onto(const Canvas *canvas, const uint8_t *data, size_t size
     return NULL;
 }
 
-Surface *jpeg_decode(const uint8_t *data, size_t size, ColourDepth depth, bool *damaged, Error *error)
+bool jpeg_fill_canvas(const Canvas *canvas, const uint8_t *data, size_t size, ColourDepth depth)
 {
-    return jpeg_decode_onto(NULL, data, size, depth, damaged, error);
+    Decoder decoder = {.canvas = canvas};
+    return decode(&decoder, data, size, depth) && !decoder.damaged;
 }
 
 const char *jpeg_fault_for_modules(const JpegHeader *header)

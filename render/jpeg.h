@@ -23,10 +23,9 @@ void jpeg_append_without_metadata(const uint8_t *data, size_t size, const JpegHe
 /* NULL if nothing can be decoded. A picture that is only damaged comes back with *damaged set and the
  * reason in `error`. */
 Surface *jpeg_decode(const uint8_t *data, size_t size, ColourDepth depth, bool *damaged, Error *error);
-/* Also draws it at the top left of `canvas`, if there is one. That is quicker than a copy afterwards, because
- * each row is drawn while the processor's cache still has it. */
-Surface *jpeg_decode_onto(const Canvas *canvas, const uint8_t *data, size_t size, ColourDepth depth,
-                          bool *damaged, Error *error);
+/* Draws a picture of the canvas's size as it decodes it, and keeps nothing. False if it has another size or
+ * is damaged, when part of it may have been drawn. */
+bool jpeg_fill_canvas(const Canvas *canvas, const uint8_t *data, size_t size, ColourDepth depth);
 
 /* What puts it outside the kinds that DWIN's manuals allow, as in "a progressive JPEG"; NULL if nothing does.
  */

@@ -54,13 +54,7 @@ static void reduce(Pixel *target, const Pixel *source, size_t count, ColourDepth
             target[i] = source[i] & WHITE;
 }
 
-static void reduce_and_keep(Pixel *target, Pixel *kept, const Pixel *source, size_t count, ColourDepth depth)
-{
-    reduce(target, source, count, depth);
-    memcpy(kept, target, count * sizeof(Pixel));
-}
-
-const Spans plain_spans = {fill, exclusive_or, copy, copy_keyed, expand, reduce, reduce_and_keep};
+const Spans plain_spans = {fill, exclusive_or, copy, copy_keyed, expand, reduce};
 const Spans *spans = &plain_spans;
 
 #ifdef MAY_HAVE_AVX2

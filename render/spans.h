@@ -36,8 +36,6 @@ typedef struct Spans {
     void (*expand)(const Rows *target, const Bitmap *bitmap, Point corner, const TwoTone *colours);
     /* Clears the unused byte, which decoders leave set, and cuts the colours to `depth`. */
     void (*reduce)(Pixel *target, const Pixel *source, size_t count, ColourDepth depth);
-    /* The same, with a second result in `kept`, which will not be read soon. */
-    void (*reduce_and_keep)(Pixel *target, Pixel *kept, const Pixel *source, size_t count, ColourDepth depth);
 } Spans;
 
 /* The fastest that this processor can run. All give the same pixels. */

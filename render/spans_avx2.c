@@ -156,20 +156,5 @@ FOR_AVX2 static void reduce(Pixel *target, const Pixel *source, size_t count, Co
     plain_spans.reduce(target + i, source + i, count - i, depth);
 }
 
-/* The kept pixels go past the processor's cache, where they would only push the target out. */
-FOR_AVX2 static void reduce_and_keep(Pixel *target, Pixel *kept, const Pixel *source, size_t count,
-                                     ColourDepth depth)
-{
-    size_t i = min_size(pixels_to_alignment(kept) % STEP, count);
-    plain_spans.reduce_and_keep(target, kept, source, i, depth);
-    for (; i + STEP <= count; i += STEP) {
-        __m256i eight = reduced(load(source + i), depth);
-        store(target + i, eight);
-        _mm256_stream_si256((void *)(kept + i), eight);
-    }
-    plain_spans.reduce_and_keep(target + i, kept + i, source + i, count - i, depth);
-    _mm_sfence();
-}
-
-const Spans avx2_spans = {fill, exclusive_or, copy, copy_keyed, expand, reduce, reduce_and_keep};
+const Spans avx2_spans = {fill, exclusive_or, copy, copy_keyed, expand, reduce};
 #endif

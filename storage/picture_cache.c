@@ -5,22 +5,34 @@
 static void remove_entry(PictureCache *cache, size_t index)
 {
     CachedPicture *entries = cache->entries.items;
-    cache->bytes -= surface_bytes(entries[index].surface);
+    cache->bytes -= entries[index].bytes;
     surface_release(entries[index].surface);
     entries[index] = entries[--cache->entries.count];
 }
 
-Surface *picture_cache_find(PictureCache *cache, PictureSource source)
+static CachedPicture *entry_for(const PictureCache *cache, PictureSource source)
 {
     for (size_t i = 0; i < cache->entries.count; i++) {
         CachedPicture *entry = &cache->entries.items[i];
         if (entry->source.address == source.address && entry->source.memory == source.memory &&
-            entry->source.size == source.size && entry->source.variant == source.variant) {
-            entry->last_use = ++cache->uses;
-            return entry->surface;
-        }
+            entry->source.size == source.size && entry->source.variant == source.variant)
+            return entry;
     }
     return NULL;
+}
+
+Surface *picture_cache_find(PictureCache *cache, PictureSource source)
+{
+    CachedPicture *entry = entry_for(cache, source);
+    if (!entry)
+        return NULL;
+    entry->last_use = ++cache->uses;
+    return entry->surface;
+}
+
+bool picture_cache_knows(const PictureCache *cache, PictureSource source)
+{
+    return entry_for(cache, source) != NULL;
 }
 
 static size_t least_recently_used(const PictureCache *cache)
@@ -32,14 +44,27 @@ static size_t least_recently_used(const PictureCache *cache)
     return oldest;
 }
 
+static void add_entry(PictureCache *cache, PictureSource source, Surface *surface, size_t bytes)
+{
+    const CachedPicture *place = entry_for(cache, source);
+    if (place)
+        remove_entry(cache, (size_t)(place - cache->entries.items));
+    while (cache->entries.count == PICTURE_CACHE_ENTRIES ||
+           (cache->entries.count && cache->bytes + bytes > PICTURE_CACHE_BYTES))
+        remove_entry(cache, least_recently_used(cache));
+    cache->bytes += bytes;
+    LIST_ADD(cache->entries, (CachedPicture){source, surface, bytes, ++cache->uses});
+}
+
 Surface *picture_cache_add(PictureCache *cache, PictureSource source, Surface *surface)
 {
-    while (cache->entries.count == PICTURE_CACHE_ENTRIES ||
-           (cache->entries.count && cache->bytes + surface_bytes(surface) > PICTURE_CACHE_BYTES))
-        remove_entry(cache, least_recently_used(cache));
-    cache->bytes += surface_bytes(surface);
-    LIST_ADD(cache->entries, (CachedPicture){source, surface, ++cache->uses});
+    add_entry(cache, source, surface, surface_bytes(surface));
     return surface;
+}
+
+void picture_cache_hold_place(PictureCache *cache, PictureSource source, Size size)
+{
+    add_entry(cache, source, NULL, (size_t)size.width * (size_t)size.height * sizeof(Pixel));
 }
 
 void picture_cache_forget(PictureCache *cache, const Memory *memory, size_t address, size_t size)

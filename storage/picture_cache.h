@@ -15,7 +15,8 @@ typedef struct PictureSource {
 
 typedef struct CachedPicture {
     PictureSource source;
-    Surface *surface;
+    Surface *surface; /* NULL for a place that is only held */
+    size_t bytes;
     uint64_t last_use;
 } CachedPicture;
 
@@ -30,6 +31,12 @@ typedef struct PictureCache {
 Surface *picture_cache_find(PictureCache *cache, PictureSource source);
 /* Takes over the caller's reference. */
 Surface *picture_cache_add(PictureCache *cache, PictureSource source, Surface *surface);
+
+/* A picture that was used without being kept holds a place as if it had been. So the place is still there
+ * just when keeping the picture would have paid. */
+void picture_cache_hold_place(PictureCache *cache, PictureSource source, Size size);
+/* Whether it has the picture, or a place for it. */
+bool picture_cache_knows(const PictureCache *cache, PictureSource source);
 
 /* Drops the pictures that were decoded from any of these bytes. */
 void picture_cache_forget(PictureCache *cache, const Memory *memory, size_t address, size_t size);

@@ -76,9 +76,6 @@ void bench_pages(char **arguments)
                                                         .card_count = 1});
     Buffer jpeg = read_or_exit(arguments[1]);
     Album album = {device, 12, 0};
-    /* The system clears memory on its first use, which the peer's one buffer is also past. */
-    for (int i = 0; i < album.pages; i++)
-        show_next_page(&album);
     race("Page from JPEG, 1920x1080", (Work){show_next_page, &album}, (Work){decode_jpeg, &jpeg});
     race("Page from the cache, 1920x1080", (Work){show_next_page, &(Album){device, 1, 0}},
          (Work){copy_screen, NULL});

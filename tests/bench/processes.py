@@ -79,7 +79,7 @@ def growth():
 
 
 def memory():
-    Path("pictures").write_bytes(b"".join(frame("70", page) for page in range(4)) + BUSY_SCREEN)
+    Path("pictures").write_bytes(b"".join(frame("70", page) * 2 for page in range(4)) + BUSY_SCREEN)
     folder = card({f"{page}.bmp": photograph((800, 480)) for page in range(4)}, "classic")
     [(_, classic), (_, t5l)] = in_turns(rendering("k600plus", "pictures", "--sd", folder),
                                         rendering("aiot", "pictures", "--size", "1920x1080", "--sd", t5l_card((1920, 1080), 12)), rounds=1)

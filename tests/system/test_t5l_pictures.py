@@ -21,6 +21,20 @@ def test_a_page_is_shown_and_reported(stream, page):
     assert result.replies == frame("00", b"OK_V1.0", "000000", page) + frame("C2 0020", page, 0)
 
 
+@pytest.mark.parametrize("showings", [1, 2, 3])
+def test_a_page_covers_all_whether_it_is_new_or_cached(showings):
+    stream = (frame("98", 0, 0, "00 80 00 FFFF 0000", b"gone") + frame("70 01")) * showings
+    assert_same(draw(stream, files=CARD).pixels, decoded(PAGES[1]))
+    scenario('frame 98 0000 0000 00 80 00 FFFF 0000 "gone"\nexpect text "gone"\nframe 70 01\nexpect no-text "gone"\n' * showings, CARD)
+
+
+def test_a_page_with_a_damaged_scan_is_reported_once():
+    files = {"32.ICL": icl({0: PAGES[0], 1: PAGES[1][:len(PAGES[1]) // 2] + b"\xff\xd9"})}
+    result = draw(frame("70 01") * 3, files=files, codes=["damaged-picture"])
+    assert result.stderr.count("damaged-picture") == 1
+    assert_same(result.pixels[:8], decoded(PAGES[1])[:8])
+
+
 @pytest.mark.parametrize("comment", range(4))
 def test_each_padding_of_the_scan_header(comment):
     page = PAGES[0][:2] + b"\xff\xfe\0" + bytes([2 + comment]) + bytes(comment) + PAGES[0][2:]
@@ -98,7 +112,7 @@ def test_a_library_written_to_nand_and_copied_replaces_the_cached_pages():
     library, stream = icl({0: PAGES[2]}), b""
     for at in range(0, len(library), 4096):
         stream += upload(library[at:at + 4096]) + frame("C0 006B 5A 01 1000 1800", at)
-    result = draw(stream + frame("C0 006B 5A 04", 192, 32, 1) + frame("70 00"), files=CARD)
+    result = draw(frame("70 00") + stream + frame("C0 006B 5A 04", 192, 32, 1) + frame("70 00"), files=CARD)
     assert_same(result.pixels, decoded(PAGES[2]))
 
 

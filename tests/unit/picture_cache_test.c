@@ -77,6 +77,22 @@ TEST(the_oldest_of_too_many_goes_but_lives_on_for_whoever_retained_it)
     picture_cache_clear(&cache);
 }
 
+TEST(a_place_lasts_as_long_as_its_picture_would_and_gives_way_to_it)
+{
+    PictureCache cache = {0};
+    const Size half = {4096, 1024};
+    picture_cache_hold_place(&cache, source_at(0), half);
+    picture_cache_hold_place(&cache, source_at(1), half);
+    assert_null(picture_cache_find(&cache, source_at(1)));
+    const Surface *added = add(&cache, source_at(1), half);
+    assert_ptr_equal(picture_cache_find(&cache, source_at(1)), added);
+    assert_true(picture_cache_knows(&cache, source_at(0)));
+    picture_cache_hold_place(&cache, source_at(2), half);
+    assert_false(picture_cache_knows(&cache, source_at(0)));
+    assert_int_equal(cache.bytes, PICTURE_CACHE_BYTES);
+    picture_cache_clear(&cache);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -84,6 +100,7 @@ int main(void)
         cmocka_unit_test(a_write_drops_exactly_the_pictures_that_it_touches),
         cmocka_unit_test(its_bytes_stay_within_the_bound_and_a_picture_in_use_stays_in),
         cmocka_unit_test(the_oldest_of_too_many_goes_but_lives_on_for_whoever_retained_it),
+        cmocka_unit_test(a_place_lasts_as_long_as_its_picture_would_and_gives_way_to_it),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

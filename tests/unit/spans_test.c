@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { FIRST_REDUCTION = 8, OPERATIONS = 12, STRIDE = 320, ROWS = 3, PIXELS = STRIDE * ROWS };
+enum { FIRST_REDUCTION = 8, OPERATIONS = 10, STRIDE = 320, ROWS = 3, PIXELS = STRIDE * ROWS };
 
 static uint32_t state = 1;
 
@@ -31,10 +31,8 @@ static void apply(const Spans *loops, int operation, Rows target, Rows source)
             &target, &(Bitmap){(const uint8_t *)source.first, {STRIDE, ROWS + 1}, 41},
             (Point){(int)target.width % 11, 1},
             &(TwoTone){0xFF0000, 0x0000FF, bit((unsigned)operation, 0), bit((unsigned)operation, 1)});
-    else if (operation < FIRST_REDUCTION + 2)
-        loops->reduce(target.first, source.first, target.width, depth);
     else
-        loops->reduce_and_keep(target.first, target.first + STRIDE + 1, source.first, target.width, depth);
+        loops->reduce(target.first, source.first, target.width, depth);
 }
 
 static void every_width_and_alignment_agrees(void **unused)

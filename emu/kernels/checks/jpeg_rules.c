@@ -25,18 +25,12 @@ void check_picture_size(Device *device, Size size, Size panel, const char *what)
                    : "the module does not scale pictures, so resize the file");
 }
 
-Surface *draw_and_report(Device *device, const Canvas *canvas, Bytes jpeg, ColourDepth depth,
-                         const char *what)
+Surface *decode_and_report(Device *device, Bytes jpeg, ColourDepth depth, const char *what)
 {
     Error error;
     bool damaged;
-    Surface *surface = jpeg_decode_onto(canvas, jpeg.data, jpeg.size, depth, &damaged, &error);
+    Surface *surface = jpeg_decode(jpeg.data, jpeg.size, depth, &damaged, &error);
     if (!surface || damaged)
         report(device, D_DAMAGED_PICTURE, "%s is damaged: %s", what, error.message);
     return surface;
-}
-
-Surface *decode_and_report(Device *device, Bytes jpeg, ColourDepth depth, const char *what)
-{
-    return draw_and_report(device, NULL, jpeg, depth, what);
 }

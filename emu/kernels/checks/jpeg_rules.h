@@ -9,6 +9,3 @@ void check_jpeg_kind(Device *device, const JpegHeader *header, const char *what)
 void check_picture_size(Device *device, Size size, Size panel, const char *what);
 /* Decodes, and says so if the data is damaged. NULL if nothing could be decoded. */
 Surface *decode_and_report(Device *device, Bytes jpeg, ColourDepth depth, const char *what);
-/* The same through jpeg_decode_onto. */
-Surface *draw_and_report(Device *device, const Canvas *canvas, Bytes jpeg, ColourDepth depth,
-                         const char *what);

@@ -101,14 +101,8 @@ bool t5l_check_picture(Device *device, const Library *library, Bytes file, const
     return true;
 }
 
-/* A picture that is wanted on the screen. A JPEG of the screen's size is drawn there while it is decoded. */
-typedef struct Showing {
-    bool is_drawn;
-} Showing;
-
-/* `showing` may be NULL. */
-static Surface *decode(Device *device, const Library *library, LibraryPicture picture, bool complains,
-                       const char *what, Showing *showing)
+Surface *t5l_decode(Device *device, const Library *library, LibraryPicture picture, bool complains,
+                    const char *what)
 {
     Buffer file = {0};
     Error error;
@@ -121,21 +115,11 @@ static Surface *decode(Device *device, const Library *library, LibraryPicture pi
             report(device, D_DAMAGED_PICTURE, "%s is damaged: %s", what, error.message);
     } else if (!complains || t5l_check_picture(device, library, (Bytes){file.data, file.size}, what)) {
         jpeg_inspect(file.data, file.size, &header, NULL);
-        bool draws = showing && size_equal(header.size, rect_size(screen_bounds(&device->screen)));
         if (!header.progressive)
-            surface = draw_and_report(device, draws ? device_canvas(device) : NULL,
-                                      (Bytes){file.data, file.size}, DEPTH_24, what);
-        if (draws)
-            showing->is_drawn = surface != NULL;
+            surface = decode_and_report(device, (Bytes){file.data, file.size}, DEPTH_24, what);
     }
     buffer_free(&file);
     return surface;
-}
-
-Surface *t5l_decode(Device *device, const Library *library, LibraryPicture picture, bool complains,
-                    const char *what)
-{
-    return decode(device, library, picture, complains, what, NULL);
 }
 
 void t5l_report_missing(Device *device, DiagnosticCode code, int missing_library, int missing, bool is_sound)
@@ -199,7 +183,7 @@ static Time picture_read_time(const Device *device, size_t size)
     return device_is(device, AIOT) ? min_size(size, MIB) * SECOND / (35 * MIB) : 0;
 }
 
-static Surface *find(Device *device, int slot, int number, int variant, Showing *showing)
+static Surface *find(Device *device, int slot, int number, int variant)
 {
     Library library = t5l_library(device, slot, false);
     LibraryPicture picture;
@@ -216,7 +200,7 @@ static Surface *find(Device *device, int slot, int number, int variant, Showing 
     char what[48];
     snprintf(what, sizeof what, "picture %d of library %d", number, slot);
     bool complains = !device->card.is_vetted[slot];
-    surface = decode(device, &library, picture, complains, what, showing);
+    surface = t5l_decode(device, &library, picture, complains, what);
     if (surface && variant != AS_ICON)
         surface = as_page(device, surface, complains, what);
     return surface ? picture_cache_add(&device->store.pictures, source, surface) : NULL;
@@ -224,22 +208,48 @@ static Surface *find(Device *device, int slot, int number, int variant, Showing 
 
 Surface *t5l_find_picture(Device *device, int number)
 {
-    return find(device, t5l_page_library(device), number, device->screen.quarter_turns, NULL);
+    return find(device, t5l_page_library(device), number, device->screen.quarter_turns);
+}
+
+/* Many a page is shown only once, and keeping it would take time and megabytes. So the first time it
+ * goes straight to the screen, unless there may be something to say about it. */
+static bool draw_new_page(Device *device, int number)
+{
+    int slot = t5l_page_library(device);
+    Library library = t5l_library(device, slot, false);
+    LibraryPicture picture;
+    if (!library_picture(&library, (size_t)number, &picture) || !device->card.is_vetted[slot])
+        return false;
+    PictureSource source = {library.memory, picture.address, picture.size, device->screen.quarter_turns};
+    if (picture_cache_knows(&device->store.pictures, source))
+        return false;
+    const Canvas *canvas = device_canvas(device);
+    Buffer file = {0};
+    JpegHeader header;
+    bool is_drawn = library_read_picture(&library, picture, &file, NULL) &&
+                    jpeg_inspect(file.data, file.size, &header, NULL) && !header.progressive &&
+                    jpeg_fill_canvas(canvas, file.data, file.size, DEPTH_24);
+    buffer_free(&file);
+    if (is_drawn) {
+        device->dispatch.spent += picture_read_time(device, picture.size);
+        picture_cache_hold_place(&device->store.pictures, source, header.size);
+    }
+    return is_drawn;
 }
 
 bool t5l_draw_page(Device *device, int number)
 {
-    Showing showing = {0};
-    const Surface *page =
-        find(device, t5l_page_library(device), number, device->screen.quarter_turns, &showing);
-    if (page && !showing.is_drawn)
+    if (draw_new_page(device, number))
+        return true;
+    const Surface *page = t5l_find_picture(device, number);
+    if (page)
         canvas_copy(device_canvas(device), (Point){0, 0}, page, surface_bounds(page));
     return page != NULL;
 }
 
 Surface *t5l_find_icon(Device *device, int library, int number, ColourKey *key)
 {
-    Surface *icon = find(device, library, number, AS_ICON, NULL);
+    Surface *icon = find(device, library, number, AS_ICON);
     if (icon && max_int(icon->size.width, icon->size.height) > LONGEST_ICON_SIDE)
         report_as_note(device, D_WRONG_PICTURE_SIZE,
                        "icon %d of library %d is %dx%d, and the manual promises only 1023x1023, so a real "
