@@ -81,6 +81,17 @@ static inline void put_little_endian(uint8_t *bytes, size_t size, uint64_t value
         bytes[i] = (uint8_t)value;
 }
 
+/* Its last two decimal digits, one in each half of the byte. */
+static inline uint8_t to_bcd(int value)
+{
+    return (uint8_t)(value / 10 % 10 << 4 | value % 10);
+}
+
+static inline int from_bcd(int bcd)
+{
+    return (bcd >> 4) * 10 + (bcd & 15);
+}
+
 static inline bool all_bytes_are(const uint8_t *bytes, size_t size, uint8_t value)
 {
     for (size_t i = 0; i < size; i++)

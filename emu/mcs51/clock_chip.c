@@ -1,5 +1,6 @@
 /* The I2C clock chip, which tells the module's time. A board has an RX8130 or an SD2058, at the same address.
  * This is an RX8130 until the program reaches below register 10, where only an SD2058 has anything. */
+#include "base/numbers.h"
 #include "mcs51/parts.h"
 
 enum {
@@ -12,16 +13,6 @@ enum {
 enum { AT_SECOND, AT_MINUTE, AT_HOUR, AT_WEEKDAY, AT_DAY, AT_MONTH, AT_YEAR, TIME_SIZE };
 
 /* The registers */
-
-static uint8_t to_bcd(int value)
-{
-    return (uint8_t)(value / 10 % 10 << 4 | value % 10);
-}
-
-static int from_bcd(unsigned value)
-{
-    return (int)(value / 16 * 10 + value % 16);
-}
 
 static unsigned time_start(const ClockChip *part)
 {

@@ -1,6 +1,7 @@
 /* Each linker's lines have a shape of their own, so one reader tries every shape on every line. */
 #include "mcs51/map_file.h"
 
+#include "base/os/text.h"
 #include "base/text_file.h"
 
 #include <ctype.h>
@@ -159,13 +160,6 @@ void map_file_free(MapFile *map)
     *map = (MapFile){0};
 }
 
-static bool is_in_capitals(const char *name, const char *capitals)
-{
-    while (*name && toupper((unsigned char)*name) == *capitals)
-        name++, capitals++;
-    return !*name && !*capitals;
-}
-
 /* Keil names a function's area in capitals, and its symbol, where the map has one, as it was written. */
 static const char *name_within(const MapFile *map, const MapEntry *area, unsigned address)
 {
@@ -174,7 +168,7 @@ static const char *name_within(const MapFile *map, const MapEntry *area, unsigne
         const MapEntry *symbol = &map->symbols.items[i];
         if (symbol->start - area->start >= area->size)
             continue;
-        if (area->name && is_in_capitals(symbol->name, area->name))
+        if (area->name && same_ignoring_case(symbol->name, area->name))
             return symbol->name;
         if (!area->name && symbol->start <= address && (!nearest || symbol->start > nearest->start))
             nearest = symbol;

@@ -63,6 +63,15 @@ void describe_diagnostic(const vlcm_diagnostic *diagnostic, Buffer *out)
     buffer_printf(out, "%s [%s]", diagnostic->message, diagnostic->code);
 }
 
+vlcm_code_info look_up_code(const char *code)
+{
+    vlcm_code_info info;
+    for (size_t i = 0; vlcm_code_at(i, &info); i++)
+        if (strcmp(info.code, code) == 0)
+            return info;
+    return (vlcm_code_info){.code = code, .severity = VLCM_NOTE, .explanation = ""};
+}
+
 const char *severity_name(vlcm_severity severity)
 {
     return severity == VLCM_NOTE ? "note" : severity == VLCM_WARNING ? "warning" : "unsupported";

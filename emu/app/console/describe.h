@@ -15,6 +15,8 @@ void describe_frame(vlcm_device *device, const vlcm_frame *frame, Buffer *out);
 /* `frame 12 (byte 431): 0x23 icon: ... [missing-icon]` */
 void describe_diagnostic(const vlcm_diagnostic *diagnostic, Buffer *out);
 const char *severity_name(vlcm_severity severity);
+/* What the catalogue says of a diagnostic's code. An unknown one is a note with an empty explanation. */
+vlcm_code_info look_up_code(const char *code);
 
 /* A diagnostic as it was when it arose. A later step may allow or deny it, so it has no severity of its own.
  */

@@ -168,17 +168,12 @@ static void react(Wire *wire, Station *station, Buffer *frame)
     }
 }
 
-static int bcd(int number)
-{
-    return number / 10 % 10 << 4 | number % 10;
-}
-
 static void start_clock(Wire *wire)
 {
     struct tm now = demo_time(wire);
     wire_begin(wire, 0xE7);
-    BYTES(wire, 0x55, 0xAA, 0x5A, 0xA5, bcd(now.tm_year), bcd(now.tm_mon + 1), bcd(now.tm_mday),
-          bcd(now.tm_hour), bcd(now.tm_min), bcd(now.tm_sec));
+    BYTES(wire, 0x55, 0xAA, 0x5A, 0xA5, to_bcd(now.tm_year), to_bcd(now.tm_mon + 1), to_bcd(now.tm_mday),
+          to_bcd(now.tm_hour), to_bcd(now.tm_min), to_bcd(now.tm_sec));
     wire_send(wire);
     wire_begin(wire, 0x9B);
     BYTES(wire, 0xFF, 0, 3);

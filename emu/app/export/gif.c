@@ -171,7 +171,8 @@ bool animation_finish(Animation *animation, uint64_t microseconds, const char *p
 {
     int problem;
     if (animation->gif) {
-        write_waiting(animation, microseconds + CLOSING_MICROSECONDS);
+        if (path)
+            write_waiting(animation, microseconds + CLOSING_MICROSECONDS);
         check(EGifCloseFile(animation->gif, &problem));
     }
     bool written = !path || file_replace(path, animation->file.data, animation->file.size, error);

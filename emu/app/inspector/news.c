@@ -1,5 +1,6 @@
 /* How things stand. A page asks for the news after the edition that it has, and is answered when there is
  * one. So it is never sent more than it has asked for, however slow it is. */
+#include "app/console/describe.h"
 #include "app/inspector/parts.h"
 #include "app/scenario/actions.h"
 #include "app/session/knob.h"
@@ -18,10 +19,7 @@ static void add_link(cJSON *news, const Inspector *self)
         cJSON *json = cJSON_AddObjectToObject(news, "link");
         cJSON_AddStringToObject(json, "kind", link->type->name);
         cJSON_AddStringToObject(json, "endpoint", link->endpoint);
-        cJSON_AddStringToObject(json, "state",
-                                link->connected ? "connected"
-                                : link->ended   ? "closed"
-                                                : "waiting");
+        cJSON_AddStringToObject(json, "state", link_state_name(link));
         add_count(json, "host_baud", link->host_baud);
     }
     if (host) {
@@ -123,15 +121,6 @@ void news_end(Inspector *self)
     free(self->news.waiters.items);
 }
 
-static const char *explanation_of(const char *code)
-{
-    vlcm_code_info info;
-    for (size_t i = 0; vlcm_code_at(i, &info); i++)
-        if (strcmp(info.code, code) == 0)
-            return info.explanation;
-    return "";
-}
-
 void answer_diagnostics(Inspector *self, Exchange *exchange)
 {
     cJSON *json = cJSON_CreateObject(), *item;
@@ -141,7 +130,7 @@ void answer_diagnostics(Inspector *self, Exchange *exchange)
     {
         const char *code = cJSON_GetStringValue(cJSON_GetObjectItem(item, "code"));
         if (!cJSON_HasObjectItem(explanations, code))
-            cJSON_AddStringToObject(explanations, code, explanation_of(code));
+            cJSON_AddStringToObject(explanations, code, look_up_code(code).explanation);
     }
     answer_json(exchange, json);
 }

@@ -67,6 +67,11 @@ void link_set_paused(Link *link, bool paused)
     apply_flow(link);
 }
 
+const char *link_state_name(const Link *link)
+{
+    return link->connected ? "connected" : link->ended ? "closed" : "waiting";
+}
+
 void link_show_module(Link *link, unsigned baud, bool busy)
 {
     bool changed = baud != link->module_baud || busy != link->module_busy;

@@ -57,6 +57,7 @@ bool link_drain(Link *link);
 /* While it is paused nothing is read, so the host's writes back up. */
 void link_set_paused(Link *link, bool paused);
 void link_show_module(Link *link, unsigned baud, bool busy);
+const char *link_state_name(const Link *link);
 
 /* For the link types. */
 enum { LINK_RETRY_MICROSECONDS = 100000 };

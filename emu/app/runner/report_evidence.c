@@ -35,15 +35,6 @@ static bool is_note(const KeptDiagnostic *diagnostic, const Journal *journal)
     return kept_diagnostic_severity(diagnostic, journal->session->device) == VLCM_NOTE;
 }
 
-static const char *explanation_of(const char *code)
-{
-    vlcm_code_info info;
-    for (size_t i = 0; vlcm_code_at(i, &info); i++)
-        if (strcmp(info.code, code) == 0)
-            return info.explanation;
-    return NULL;
-}
-
 static void append_diagnostic(Buffer *out, const KeptDiagnostic *diagnostic, int line, const Journal *journal,
                               bool explains)
 {
@@ -51,7 +42,7 @@ static void append_diagnostic(Buffer *out, const KeptDiagnostic *diagnostic, int
                   is_note(diagnostic, journal) ? " note" : "",
                   severity_name(kept_diagnostic_severity(diagnostic, journal->session->device)), line);
     append_element(out, "code", NULL, diagnostic->description);
-    append_element(out, "p", NULL, explains ? explanation_of(diagnostic->code) : NULL);
+    append_element(out, "p", NULL, explains ? look_up_code(diagnostic->code).explanation : NULL);
     buffer_puts(out, "</div>\n");
 }
 

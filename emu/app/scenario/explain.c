@@ -70,11 +70,7 @@ static bool note_bears_on_failure(const char *code)
     for (size_t i = 0; i < COUNT(notes); i++)
         if (strcmp(code, notes[i]) == 0)
             return true;
-    vlcm_code_info info;
-    for (size_t i = 0; vlcm_code_at(i, &info); i++)
-        if (strcmp(code, info.code) == 0)
-            return info.severity != VLCM_NOTE;
-    return false;
+    return look_up_code(code).severity != VLCM_NOTE;
 }
 
 static void explain_diagnostics(Attempt *attempt, bool notes)

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { DEFAULT_TIMEOUT = 5000000, MAX_KEPT_REPLIES = 100000 };
+enum { MAX_KEPT_REPLIES = 100000 };
 #define MAX_KEPT_REPLY_BYTES (16 * MIB)
 
 const Buffer *interpreter_next_reply(const Interpreter *interpreter)
@@ -82,7 +82,7 @@ static void on_event(void *context, const vlcm_event *event)
 void interpreter_init(Interpreter *interpreter, Session *session, bool update)
 {
     *interpreter = (Interpreter){
-        .session = session, .update = update, .timeout = DEFAULT_TIMEOUT, .setup.track_authors = true};
+        .session = session, .update = update, .timeout = DEFAULT_STEP_TIMEOUT, .setup.track_authors = true};
     session_observe(session, (SessionObserver){.on_event = on_event, .context = interpreter});
 }
 

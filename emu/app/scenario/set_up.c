@@ -51,23 +51,24 @@ Verdict set_card(Attempt *attempt)
     return verdict;
 }
 
-Verdict set_flash(Attempt *attempt)
+static Verdict set_file(Attempt *attempt, const char *kind)
 {
     char *path = path_join(attempt->folder, attempt->step->text);
-    attempt->interpreter->setup.flash_is_private = true;
     Verdict verdict = path_exists(path) ? set_before_start(attempt, path)
-                                        : attempt_say(attempt, FAILED, "there is no flash file %s", path);
+                                        : attempt_say(attempt, FAILED, "there is no %s file %s", kind, path);
     free(path);
     return verdict;
 }
 
+Verdict set_flash(Attempt *attempt)
+{
+    attempt->interpreter->setup.flash_is_private = true;
+    return set_file(attempt, "flash");
+}
+
 Verdict set_map(Attempt *attempt)
 {
-    char *path = path_join(attempt->folder, attempt->step->text);
-    Verdict verdict = path_exists(path) ? set_before_start(attempt, path)
-                                        : attempt_say(attempt, FAILED, "there is no map file %s", path);
-    free(path);
-    return verdict;
+    return set_file(attempt, "map");
 }
 
 /* The setup hears of it too, since reloading the card makes a new device from that. */

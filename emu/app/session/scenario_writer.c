@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { BYTES_A_LINE = 32, USUAL_TIMEOUT = 5000000 };
+enum { BYTES_A_LINE = 32 };
 
 static void write_wait(ScenarioWriter *writer, uint64_t time)
 {
@@ -19,7 +19,7 @@ static void write_wait(ScenarioWriter *writer, uint64_t time)
     if (is_timed && pause)
         buffer_printf(&writer->text, "wait %" PRIu64 ".%03" PRIu64 "ms\n", pause / 1000, pause % 1000);
     if (!is_timed && frames > writer->frames) {
-        if (pause > USUAL_TIMEOUT / 2)
+        if (pause > DEFAULT_STEP_TIMEOUT / 2)
             buffer_printf(&writer->text, "timeout %" PRIu64 "s\n", 2 * pause / 1000000 + 1);
         buffer_printf(&writer->text, "wait frames %" PRIu64 "\n", frames);
         writer->frames = frames;

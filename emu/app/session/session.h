@@ -6,6 +6,8 @@
 
 typedef struct Live Live;
 
+enum { DEFAULT_STEP_TIMEOUT = 5000000 }; /* microseconds that a scenario's step waits for a host */
+
 /* Any of the functions may be NULL. */
 typedef struct SessionObserver {
     vlcm_listener *on_event;

@@ -85,10 +85,7 @@ static void on_gesture(void *context, Gesture gesture)
 static void describe_link(const Link *link, Status *status)
 {
     bool has_port = !link->connected && !link->ended && link->type != &stdio_link;
-    snprintf(status->state, sizeof status->state, "%s %s%s%s", link->type->name,
-             link->connected ? "connected"
-             : link->ended   ? "closed"
-                             : "waiting",
+    snprintf(status->state, sizeof status->state, "%s %s%s%s", link->type->name, link_state_name(link),
              has_port ? " on " : "", has_port ? link->endpoint : "");
 }
 

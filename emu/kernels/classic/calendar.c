@@ -10,11 +10,6 @@ static const struct {
 #include "assets/tables/lunar_years.inc"
 };
 
-static uint8_t to_bcd(int value)
-{
-    return (uint8_t)(value / 10 % 10 * 16 + value % 10);
-}
-
 void classic_set_clock(Device *device, Reader *in)
 {
     int parts[6];
@@ -25,7 +20,7 @@ void classic_set_clock(Device *device, Reader *in)
                    "0x%02X is not BCD, in which 27 is 0x27, so the clock is left as it was", bcd);
             return;
         }
-        parts[i] = (bcd >> 4) * 10 + (bcd & 15);
+        parts[i] = from_bcd(bcd);
     }
     rtc_set(device, (Date){2000 + parts[0], parts[1], parts[2], parts[3], parts[4], parts[5], 0});
     classic_update_overlays(device);

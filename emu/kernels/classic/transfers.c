@@ -94,8 +94,7 @@ static Bytes frame_after_full_slot(Device *device)
 {
     const Transfer *transfer = &classic(device)->transfer;
     const Buffer *received = &transfer->received;
-    if (received->size <= FRAME_TAIL_BYTES ||
-        memcmp(received->data + received->size - FRAME_TAIL_BYTES, FRAME_TAIL, FRAME_TAIL_BYTES) != 0)
+    if (received->size <= FRAME_TAIL_BYTES || !ends_in_tail(received->data, received->size))
         return (Bytes){0};
     size_t full = classic_slot_start(slot_after(transfer->slot, received->size) - 1) -
                   classic_slot_start(transfer->slot);

@@ -55,7 +55,7 @@ static void take_outside(Framer *framer, uint8_t byte, FramerEvent *event)
         *event = describe(framer, FRAMER_NOISE_BEGAN, framer->size);
 }
 
-static bool ends_in_tail(const uint8_t *bytes, size_t size)
+bool ends_in_tail(const uint8_t *bytes, size_t size)
 {
     return size >= FRAME_TAIL_BYTES &&
            memcmp(bytes + size - FRAME_TAIL_BYTES, FRAME_TAIL, FRAME_TAIL_BYTES) == 0;

@@ -39,6 +39,7 @@ typedef struct Framer {
     uint8_t bytes[MAX_FRAME_BODY + FRAME_TAIL_BYTES];
 } Framer;
 
+bool ends_in_tail(const uint8_t *bytes, size_t size);
 /* Takes bytes until something happens, and returns how many it took. */
 size_t framer_feed(Framer *framer, const uint8_t *bytes, size_t size, FramerEvent *event);
 /* Counts bytes that went elsewhere, so that later offsets stay true. */

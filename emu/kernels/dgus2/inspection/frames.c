@@ -37,7 +37,7 @@ static void add_page(Group *group, int page)
 static const VariableRun *run_within(const vlcm_control *control, Words words)
 {
     const VariableRun *run = control->variables;
-    while (run->address >= words.first + words.count || words.first >= run->address + run->count)
+    while (!words_overlap((Words){run->address, run->count}, words))
         run++;
     return run;
 }

@@ -62,8 +62,8 @@ void keypad_draw_keys(Device *device, const Canvas *canvas);
 /* typed.c. The cursor is always between whole characters, and CR LF is one. */
 /* Nothing goes in unless all of it fits within `limit` bytes. */
 void typed_insert(Typed *typed, const void *bytes, size_t size, size_t limit);
-/* Backspace, delete, left and right. False for any other key. */
-bool typed_edit(Typed *typed, Encoding encoding, int key);
+/* Backspace, delete, left and right. Any other key does nothing. */
+void typed_edit(Typed *typed, Encoding encoding, int key);
 void draw_cursor(const Canvas *canvas, const DgusControl *control, Point at, int height);
 /* In the control's text box, with the cursor. */
 void draw_typed_text(Device *device, const Keypad *keypad, Page *page, const Canvas *canvas,

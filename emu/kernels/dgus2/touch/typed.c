@@ -44,7 +44,7 @@ static void erase(Typed *typed, size_t start, size_t end)
     typed->cursor = start;
 }
 
-bool typed_edit(Typed *typed, Encoding encoding, int key)
+void typed_edit(Typed *typed, Encoding encoding, int key)
 {
     size_t before = character_start(typed, encoding, typed->cursor);
     size_t after = character_end(typed, encoding, typed->cursor);
@@ -54,9 +54,6 @@ bool typed_edit(Typed *typed, Encoding encoding, int key)
         erase(typed, typed->cursor, after);
     else if (key == DGUS_KEY_LEFT || key == DGUS_KEY_RIGHT)
         typed->cursor = key == DGUS_KEY_LEFT ? before : after;
-    else
-        return false;
-    return true;
 }
 
 void draw_cursor(const Canvas *canvas, const DgusControl *control, Point at, int height)
