@@ -4,6 +4,7 @@
 #include "base/numbers.h"
 #include "base/os/text.h"
 #include "storage/clones.h"
+#include "storage/dgus/generation.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -64,11 +65,24 @@ static Names find_below(const Card *card, bool in_numbered_folders, bool (*is_wa
     return found;
 }
 
+/* One that is written as text is seldom called DWIN_SET. */
+static bool is_dgus_card(const char *path)
+{
+    Card card;
+    bool found = card_open_folder(&card, path, NULL) && dgus_generation_of_card(&card) == DGUS_II;
+    card_close(&card);
+    return found;
+}
+
 char *card_look_further(const Card *card, const char *path, bool is_empty)
 {
     if (!is_empty && (card->is_in_dwin_set || is_named_as_card(path)))
         return NULL;
     Names found = find_below(card, is_empty, is_named_as_card);
+    if (!found.count && is_empty) {
+        names_free(&found);
+        found = find_below(card, true, is_dgus_card);
+    }
     const CardFile *archive = is_empty ? card_find(card, archives) : NULL;
     Buffer clause = {0};
     for (size_t i = 0; i < min_size(found.count, MAX_CARDS_NAMED); i++)

@@ -37,7 +37,7 @@ static void write_usual(const DgusRow *row, const DgusField *field, Buffer *out)
     if (field->on_with_bytes) {
         buffer_puts(out, "; ");
         dgus_spell_values(field, (DgusValues){{dgus_on_value(field)}}, out);
-        buffer_printf(out, " if `%s` is not 0", name_at(row, field->on_with));
+        buffer_printf(out, " if `%s` is not all 0", name_at(row, field->on_with));
     }
 }
 

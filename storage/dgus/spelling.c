@@ -111,6 +111,7 @@ void dgus_spell_valid_values(const DgusField *field, Buffer *out)
         buffer_puts(out, " to ");
         bool has_none = dgus_is_none(field, field->usual);
         spell_value(field, dgus_highest(field) - (has_none && kind != DGUS_IS_PAGE), out);
+        buffer_puts(out, kind == DGUS_IS_COLOUR ? ", or #RRGGBB" : "");
         buffer_puts(out, has_none ? ", or none" : "");
     }
 }

@@ -50,7 +50,7 @@ enum { DGUS_KEY_LEFT = 0xF7, DGUS_KEY_RIGHT, DGUS_KEY_CLOSE = 0xFF };
     X(after, "after", int, PAGE, NULL, "The page to turn to after an animation whose library is in NAND flash.") \
     X(align, "align", int, CHOICE, alignments, "Whether the characters stand at the left, at the right or in the centre.") \
     X(angles, "angles", DgusRange, ANGLE, NULL, "The angles that stand for the two `values`, in degrees clockwise. Half degrees are allowed.") \
-    X(at, "at", Point, NUMBER, NULL, "Its top left corner. For a needle, an analogue clock, a dial or a wheel, it is the centre. For a number input, it is the cursor. Icon digits are aligned to it.") \
+    X(at, "at", Point, NUMBER, NULL, "Its top left corner. For a needle, an analogue clock, a dial or a wheel, it is the centre. For a number input, it is the cursor, and the digits grow to its left. Icon digits are aligned to it.") \
     X(bit, "bit", int, NUMBER, NULL, "The bit of the variable that it changes. 0 is the lowest.") \
     X(bits, "bits", int, CODE, NULL, "A mask of the bits that get an icon.") \
     X(border_colour, "border-colour", int, COLOUR, NULL, "The colour of the bar's border.") \
@@ -110,7 +110,7 @@ enum { DGUS_KEY_LEFT = 0xF7, DGUS_KEY_RIGHT, DGUS_KEY_CLOSE = 0xFF };
     X(minute_icon, "minute-icon", int, ICON, NULL, "The icon of the minute hand.") \
     X(minute_pivot, "minute-pivot", Point, NUMBER, NULL, "The point of the minute hand that lies on the centre.") \
     X(mirrored, "mirrored", int, FLAG, NULL, "Puts the newest point on the left.") \
-    X(motion, "motion", int, CHOICE, motions, "Whether a text that is too long rolls, pauses where it is, is hidden, or stands at its start.") \
+    X(motion, "motion", int, CHOICE, motions, "Whether a text that is too long rolls, pauses where it is, is hidden, or stands at its start. `roll-too` does the same as `roll`.") \
     X(moves, "moves", int, CHOICE, movements, "Which way the area's pixels move.") \
     X(next, "next", int, PAGE, NULL, "The page to turn to at the release.") \
     X(no_border, "no-border", int, FLAG, NULL, "Draws no border.") \

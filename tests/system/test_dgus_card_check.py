@@ -184,3 +184,35 @@ def test_the_sheet_shows_each_page_as_drawn_with_its_controls_outlined():
     assert pages[1][76, 70] == 0xFF0000 and pages[1][76, 100] == 0x808080
     Path("sheet.png").unlink()
     assert "sheet-libraries.png exists" in vlcm("card", "list", "card", "--sheet", "sheet.png", status=2).stderr
+
+
+def typed_card(vp, address):
+    return {"14_display.txt": f"format = dgus2-display\npage 0\nnumber vp={vp} at=10,10 width=8 digits=3\n".encode(),
+            "22_variables.txt": f"format = dgus2-variables\n{address} = 125\n".encode(), "32.icl": library([0])}
+
+
+@pytest.mark.parametrize("vp, address, file", [("1000", "0x1000", "14_display.txt"), ("0x1000", "1000", "22_variables.txt"),
+                                               ("0x1000", "0x1000", None), ("0x0F00", "4096", None), ("16", "0x1000", None)])
+def test_an_address_that_lacks_its_0x_is_pointed_out(vp, address, file):
+    hints = [line for line in check(typed_card(vp, address), "--allow", "emulator-only").splitlines() if "if you meant 0x1000" in line]
+    assert [file in hint and "0x03E8" in hint for hint in hints] == [True] * bool(file)
+
+
+def test_a_text_without_its_format_line_suggests_the_model():
+    folder = card({"14_display.txt": b"page 0\n"})
+    assert "suggest --model dgus2" in vlcm("render", "--sd", folder, "--text", "-", status=2).stderr
+
+
+def test_a_card_of_texts_further_down_is_named():
+    card(typed_card("0x1000", "0x1000"), "project/screen")
+    output = vlcm("render", "--sd", "project", "--text", "-", status=2).stderr
+    assert "give project/screen" in output.replace("\\", "/")
+    assert vlcm("render", "--sd", "project/screen", "--text", "-").stdout.endswith("125\n")
+
+
+def test_packing_over_other_files_warns_and_unpacking_a_folder_says_what_to_give():
+    source = card(typed_card("0x1000", "0x1000"))
+    assert "other file" not in vlcm("card", "pack", source, "DWIN_SET").stderr
+    Path("DWIN_SET/32_old.icl").write_bytes(library([0]))
+    assert "still holds 1 other file," in vlcm("card", "pack", source, "DWIN_SET", "--force").stderr
+    assert "one file at a time" in vlcm("card", "unpack", "DWIN_SET", "texts", status=2).stderr

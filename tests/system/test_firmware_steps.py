@@ -162,7 +162,8 @@ def test_render_needs_no_input():
     assert vlcm("render", *MODULE, "--text", "-").stdout.endswith("\t9\n")
     assert vlcm("render", *MODULE, "--text", "-", "--wait", "2550ms").stdout.endswith("\t25\n")
     Path("card/T5L51.bin").unlink()
-    assert "give the INPUT" in vlcm("render", *MODULE, "--text", "-", status=2).stderr
+    assert vlcm("render", *MODULE, "--text", "-").stdout.endswith("\t0\n")
+    assert "give the INPUT" in vlcm("render", "--model", "aiot", "--sd", "card", "--text", "-", status=2).stderr
 
 
 def test_watch_loads_a_new_program_and_a_rebuilt_one(start):

@@ -108,9 +108,9 @@ int command_ctl(Options *options)
     uv_pipe_connect(&request, (uv_pipe_t *)stream_handle(call.stream), address, on_connected);
     free(address);
     loop_run(&call.loop);
-    int status = call.problem ? refuse("cannot reach an emulator at %s: %s", path, problem_text(call.problem))
+    int status = call.problem ? refuse("cannot reach a display at %s: %s", path, problem_text(call.problem))
                  : call.answer.size ? print_answer(buffer_text(&call.answer))
-                                    : refuse("the emulator at %s ended without answering", path);
+                                    : refuse("the display at %s ended without answering", path);
     stream_close(call.stream);
     loop_close(&call.loop);
     buffer_free(&call.step);

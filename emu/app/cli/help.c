@@ -26,7 +26,7 @@ static const Help helps[] = {
     {"render", FOR_RENDER, "[OPTION...] [INPUT] -o OUT.png",
      "Save a picture of what captured serial traffic draws.",
      ABOUT_INPUT "\n"
-     "You can leave INPUT out if the card has a program for the display's own 8051 processor.",
+     "You can leave INPUT out if the card is for DGUS II, or has a program for the display's own 8051 processor.",
      "vlcm render --model ender3v2 --sd DWIN_SET boot.bin -o boot.png\n"
      "echo 'AA 01 F800 CC33C33C' | vlcm render --model t5uic1 - -o red.png"},
     {"decode", FOR_DECODE, "[OPTION...] INPUT",
@@ -42,7 +42,7 @@ static const Help helps[] = {
      "vlcm test tests/menu.vlcm --update"},
     {"ctl", FOR_CTL, "SOCKET STEP...",
      "Touch, check or query a display that is already running.",
-     "Start the display with `vlcm run --control SOCKET`. Each call of ctl then carries out one step, written as in a .vlcm test, and prints the answer as JSON.",
+     "Start the display with `vlcm run --control SOCKET`. Each call of ctl then carries out one step, written as in a .vlcm test, and prints the answer as JSON. A step that sets the display up, such as `size`, is refused, so give `vlcm run` the option of that name.",
      "vlcm ctl /tmp/lcd.sock tap 400 240\n"
      "vlcm ctl /tmp/lcd.sock expect text \"Ready\""},
     {"replay", FOR_REPLAY, "[OPTION...] FILE",

@@ -47,8 +47,10 @@ static int run_subcommand(const Subcommand *subcommand, char **arguments)
     else if (options.help)
         print_help(help);
     else if (options.operands.count > subcommand->max_operands)
-        status = refuse("\"%s\" is one argument too many; usage: vlcm %s %s",
-                        options.operands.items[subcommand->max_operands], help->name, help->usage);
+        status = refuse("\"%s\" is one argument too many%s; usage: vlcm %s %s",
+                        options.operands.items[subcommand->max_operands],
+                        help->bit == FOR_RUN ? ", and a host's command needs -- before it" : "", help->name,
+                        help->usage);
     else if (options.operands.count < subcommand->min_operands)
         status = refuse("an argument is missing; usage: vlcm %s %s", help->name, help->usage);
     else

@@ -102,12 +102,13 @@ static bool start(Rendering *rendering, Error *error)
     if (options->operands.count)
         return start_playing(&rendering->player, options->operands.items[0], session, &options->setup, error);
     rendering->player.ended = true;
-    bool may_hold_program = options->setup.cards.count || options->setup.flash;
-    if (may_hold_program && !session_start(session, &options->setup, error))
+    bool has_files = options->setup.cards.count || options->setup.flash;
+    if (has_files && !session_start(session, &options->setup, error))
         return false;
-    return (may_hold_program && vlcm_runs_program(session->device)) ||
-           FAIL(error,
-                "an argument is missing: give the INPUT, or with --sd a card that has an 8051 program");
+    bool needs_no_host = has_files && (vlcm_runs_program(session->device) ||
+                                       strcmp(vlcm_get_state(session->device).model, "dgus2") == 0);
+    return needs_no_host || FAIL(error, "an argument is missing: give the INPUT, or with --sd a card that is "
+                                        "for DGUS II or has an 8051 program");
 }
 
 static bool render(Rendering *rendering, Error *error)

@@ -209,9 +209,11 @@ int command_replay(Options *options)
         return refuse("replay needs a file, since going back reads it again");
     if (!picture_name_fits(options->screenshot, &error))
         return refuse("%s", error.message);
+    bool lacks_display = !options->headless && !window_is_possible(NULL);
+    options->headless |= lacks_display;
     if (options->headless && !options->web)
-        return refuse("a replay without a window needs --web; `vlcm render` draws one to a file");
-    options->headless |= options->web && !window_is_possible(NULL);
+        return refuse("%sa replay without a window needs --web; `vlcm render` draws one to a file",
+                      lacks_display ? "there is no display for a window, and " : "");
     if (!loop_open(&replay.loop, &error))
         return refuse("%s", error.message);
     options->setup.flash_is_private = options->setup.track_authors = options->setup.sound_events = true;

@@ -153,10 +153,11 @@ char *approval_summarise(const Attempt *attempt)
     const GlassWatch *watch = &attempt->watch;
     Buffer summary = {0};
     describe_visible_text(attempt_device(attempt), &summary);
-    if (interpreter_is_live(attempt->interpreter) || watch->changes)
-        buffer_printf(&summary, "; the screen changed %zu time%s in %.1f s", watch->changes,
-                      plural(watch->changes), (double)attempt->elapsed / 1e6);
+    double seconds = (double)attempt->elapsed / 1e6;
     if (watch->changes)
-        buffer_printf(&summary, ", last after %.1f s", (double)watch->changed_at / 1e6);
+        buffer_printf(&summary, "; the screen changed %zu time%s in %.1f s, last after %.1f s",
+                      watch->changes, plural(watch->changes), seconds, (double)watch->changed_at / 1e6);
+    else if (interpreter_is_live(attempt->interpreter))
+        buffer_printf(&summary, "; the screen stayed like this for the %.1f s that it was watched", seconds);
     return buffer_text(&summary);
 }

@@ -46,10 +46,12 @@ void explain_author(Attempt *attempt, vlcm_rect box)
         return;
     const vlcm_frame *author = vlcm_last_author(attempt_device(attempt), box);
     Buffer frame = {0};
-    if (author)
+    if (author) {
         describe_frame(attempt_device(attempt), author, &frame);
-    if (author || !interpreter_runs_program(attempt->interpreter))
-        attempt_say(attempt, FAILED, "last drawn there by %s", author ? buffer_text(&frame) : "no frame");
+        attempt_say(attempt, FAILED, "last drawn there by %s", buffer_text(&frame));
+    } else if (!interpreter_runs_program(attempt->interpreter)) {
+        attempt_say(attempt, FAILED, "no frame has drawn there");
+    }
     buffer_free(&frame);
 
     Buffer controls = {0};
@@ -105,7 +107,8 @@ static void explain_line(Attempt *attempt)
     else if (no_frames && (link || attempt->interpreter->session->has_had_bytes))
         attempt_say(attempt, FAILED, "no frame has arrived: %s%s", no_frames,
                     link && !attempt->interpreter->session->live->has_had_host
-                        ? ", and nothing has opened the port"
+                        ? ", and nothing has opened the port; a `host` line runs no shell, and writes the "
+                          "port's name as {port}"
                         : "");
 }
 

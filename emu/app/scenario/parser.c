@@ -306,7 +306,9 @@ static bool parse_comparison_option(Parser *parser, const char *word)
         return parse_for(parser);
     bool is_mask = strcmp(word, "mask") == 0;
     if (!is_mask && (strcmp(word, "region") != 0 || step->regions.count))
-        return fail_with_usage(parser, "this is not region (once), mask, tolerance or for");
+        return fail_with_usage(
+            parser,
+            "this is not region (once), mask, tolerance or for, and a name with a space needs quotes");
     if (!read_rect(parser, &rect))
         return false;
     if (is_mask)

@@ -22,7 +22,8 @@ void check_picture_size(Device *device, Size size, Size panel, const char *what)
                size.height, panel.width, panel.height,
                size_equal(size_turned(size, 1), panel)
                    ? "the module does not rotate pictures, so turn the file on its side"
-                   : "the module does not scale pictures, so resize the file");
+                   : "the module does not scale pictures, so resize the file, or give your panel's size with "
+                     "--size");
 }
 
 Surface *decode_and_report(Device *device, Bytes jpeg, ColourDepth depth, const char *what)

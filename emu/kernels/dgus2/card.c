@@ -108,6 +108,8 @@ static void check_records(Device *device, const Card *card, int slot, const Desc
                dgus_generation_of_card(card) == DGUS_II_FIXED_SIZE
                    ? "is in the fixed-size form, which has no index"
                    : "may be scrambled, damaged or no 14 file of DGUS II");
+    if (description->is_text)
+        dgus_check_typed_controls(device, &records);
     dgus_file_free(&records);
 }
 
@@ -123,6 +125,8 @@ static void load_description(Device *device, T5lLoading *loading, const DgusCard
         t5l_store_bytes(device, loading, description->file, contents);
     if (kind->slot == DGUS_TOUCH_SLOT || kind->slot == DGUS_DISPLAY_SLOT)
         check_records(device, loading->card, kind->slot, description);
+    else if (kind->slot == DGUS_VARIABLES_SLOT && description->is_text)
+        dgus_check_typed_values(device, contents);
 }
 
 static bool load_database(Device *device, const CardFile *file, Error *error)

@@ -21,7 +21,8 @@ static void report_absent_library(Device *device, const Need *need)
                        "CFG file's byte 8, or --page-library, says which holds them",
                        need->use.library, others);
     else
-        report_as_note(device, D_MISSING_ICON, "%s needs library %d, and flash has %s; add %d.ICL",
+        report_as_note(device, D_MISSING_ICON,
+                       "%s needs library %d, and flash has %s; add %d.ICL, or change the control",
                        dgus_where(need->record).text, need->use.library, others, need->use.library);
 }
 

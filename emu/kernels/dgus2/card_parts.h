@@ -11,6 +11,10 @@ bool dgus_is_source(const Card *card, const CardFile *file);
 void dgus_report_sources(Device *device, const Card *card);
 void dgus_report_ignored(Device *device, const Card *card, const CardFile *file);
 
+/* card_addresses.c: slips in the texts that stand for the 13 and 14 files, and for the 22 file. */
+void dgus_check_typed_controls(Device *device, const DgusFile *file);
+void dgus_check_typed_values(Device *device, Bytes file);
+
 /* One thing that a control needs. */
 typedef struct Need {
     DgusUse use;

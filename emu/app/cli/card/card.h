@@ -19,6 +19,8 @@ vlcm_device *card_load(Options *options, const char *path, Error *error);
 bool is_for_dgus(const Options *options, const char *path);
 /* Its form if it is; otherwise NULL. */
 const TextForm *dgus_form_at(const Options *options, const char *path);
+/* For an output folder that holds more than the files just written. */
+void warn_of_other_files(const char *folder, size_t written);
 
 /* variable_map.c and page_sheet.c, for dgus2. The sheet turns the device's pages. */
 void variable_map_print(vlcm_device *device);

@@ -202,9 +202,12 @@ static int pack_card(Options *options, const char *source, const char *output)
     bool packed = begun;
     for (size_t i = 0; packed && i < card.files.count; i++)
         packed = add_card_file(options, &card, &card.files.items[i], &out, &error);
+    size_t count = begun ? out.names.count : 0;
     packed = begun && output_folder_end(&out, packed, &error);
-    if (packed)
+    if (packed) {
         tell("wrote the card %s; `vlcm card check` tells whether its libraries fit", output);
+        warn_of_other_files(output, count);
+    }
     card_close(&card);
     vlcm_destroy(device);
     return packed ? STATUS_OK : refuse("%s", error.message);

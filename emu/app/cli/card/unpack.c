@@ -29,18 +29,24 @@ static bool add_file(OutputFolder *folder, const char *name, const uint8_t *data
     return output_folder_add(folder, name, data, size, error);
 }
 
+void warn_of_other_files(const char *folder, size_t written)
+{
+    Card all = {0};
+    if (card_open_folder(&all, folder, NULL) && all.files.count > written)
+        tell("warning: %s still holds %zu other file%s, which may be packed or loaded with these", folder,
+             all.files.count - written, plural(all.files.count - written));
+    card_close(&all);
+}
+
 static bool finish(OutputFolder *folder, bool is_whole, Error *error)
 {
     progress_end();
     size_t count = folder->names.count;
     bool written = output_folder_end(folder, is_whole, error);
-    if (written)
+    if (written) {
         tell("wrote %zu file%s in %s", count, plural(count), folder->path);
-    Card all = {0};
-    if (written && card_open_folder(&all, folder->path, NULL) && all.files.count > count)
-        tell("warning: %s still holds %zu other file%s, which may be packed or loaded with these",
-             folder->path, all.files.count - count, plural(all.files.count - count));
-    card_close(&all);
+        warn_of_other_files(folder->path, count);
+    }
     return written;
 }
 
@@ -195,6 +201,10 @@ int card_unpack(Options *options, const char *source, const char *output)
     if (clone_maker_of_file(&(CardFile){.name = (char *)path_name(source)}) &&
         !check_not_foreign_file(source, &error))
         return refuse("%s", error.message);
+    if (path_is_folder(source))
+        return refuse(
+            "%s is a folder; unpack takes one file at a time, and `vlcm card list` names a card's files",
+            source);
     bool done = is_database(source) ? unpack_flash(options, source, output, &error)
                                     : unpack_file(options, source, output, &error);
     return done ? STATUS_OK : refuse("cannot unpack %s: %s", source, error.message);

@@ -5,6 +5,7 @@
 #include "app/os/posix/tty.h"
 #include "app/os/stream.h"
 #include "app/os/system.h"
+#include "base/file.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -131,6 +132,23 @@ static int spawn_supervisor(Process *process, Loop *loop, int lifeline)
     return problem;
 }
 
+/* The system says "No such file" of a script that is there, if its interpreter is not. */
+static void explain_failure(const ProcessPlan *plan, int problem, Error *error)
+{
+    const char *name = plan->command->items[0];
+    char *path = plan->folder ? path_join(plan->folder, name) : xstrdup(name), line[128] = {0};
+    if (problem == ENOENT && strchr(name, '/'))
+        file_read_start(path, line, sizeof line - 1);
+    free(path);
+    line[strcspn(line, "\n")] = 0;
+    if (strncmp(line, "#!", 2) != 0)
+        error_set(error, "%s", strerror(problem));
+    else if (strchr(line, '\r'))
+        error_set(error, "its #! line ends in CR LF, as on Windows; save it with LF line ends");
+    else
+        error_set(error, "the interpreter on its #! line is not there");
+}
+
 Process *process_start(Loop *loop, const ProcessPlan *plan, Error *error)
 {
     Process *process = xmalloc(sizeof *process);
@@ -144,7 +162,7 @@ Process *process_start(Loop *loop, const ProcessPlan *plan, Error *error)
         process->lifeline = stream_from_file(loop, lifeline[0]);
     }
     if (problem) {
-        error_set(error, "%s", strerror(problem));
+        explain_failure(plan, problem, error);
         process_end(process);
         return NULL;
     }
