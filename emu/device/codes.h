@@ -76,7 +76,7 @@
     X(UNSEEN_WRITE, "unseen-write", VLCM_NOTE, "The host writes a variable that no control of the card uses, so nothing shows.") \
     X(TEXT_OVERRUN, "text-overrun", VLCM_WARNING, "A write runs past the length of a text control, into the variable of another control.") \
     X(VARIABLE_OVERLAP, "variable-overlap", VLCM_NOTE, "The variables of two controls overlap in part, so a write to one may change the other.") \
-    X(ODD_CONTROL, "odd-control", VLCM_NOTE, "A control lies off the screen, or has a setting outside the manual's range. Working cards have such controls.") \
+    X(ODD_CONTROL, "odd-control", VLCM_NOTE, "A control lies off the screen, or has a setting outside the manual's range. Working cards have such controls. In a card's text, an address may also lack its 0x.") \
     X(BAD_DISPLAY_FILE, "bad-display-file", VLCM_WARNING, "The 14 file, which holds the display controls, is missing or damaged. Records count from 0.") \
     X(OTHER_DGUS, "other-dgus", VLCM_UNSUPPORTED, "The card is for DGUS I or for the older T5, or its 14 file is in a form that is not public. vlcm runs DGUS II on the T5L.") \
     X(UNKNOWN_LAYOUT, "unknown-layout", VLCM_UNSUPPORTED, "DWIN has not published the layout of this file or command. The message says what to use in its place.") \

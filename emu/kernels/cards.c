@@ -38,7 +38,7 @@ const Model *model_suggested_by_card(const Card *card)
     const Model *told = model_told_by_card(card);
     if (told || clone_maker_of_card(card))
         return told;
-    if (card_find(card, "13_touch.txt 14_display.txt"))
+    if (card_find(card, "14_display.txt"))
         return model_named("dgus2");
     if (card_find(card, "[0-9]*.ICL"))
         return model_named("ta");

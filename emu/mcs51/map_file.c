@@ -4,7 +4,6 @@
 #include "base/os/text.h"
 #include "base/text_file.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 

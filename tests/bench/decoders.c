@@ -77,7 +77,9 @@ void bench_pages(char **arguments)
     Buffer jpeg = read_or_exit(arguments[1]);
     Album album = {device, 12, 0};
     race("Page from JPEG, 1920x1080", (Work){show_next_page, &album}, (Work){decode_jpeg, &jpeg});
-    race("Page from the cache, 1920x1080", (Work){show_next_page, &(Album){device, 1, 0}},
-         (Work){copy_screen, NULL});
+    album.pages = 1;
+    for (int showing = 0; showing < 2; showing++) /* the second caches it */
+        show_next_page(&album);
+    race("Page from the cache, 1920x1080", (Work){show_next_page, &album}, (Work){copy_screen, NULL});
     exit(vlcm_diagnostic_count(device, NULL) != 0);
 }

@@ -194,8 +194,8 @@ def typed_card(vp, address):
 @pytest.mark.parametrize("vp, address, file", [("1000", "0x1000", "14_display.txt"), ("0x1000", "1000", "22_variables.txt"),
                                                ("0x1000", "0x1000", None), ("0x0F00", "4096", None), ("16", "0x1000", None)])
 def test_an_address_that_lacks_its_0x_is_pointed_out(vp, address, file):
-    hints = [line for line in check(typed_card(vp, address), "--allow", "emulator-only").splitlines() if "if you meant 0x1000" in line]
-    assert [file in hint and "0x03E8" in hint for hint in hints] == [True] * bool(file)
+    hints = [line for line in check(typed_card(vp, address), "--allow", "emulator-only").splitlines() if "in decimal" in line]
+    assert [file in hint and "0x03E8, which is 1000 in decimal" in hint for hint in hints] == [True] * bool(file)
 
 
 def test_a_text_without_its_format_line_suggests_the_model():

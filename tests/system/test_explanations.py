@@ -154,14 +154,6 @@ def test_a_wrong_baud_rate_gets_its_cure_and_the_cure_works(start):
         assert codes(lcd.stderr) == expected and ("--baud 9600" in lcd.stderr) == bool(expected)
 
 
-def test_half_a_frame_fails_only_if_the_host_has_ended_by_itself():
-    Path("data").write_bytes(frame("00") + b"\xAA\x01")
-    run_steps(host("cat data >&3; exec sleep 600"), FOREVER, "expect reply 00 4F4B")
-    # A new golden is watched until the host's end.
-    output = run_steps(host("cat data >&3"), FOREVER, "expect screen new.png", options=["--update"], status=1)
-    assert "unexpected warning" in output and "[missing-tail]" in output
-
-
 @pytest.mark.parametrize("first_line, cause", [(b"#!/bin/sh\r\n", "ends in CR LF"), (b"#!/absent/sh\n", "interpreter on its #! line")])
 def test_a_script_that_cannot_start_is_not_called_missing(first_line, cause):
     Path("host.sh").write_bytes(first_line)

@@ -213,7 +213,7 @@ int command_replay(Options *options)
     options->headless |= lacks_display;
     if (options->headless && !options->web)
         return refuse("%sa replay without a window needs --web; `vlcm render` draws one to a file",
-                      lacks_display ? "there is no display for a window, and " : "");
+                      lacks_display ? "there is no display for a window, or SDL2 is missing, and " : "");
     if (!loop_open(&replay.loop, &error))
         return refuse("%s", error.message);
     options->setup.flash_is_private = options->setup.track_authors = options->setup.sound_events = true;

@@ -5,7 +5,6 @@
 #include "app/runner/markup.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 /* More would push the pictures out of sight, so the rest are folded away. */
 enum { MOST_OPEN_WARNINGS = 4 };

@@ -117,22 +117,14 @@ void attempt_pause(Attempt *attempt, uint64_t longest)
         session_advance(session, min_size(attempt->retry_in, BETWEEN_LOOKS_AT_A_PROGRAM));
 }
 
-/* A host that is still there is stopped wherever it is, which may be inside a frame. */
-static bool input_has_ended(const Interpreter *interpreter)
-{
-    const Host *host = session_host(interpreter->session);
-    return !interpreter_is_live(interpreter) ||
-           (host && host->exited && !session_link(interpreter->session)->connected);
-}
-
 bool interpreter_ended_well(Interpreter *interpreter, Buffer *message, int *line)
 {
     live_catch_up(interpreter->session->live);
     if (describe_host_crash(interpreter, message))
         return false;
-    /* The last frame should be whole, but a scenario may well end by checking that something is not shown
-     * yet. */
-    if (input_has_ended(interpreter) && vlcm_get_state(interpreter->session->device).idle) {
+    /* A host is stopped wherever it is, but a scenario's own last frame should be whole. It may well end by
+     * checking that something is not shown yet. */
+    if (!interpreter_is_live(interpreter) && vlcm_get_state(interpreter->session->device).idle) {
         if (!setup_has(&interpreter->setup, "deny", "not-shown"))
             vlcm_allow(interpreter->session->device, "not-shown");
         vlcm_end_input(interpreter->session->device);

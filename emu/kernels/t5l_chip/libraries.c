@@ -224,6 +224,7 @@ static bool draw_new_page(Device *device, int number)
     if (picture_cache_knows(&device->store.pictures, source))
         return false;
     const Canvas *canvas = device_canvas(device);
+    uint64_t painted = device->screen.painted;
     Buffer file = {0};
     JpegHeader header;
     bool is_drawn = library_read_picture(&library, picture, &file, NULL) &&
@@ -233,6 +234,8 @@ static bool draw_new_page(Device *device, int number)
     if (is_drawn) {
         device->dispatch.spent += picture_read_time(device, picture.size);
         picture_cache_hold_place(&device->store.pictures, source, header.size);
+    } else {
+        device->screen.painted = painted; /* the module takes the time for those pixels only once */
     }
     return is_drawn;
 }
