@@ -9,6 +9,7 @@
 
 #define MODEL_KEY "vlcm model"
 #define FONTS_KEY "vlcm fonts"
+#define DRAWING_KEY "vlcm drawing"
 
 static void ignore_warning(png_structp png, png_const_charp message)
 {
@@ -60,6 +61,7 @@ void png_encode(vlcm_image image, const PngOrigin *origin, Buffer *out)
     if (origin) {
         add_text(png, info, MODEL_KEY, origin->model);
         add_text(png, info, FONTS_KEY, origin->fonts);
+        add_text(png, info, DRAWING_KEY, origin->drawing);
     }
     png_write_info(png, info);
 
@@ -107,6 +109,8 @@ static void read_origin(png_structp png, png_infop info, PngOrigin *origin)
             snprintf(origin->model, sizeof origin->model, "%s", texts[i].text);
         if (strcmp(texts[i].key, FONTS_KEY) == 0)
             snprintf(origin->fonts, sizeof origin->fonts, "%s", texts[i].text);
+        if (strcmp(texts[i].key, DRAWING_KEY) == 0)
+            snprintf(origin->drawing, sizeof origin->drawing, "%s", texts[i].text);
     }
 }
 

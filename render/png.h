@@ -7,7 +7,8 @@
 /* Where a picture came from, kept in its text chunks. A member that is "" is left out. */
 typedef struct PngOrigin {
     char model[32];
-    char fonts[16]; /* a checksum of that model's factory fonts */
+    char fonts[16];  /* a checksum of that model's factory fonts */
+    char drawing[8]; /* how often most of that model's pictures have been corrected */
 } PngOrigin;
 
 /* Appends an 8-bit RGB file. `origin` may be NULL. */

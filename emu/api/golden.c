@@ -20,9 +20,11 @@ struct vlcm_golden {
 
 static PngOrigin origin_of(const Device *device)
 {
-    PngOrigin origin;
+    PngOrigin origin = {0};
     snprintf(origin.model, sizeof origin.model, "%s", device->model->name);
     snprintf(origin.fonts, sizeof origin.fonts, "%08X", device->store.factory_fonts_checksum);
+    if (device->model->redrawings)
+        snprintf(origin.drawing, sizeof origin.drawing, "%d", device->model->redrawings);
     return origin;
 }
 
@@ -84,6 +86,10 @@ static char *explain_origin(const Device *device, const PngOrigin *theirs)
     if (*theirs->fonts && strcmp(theirs->fonts, ours.fonts) != 0)
         return xformat("; it was made with other factory fonts (checksum %s, here %s), so text may differ",
                        theirs->fonts, ours.fonts);
+    if (*theirs->model && strcmp(theirs->drawing, ours.drawing) != 0)
+        return xformat(
+            "; it was made by a release that drew %s differently, as the manual's upgrading.md explains",
+            ours.model);
     return xstrdup("");
 }
 

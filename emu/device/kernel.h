@@ -22,6 +22,7 @@ typedef struct Model {
     const Kernel *kernel;
     unsigned mask; /* its bit in the rows of the command table */
     Size panel;
+    uint8_t redrawings; /* corrections that changed most of its pictures, each told of in docs/upgrading.md */
 } Model;
 
 /* How long the hardware takes, in microseconds. */

@@ -99,3 +99,11 @@ def test_the_control_socket_watches_a_host_that_it_did_not_start(start):
         answer = step("timeout 400ms", CHECK)
     assert answer["updated"] and "visible text: none" in answer["approved"]
     assert approved() == BLUE
+
+
+def test_a_black_screen_is_not_approved_while_the_hosts_drawing_waits_to_be_shown():
+    output = run_steps(painter("paint blue"), FOREVER, CHECK, options=UPDATE, model="ender3v2", status=1)
+    assert "still on the back page" in output and not Path("g.png").exists()
+    Path("show").write_bytes(frame("3D"))
+    output = run_steps(painter("paint blue; paint show; paint red"), FOREVER, CHECK, options=UPDATE, model="ender3v2")
+    assert "some drawing is not shown yet" in output and approved() == BLUE

@@ -216,3 +216,10 @@ def test_packing_over_other_files_warns_and_unpacking_a_folder_says_what_to_give
     Path("DWIN_SET/32_old.icl").write_bytes(library([0]))
     assert "still holds 1 other file," in vlcm("card", "pack", source, "DWIN_SET", "--force").stderr
     assert "one file at a time" in vlcm("card", "unpack", "DWIN_SET", "texts", status=2).stderr
+
+
+def test_the_list_shows_the_library_that_has_overwritten_another_and_no_backup():
+    large = library([0]) + noise(300 * 1024)
+    files = dgus_card() | {"40_large.icl": large, "41_small.icl": library([0]), "41_small.icl.bak": library([0])}
+    output = vlcm("card", "list", card(files)).stdout
+    assert "40_large.icl" in output and "41_small.icl" in output and ".bak" not in output

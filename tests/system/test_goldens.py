@@ -10,7 +10,7 @@ from pathlib import Path
 
 import numpy
 import pytest
-from PIL import Image
+from PIL import Image, PngImagePlugin
 
 from harness import PATIENCE, VLCM, pixels, vlcm
 from test_runner import HELLO, run_steps, write
@@ -164,3 +164,17 @@ def test_goldens_that_nothing_uses_are_listed_and_kept(golden):
     output = vlcm("test", ".", "--filter", "s.vlcm", "--update").stdout
     assert re.findall(r"^unused golden: (.*)", output, re.MULTILINE) == ["old.png"]
     assert Path("old.png").exists()
+
+
+@pytest.mark.parametrize("model, is_blamed", [("ender3v3se", True), ("t5uic1", False)])
+def test_a_golden_from_before_a_models_drawing_was_corrected_says_so(model, is_blamed):
+    run_steps("expect screen new.png", model=model, options=["--update"])
+    with Image.open("new.png") as new:
+        texts = PngImagePlugin.PngInfo()
+        for key in "vlcm model", "vlcm fonts":
+            texts.add_text(key, new.text[key])
+        new.save("old.png", pnginfo=texts)
+    run_steps("expect screen old.png", model=model)
+    clear = "frame 52" if is_blamed else "frame 01 F800"
+    assert ("upgrading.md" in run_steps(clear, "expect screen old.png", model=model, status=1)) == is_blamed
+    assert "upgrading.md" not in run_steps(clear, "expect screen new.png", model=model, status=1)

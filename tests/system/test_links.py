@@ -90,6 +90,17 @@ def test_the_cards_rate_counts_within_three_percent(start, baud, expected):
     assert codes(lcd.stderr) == expected
 
 
+@pytest.mark.parametrize("baud, expected", [(9600, ["baud-mismatch"]), (115200, [])])
+def test_a_rate_that_stty_has_set_counts_for_the_next_host(start, baud, expected):
+    lcd = start(*CONTROLLED)
+    subprocess.run(["stty", "-F", lcd.endpoint, str(baud)], check=True)
+    wait_for_hang_up()
+    with connect(lcd) as port:
+        port.write(HELLO)
+        assert port.read(len(WELCOME)) == WELCOME
+    assert codes(lcd.stderr) == expected
+
+
 def test_telnet_and_dgus_hosts_get_their_hints_one_after_the_other(start):
     lcd = start(*CONTROLLED, "--tcp", "0")
     with pytest.raises(serial.SerialException):

@@ -155,6 +155,10 @@ def test_aiot_takes_a_programs_commands_and_tells_it_of_touches():
              "wait 20ms\nexpect pixel 10 19 FFFF\nexpect pixel 20 19 0000\ntap 300 200\nwait 1ms\nexpect variable 1000 00C8012C")
 
 
+def test_what_a_program_on_aiot_sends_is_a_stream_though_it_never_listens():
+    run_aiot("open(48); SCON0 = 0x40; send('o'); send('k'); send('!');", 'expect reply "o"\nexpect reply "k!"\nexpect no-reply')
+
+
 def test_aiot_keeps_the_port_until_the_program_listens():
     run_aiot("while (!get(0x2000)); open(48); put(0x2002, receive()); put(0x2003, receive());",
              "wait 1ms\nframe C2 1000 0001\nexpect reply C2 1000 00000000\nframe C0 1000 00010000\nwait 1ms\n"

@@ -159,5 +159,7 @@ char *approval_summarise(const Attempt *attempt)
                       watch->changes, plural(watch->changes), seconds, (double)watch->changed_at / 1e6);
     else if (interpreter_is_live(attempt->interpreter))
         buffer_printf(&summary, "; the screen stayed like this for the %.1f s that it was watched", seconds);
+    if (vlcm_get_state(attempt_device(attempt)).drawing_pending)
+        buffer_puts(&summary, "; some drawing is not shown yet");
     return buffer_text(&summary);
 }

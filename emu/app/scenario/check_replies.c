@@ -87,7 +87,7 @@ static Verdict compare_program_reply(Attempt *attempt, const Buffer *expected)
 
 static Verdict compare_reply(Attempt *attempt, const Buffer *expected)
 {
-    if (vlcm_port_is_raw(attempt_device(attempt)))
+    if (vlcm_port_is_raw(attempt_device(attempt)) || attempt->interpreter->program_has_sent)
         return compare_program_reply(attempt, expected);
     if (!is_acknowledgement(attempt, expected->data, expected->size))
         pass_over_acknowledgements(attempt, 0);

@@ -59,6 +59,17 @@ static Verdict give_up_old_golden(Attempt *attempt)
     return FAILED;
 }
 
+/* Such a golden would pass any host, in the moment before that shows something. */
+static bool is_blank_for_want_of_showing(const Attempt *attempt)
+{
+    vlcm_device *device = attempt_device(attempt);
+    vlcm_image screen = vlcm_screen(device);
+    size_t count = (size_t)screen.width * (size_t)screen.height;
+    return interpreter_is_live(attempt->interpreter) && vlcm_get_state(device).drawing_pending &&
+           !attempt->watch.changes &&
+           all_bytes_are((const uint8_t *)screen.pixels, count * sizeof *screen.pixels, 0);
+}
+
 static Verdict approve(Attempt *attempt, const char *path)
 {
     const Interpreter *interpreter = attempt->interpreter;
@@ -72,6 +83,11 @@ static Verdict approve(Attempt *attempt, const char *path)
         return rested;
     if (interpreter_host_is_silent(interpreter) && !interpreter->was_touched)
         return attempt_say(attempt, FAILED, "%s is not written, because the host has drawn nothing", path);
+    if (is_blank_for_want_of_showing(attempt))
+        return attempt_say(attempt, FAILED,
+                           "%s is not written, because the screen is black, and what the host drew is still "
+                           "on the back page, waiting for 0x3D or 0xD0",
+                           path);
     return write_golden(attempt, path);
 }
 

@@ -73,6 +73,7 @@ static void keep_diagnostic(Interpreter *interpreter, const vlcm_event *event)
 static void on_event(void *context, const vlcm_event *event)
 {
     Interpreter *interpreter = context;
+    interpreter->program_has_sent |= event->kind == VLCM_EVENT_REPLY && event->duration;
     if (event->kind == VLCM_EVENT_REPLY)
         keep_reply(interpreter, &event->frame);
     else if (event->kind == VLCM_EVENT_DIAGNOSTIC)

@@ -50,7 +50,8 @@ typedef struct Interpreter {
     LIST(Buffer) replies; /* unread, from `first_reply` on */
     size_t first_reply, reply_bytes;
     size_t replies_since_action;
-    bool has_just_sent; /* the last action wrote to the port */
+    bool program_has_sent; /* on aiot it may do so while the kernel still has the port */
+    bool has_just_sent;    /* the last action wrote to the port */
     LIST(Unclaimed) unclaimed;
     bool was_touched; /* or given a key, or anything else that needs no host */
 

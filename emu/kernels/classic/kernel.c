@@ -245,11 +245,11 @@ static const Command commands[] = {
 };
 
 static const Model models[] = {
-    {"m100", "M100: the basic commands, and drawing shows at once", &classic_kernel, M100, {800, 480}},
-    {"m600", "M600: adds the temporary buffer and the random database", &classic_kernel, M600, {800, 480}},
-    {"k600", "K600: shows drawing at a refresh, and can save an area", &classic_kernel, K600, {800, 480}},
-    {"h600", "H600: adds more settings, the checksum, rotation and typing", &classic_kernel, H600, {800, 480}},
-    {"k600plus", "K600+: adds icon libraries and more baud rates", &classic_kernel, K600PLUS, {800, 480}},
+    {"m100", "M100: the basic commands, and drawing shows at once", &classic_kernel, M100, {800, 480}, 0},
+    {"m600", "M600: adds the temporary buffer and the random database", &classic_kernel, M600, {800, 480}, 0},
+    {"k600", "K600: shows drawing at a refresh, and can save an area", &classic_kernel, K600, {800, 480}, 0},
+    {"h600", "H600: adds more settings, the checksum, rotation and typing", &classic_kernel, H600, {800, 480}, 0},
+    {"k600plus", "K600+: adds icon libraries and more baud rates", &classic_kernel, K600PLUS, {800, 480}, 0},
 };
 /* clang-format on */
 

@@ -46,15 +46,25 @@ static void check_variables_file(Device *device, Bytes variables)
     }
 }
 
+/* The address at which another file has overwritten the slot's, or SIZE_MAX. */
+static size_t start_of_overlap(const Device *device, int slot)
+{
+    const SlotPlan *plan = slot_plan(device);
+    if (slot >= plan->slot_count || slot_intact_length(device, slot) == slot_file_length(device, slot))
+        return SIZE_MAX;
+    return plan->slot_start(slot) + slot_intact_length(device, slot);
+}
+
 static void check_page_sizes(Device *device)
 {
     int slot = t5l_page_library(device);
     Library pages = t5l_library(device, slot, false);
     Size screen = screen_size(device), first_size = {0};
-    size_t count = 0, first = 0;
+    size_t count = 0, first = 0, overwritten_from = start_of_overlap(device, slot);
     LibraryPicture picture;
     for (size_t page = 0; page < pages.pictures; page++) {
-        Size size = library_picture(&pages, page, &picture) ? library_picture_size(&pages, picture) : screen;
+        bool is_there = library_picture(&pages, page, &picture) && picture.address < overwritten_from;
+        Size size = is_there ? library_picture_size(&pages, picture) : screen;
         if (size.width && !size_equal(size, screen) && !count++) {
             first = page;
             first_size = size;

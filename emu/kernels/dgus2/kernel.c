@@ -26,7 +26,7 @@ static const Command commands[] = {
 /* clang-format on */
 
 static const Model models[] = {
-    {"dgus2", "DGUS II on the T5L: variables, and the card's controls", &dgus2_kernel, DGUS2, {800, 480}}};
+    {"dgus2", "DGUS II on the T5L: variables, and the card's controls", &dgus2_kernel, DGUS2, {800, 480}, 0}};
 
 static const SlotPlan *plan_of(const Device *device)
 {

@@ -9,7 +9,7 @@ void slots_list(FlashListing *listing,
     const Memory *slots = listing->device->store.memories[SLOT_MEMORY];
     listing_begin_area(listing, "Fonts, libraries and tables", plan->slot_count, plan->slot_start, 0);
     for (int slot = 0; slot < plan->slot_count; slot++) {
-        size_t start = plan->slot_start(slot), size = slot_file_length(listing->device, slot);
+        size_t start = plan->slot_start(slot), size = slot_intact_length(listing->device, slot);
         if (!size) /* the host may have written there */
             size = size_without_erased_end(slots, start, plan->slot_start(slot + 1) - start);
         if (slot < listing->next_slot || !size)

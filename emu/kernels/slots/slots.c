@@ -31,6 +31,16 @@ size_t slot_file_length(const Device *device, int slot)
                          factory ? (uint32_t)factory->size : 0);
 }
 
+size_t slot_intact_length(const Device *device, int slot)
+{
+    const SlotPlan *plan = slot_plan(device);
+    size_t start = plan->slot_start(slot), length = slot_file_length(device, slot);
+    while (++slot < plan->slot_count && plan->slot_start(slot) < start + length)
+        if (slot_file_length(device, slot))
+            return plan->slot_start(slot) - start;
+    return length;
+}
+
 int slot_owner(const Device *device, int slot)
 {
     const SlotPlan *plan = slot_plan(device);

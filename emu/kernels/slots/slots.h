@@ -29,6 +29,8 @@ static inline const SlotPlan *slot_plan(const Device *device)
 void slots_manufacture(Device *device);
 /* Of the file that starts in a slot; 0 if none does. */
 size_t slot_file_length(const Device *device, int slot);
+/* The same up to where another file begins, which has overwritten the rest. */
+size_t slot_intact_length(const Device *device, int slot);
 /* The slot whose file lies in this one, or NO_NUMBER. */
 int slot_owner(const Device *device, int slot);
 /* Records that a file now starts there, and that none starts in the slots that it runs into. */

@@ -143,9 +143,9 @@ static const Command commands[] = {
 };
 
 static const Model models[] = {
-    {"ta", "T5L with the standard TA kernel: 16 MB of flash", &t5l_kernel, TA, {800, 480}},
-    {"aiot", "T5L with the AIoT kernel: 512 MB, system variables, sound and video", &t5l_kernel, AIOT, {800, 480}},
-    {"ender3v3se", "TA as the Ender-3 V3 SE's hosts rely on it", &t5l_kernel, ENDER3V3SE, {240, 320}},
+    {"ta", "T5L with the standard TA kernel: 16 MB of flash", &t5l_kernel, TA, {800, 480}, 0},
+    {"aiot", "T5L with the AIoT kernel: 512 MB, system variables, sound and video", &t5l_kernel, AIOT, {800, 480}, 0},
+    {"ender3v3se", "TA as the Ender-3 V3 SE's hosts rely on it", &t5l_kernel, ENDER3V3SE, {240, 320}, 1},
 };
 /* clang-format on */
 

@@ -77,12 +77,13 @@ static const Command commands[] = {
 /* clang-format on */
 
 static const Model models[] = {
-    {"t5uic1", "T5UIC1 as in its V2.3 manual: drawing shows at once", &t5uic1_kernel, T5UIC1, {480, 272}},
+    {"t5uic1", "T5UIC1 as in its V2.3 manual: drawing shows at once", &t5uic1_kernel, T5UIC1, {480, 272}, 0},
     {"ender3v2",
      "T5UIC1 in the Ender-3 V2: upright, and drawing shows at 0x3D",
      &t5uic1_kernel,
      ENDER3V2,
-     {480, 272}},
+     {480, 272},
+     0},
 };
 
 static const MemoryPlan memories[] = {

@@ -68,7 +68,8 @@ static const char *name_on_card(const Listing *listing, const vlcm_stored *store
                                : file->size == stored->size || dgus_text_by_format(file) ||
                                      same_ignoring_case(path_extension(file->name), extension) ||
                                      (file->is_folder && strcmp(extension, "HZK") != 0);
-        if (file->number == stored->first_slot && fits)
+        bool is_backup = card_file_matches(file, "*.bak *.old *.orig *~");
+        if (file->number == stored->first_slot && fits && !is_backup)
             name = file->name;
     }
     return name;

@@ -39,8 +39,9 @@ struct Pty {
     Visits visits;
     int openers;
     bool was_closed, may_be_claimed;
-    bool handing_over; /* a new host has come, and what is being read may still be the old one's */
-    bool muted;        /* so the replies are for a host that has left */
+    bool has_had_bytes; /* since the port was last free */
+    bool handing_over;  /* a new host has come, and what is being read may still be the old one's */
+    bool muted;         /* so the replies are for a host that has left */
 };
 
 static void note_event(Pty *pty, uint32_t mask)
@@ -83,6 +84,14 @@ static void set_connected(Pty *pty, bool connected)
         pty->listener.host_changed(pty->listener.context, connected);
 }
 
+/* A visitor that sends nothing, such as stty, has set its rate for the next one. */
+static void restore_settings(Pty *pty)
+{
+    unsigned baud = pty->has_had_bytes ? 0 : tty_baud(pty->master);
+    tty_make_raw(pty->master, baud ? baud : PTY_UNSET_BAUD);
+    pty->has_had_bytes = false;
+}
+
 static void part_with_host(Pty *pty, bool port_is_free)
 {
     stream_close(pty->replies);
@@ -90,7 +99,7 @@ static void part_with_host(Pty *pty, bool port_is_free)
     tty_restart(pty->slave);
     pty_discard_unread(pty->master);
     if (port_is_free) /* pyserial, for one, leaves settings that would break the next host's read() */
-        tty_make_raw(pty->master, PTY_UNSET_BAUD);
+        restore_settings(pty);
     pty->was_closed &= !port_is_free;
     pty->handing_over = pty->muted = false;
     set_connected(pty, false);
@@ -109,6 +118,7 @@ static bool take_one_piece(Pty *pty)
     if (visits.any || (size && pty->may_be_claimed))
         ioctl(pty->slave, TIOCNXCL);
     pty->may_be_claimed &= !size;
+    pty->has_had_bytes |= size > 0;
 
     if (!size && !pty->openers) {
         if (!visits.any && (pty->is_connected || pty->was_closed))
