@@ -45,6 +45,7 @@ def test_a_wav_file_replaces_that_of_an_earlier_card():
     ("aiot", {"11.bin": bytes(2 * 1024 * 1024 + 1)})])
 def test_a_card_that_overwrites_the_qr_tables_and_a_later_code(model, files):
     assert "QR tables" in notes(b"", "--flash", "flash", files=files, model=model).notes["flash-overlap"]
+    assert "QR tables" in vlcm("card", "check", "--model", model, "card").stdout
     assert draw(QR_CODE, "--flash", "flash", model=model, codes=["missing-qr-tables"]).pixels.any()
     assert "flash-overlap" not in notes(QR_CODE, "--flash", "flash", "--sd", card(QR_TABLES, "cure"), model=model).notes
 

@@ -65,13 +65,15 @@ static const vlcm_diagnostic *find_clone_warning(const vlcm_device *device)
     return diagnostic;
 }
 
-/* Working DGUS cards have these too, but they are what a card's author is looking for. */
-static bool is_worth_telling(const Setup *setup, const vlcm_diagnostic *diagnostic)
+/* Working cards have these too, but they are what a card's author is looking for. */
+static bool is_worth_telling(const Setup *setup, const char *model, const vlcm_diagnostic *diagnostic)
 {
     static const char *const codes[] = {"variable-overlap", "odd-control",   "missing-picture",
                                         "missing-icon",     "missing-font",  "wrong-picture-size",
                                         "bad-config",       "flash-overlap", "unknown-layout",
                                         "code-not-run",     "other-dgus"};
+    if (strcmp(model, "dgus2") != 0 && strcmp(diagnostic->code, "flash-overlap") != 0)
+        return false;
     for (size_t i = 0; i < COUNT(codes); i++)
         if (strcmp(diagnostic->code, codes[i]) == 0)
             return !setup_has(setup, "allow", diagnostic->code);
@@ -106,7 +108,7 @@ int card_check(Options *options, const char *folder)
         bool fault = is_fault(&options->setup, diagnostic);
         faults += fault;
         bool is_told = fault || options->log.verbose || log_is_advice(&options->log, diagnostic);
-        if (!is_told && strcmp(model, "dgus2") == 0 && is_worth_telling(&options->setup, diagnostic)) {
+        if (!is_told && is_worth_telling(&options->setup, model, diagnostic)) {
             is_told = count_like(device, i) < NOTES_OF_A_KIND;
             untold += !is_told;
         }
