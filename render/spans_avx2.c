@@ -151,6 +151,7 @@ FOR_AVX2 static inline __m256i reduced(__m256i eight, ColourDepth depth)
 FOR_AVX2 static void reduce(Pixel *target, const Pixel *source, size_t count, ColourDepth depth)
 {
     size_t i = 0;
+    UNROLLED_FOUR_TIMES
     for (; i + STEP <= count; i += STEP)
         store(target + i, reduced(load(source + i), depth));
     plain_spans.reduce(target + i, source + i, count - i, depth);
