@@ -24,7 +24,7 @@ import "./steps.js";
 
 // Milliseconds between two editions. A flood changes everything all the time, and needs the processor itself.
 const USUAL_REST = 25;
-const REST_IN_A_FLOOD = 250;
+const REST_IN_A_FLOOD = 500;
 const REST_AFTER_A_FAILURE = 2000;
 
 async function followNews() {
