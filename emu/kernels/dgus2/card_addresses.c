@@ -10,7 +10,8 @@ static bool may_lack_its_0x(int address)
 static void report_address(Device *device, const char *user, int address)
 {
     report(device, D_ODD_CONTROL,
-           "%s has the address 0x%04X, which is %d in decimal; a card's variables begin at 0x1000, and hex needs its 0x",
+           "%s has the address 0x%04X, which is %d in decimal; a card's variables begin at 0x1000, and hex "
+           "needs its 0x",
            user, address, address);
 }
 
