@@ -95,6 +95,7 @@ def test_a_rate_that_stty_has_set_counts_for_the_next_host(start, baud, expected
     lcd = start(*CONTROLLED)
     subprocess.run(["stty", "-F", lcd.endpoint, str(baud)], check=True)
     wait_for_hang_up()
+    assert int(subprocess.check_output(["stty", "-F", lcd.endpoint, "speed"])) == baud
     with connect(lcd) as port:
         port.write(HELLO)
         assert port.read(len(WELCOME)) == WELCOME

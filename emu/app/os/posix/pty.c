@@ -87,8 +87,8 @@ static void set_connected(Pty *pty, bool connected)
 /* A visitor that sends nothing, such as stty, has set its rate for the next one. */
 static void restore_settings(Pty *pty)
 {
-    unsigned baud = pty->has_had_bytes ? 0 : tty_baud(pty->master);
-    tty_make_raw(pty->master, baud ? baud : PTY_UNSET_BAUD);
+    if (pty->has_had_bytes || !tty_make_raw_at_its_rate(pty->master))
+        tty_make_raw(pty->master, PTY_UNSET_BAUD);
     pty->has_had_bytes = false;
 }
 

@@ -4,15 +4,27 @@
 #include <asm/termbits.h>
 #include <sys/ioctl.h>
 
-bool tty_make_raw(int descriptor, unsigned baud)
+static bool set_raw(int descriptor, tcflag_t rate_code, unsigned baud)
 {
     struct termios2 settings = {
-        .c_cflag = CS8 | CREAD | CLOCAL | (baud == PTY_UNSET_BAUD ? B38400 : BOTHER),
+        .c_cflag = CS8 | CREAD | CLOCAL | rate_code,
         .c_cc = {[VMIN] = 1},
         .c_ispeed = baud,
         .c_ospeed = baud,
     };
     return ioctl(descriptor, TCSETS2, &settings) == 0;
+}
+
+bool tty_make_raw(int descriptor, unsigned baud)
+{
+    return set_raw(descriptor, baud == PTY_UNSET_BAUD ? B38400 : BOTHER, baud);
+}
+
+bool tty_make_raw_at_its_rate(int descriptor)
+{
+    struct termios2 settings;
+    return ioctl(descriptor, TCGETS2, &settings) == 0 && settings.c_ospeed &&
+           set_raw(descriptor, settings.c_cflag & CBAUD, settings.c_ospeed);
 }
 
 void pty_discard_unread(int master)

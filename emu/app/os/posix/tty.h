@@ -9,6 +9,8 @@ enum { PTY_UNSET_BAUD = 38400 };
 
 /* 8N1, with no echo, translation or flow control. */
 bool tty_make_raw(int descriptor, unsigned baud);
+/* False if it has no rate. */
+bool tty_make_raw_at_its_rate(int descriptor);
 /* Drops what was written to the master and not read by the host. */
 void pty_discard_unread(int master);
 /* Undoes what a host may leave behind that would stop the next one: stopped output, or another line
