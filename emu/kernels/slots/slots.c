@@ -35,9 +35,12 @@ size_t slot_intact_length(const Device *device, int slot)
 {
     const SlotPlan *plan = slot_plan(device);
     size_t start = plan->slot_start(slot), length = slot_file_length(device, slot);
-    while (++slot < plan->slot_count && plan->slot_start(slot) < start + length)
-        if (slot_file_length(device, slot))
+    while (++slot < plan->slot_count && plan->slot_start(slot) < start + length) {
+        /* One that ends with it is its own last part, from a download in several pieces. */
+        size_t inner = slot_file_length(device, slot);
+        if (inner && plan->slot_start(slot) + inner != start + length)
             return plan->slot_start(slot) - start;
+    }
     return length;
 }
 
