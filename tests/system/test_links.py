@@ -102,6 +102,16 @@ def test_a_rate_that_stty_has_set_counts_for_the_next_host(start, baud, expected
     assert codes(lcd.stderr) == expected
 
 
+def test_a_blocking_read_never_fails_for_a_host_that_opens_the_pty_twice(start):
+    lcd = start(*CONTROLLED)
+    for _ in range(100):
+        connect(lcd).close()
+        with connect(lcd) as port:
+            port.write(HELLO)
+            assert port.read(len(WELCOME)) == WELCOME
+        wait_for_hang_up()
+
+
 def test_telnet_and_dgus_hosts_get_their_hints_one_after_the_other(start):
     lcd = start(*CONTROLLED, "--tcp", "0")
     with pytest.raises(serial.SerialException):

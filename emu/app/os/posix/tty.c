@@ -39,7 +39,11 @@ void pty_discard_unread(int master)
 void tty_restart(int descriptor)
 {
     const int usual_discipline = 0;
-    ioctl(descriptor, TIOCSETD, &usual_discipline);
+    int discipline = usual_discipline;
+    ioctl(descriptor, TIOCGETD, &discipline);
+    if (discipline !=
+        usual_discipline) /* setting even the same one fails a read that the next host waits in */
+        ioctl(descriptor, TIOCSETD, &usual_discipline);
     ioctl(descriptor, TCXONC, TCOON);
 }
 
